@@ -1,0 +1,77 @@
+"""How much a file or a run may use. docs/limits.md explains each figure."""
+
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from atn_core.errors import CancelledError, LimitError
+
+MAX_FILE_BYTES = 32 * 2**20
+MAX_FILE_ITEMS = 4_000_000
+MAX_NESTING = 2_000
+MAX_SYNTAX_ERRORS = 100
+MAX_WORDS = 10_000
+MAX_SENTENCE_CHARACTERS = 1_000_000
+MAX_IDLE_MOVES = 1_000
+MAX_PARSES = 200_000
+MAX_CALL_DEPTH = 3_000
+MAX_TEXT = 5_000_000
+MAX_DIGITS = 4_000
+
+_PYTHON_FRAMES = 50_000
+_STEPS_BETWEEN_CHECKS = 2_000
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What the search for one parse may spend. A step is an arc tried or a Lisp call."""
+
+    steps: int = 3_000_000
+    seconds: float = 20.0
+
+
+class Budget:
+    """Counts a run's steps, and looks at the clock and the stop flag now and then."""
+
+    __slots__ = ("_deadline", "_granted", "_spent", "fuel", "limits", "should_stop")
+
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
+        self.should_stop: Callable[[], bool] | None = None
+        self.restart()
+
+    def restart(self) -> None:
+        self._spent = 0
+        self._deadline = 0.0
+        self.fuel = self._granted = 0
+
+    def spend(self, steps: int = 1) -> None:
+        self.fuel -= steps
+        if self.fuel < 0:
+            self.refuel()
+
+    def refuel(self) -> None:
+        """Hot loops lower `fuel` themselves, and call this when it is below zero."""
+        self._spent += self._granted - self.fuel
+        self.fuel = self._granted = 0
+        if self.should_stop and self.should_stop():
+            raise CancelledError("the parse was cancelled")
+        if self._spent > self.limits.steps:
+            raise LimitError(f"stopped at the limit of {self.limits.steps:,} steps")
+        now = time.monotonic()
+        self._deadline = self._deadline or now + self.limits.seconds
+        if now > self._deadline:
+            raise LimitError(f"stopped at the limit of {self.limits.seconds:g} seconds")
+        self.fuel = self._granted = min(_STEPS_BETWEEN_CHECKS, self.limits.steps - self._spent)
+
+    def ignore_pause(self, seconds: float) -> None:
+        """Time spent waiting for a person, as at a breakpoint, is not the grammar's."""
+        if self._deadline:
+            self._deadline += seconds
+
+
+def allow_deep_recursion() -> None:
+    """Our own nesting and call limits should be met before Python's."""
+    if sys.getrecursionlimit() < _PYTHON_FRAMES:
+        sys.setrecursionlimit(_PYTHON_FRAMES)

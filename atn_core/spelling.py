@@ -1,0 +1,39 @@
+"""Finding the name that a misspelt one was meant to be."""
+
+from collections.abc import Iterable
+
+
+def closest(name: str, known: Iterable[str], most: int = 1) -> list[str]:
+    """Up to `most` of the known names that are a slip or two away from `name`, best first."""
+    wanted = name.upper()
+    letters = set(wanted)
+    allowed = 1 if len(wanted) <= 4 else 2 if len(wanted) <= 9 else 3
+    ranked = []
+    for candidate in known:
+        if abs(len(candidate) - len(wanted)) > allowed or candidate == name:
+            continue
+        folded = candidate.upper()
+        if len(letters.difference(folded)) > allowed:
+            continue
+        distance = _distance(wanted, folded, allowed)
+        if distance <= allowed and distance < max(len(wanted), len(folded)):
+            ranked.append((distance, len(letters.symmetric_difference(folded)), candidate))
+    return [candidate for *_, candidate in sorted(ranked)[:most]]
+
+
+def _distance(first: str, second: str, allowed: int) -> int:
+    """Insertions, deletions, changes and swaps, counted no further than `allowed` + 1."""
+    shared = 0
+    for left, right in zip(first, second, strict=False):
+        if left != right:
+            break
+        shared += 1
+    first, second = first[shared:], second[shared:]
+    if not first or not second:
+        return len(first) + len(second)
+    if allowed == 0:
+        return 1
+    edits = [(first[1:], second[1:]), (first[1:], second), (first, second[1:])]
+    if first[:2] == second[1::-1]:
+        edits.append((first[2:], second[2:]))
+    return 1 + min(_distance(left, right, allowed - 1) for left, right in edits)

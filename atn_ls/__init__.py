@@ -1,0 +1,1 @@
+"""The language server and debug adapter for ATN grammars."""
