@@ -1,0 +1,1 @@
+"""The Lisp that grammar code is written in. It reaches nothing outside its own values."""

@@ -1,0 +1,1 @@
+"""Lisp's built-in functions."""

@@ -1,0 +1,197 @@
+"""How an operator is declared: once, for the evaluator, compiler, linter, editor and manual."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from enum import Enum, Flag, auto
+from typing import NamedTuple, TypeAlias, TypeVar
+
+from atn_core.lisp.values import Opaque, Symbol, Value
+
+_Run = TypeVar("_Run", bound=Callable[..., Value])
+_HAS_REST = 0x04  # the CO_VARARGS flag of a code object
+
+#: Given a call's unevaluated arguments and a test for "is a variable": is this operator meant?
+Claim: TypeAlias = Callable[[Sequence[Value], Callable[[Symbol], bool]], bool]
+
+
+class Role(Enum):
+    """What an argument is. Only VALUE and FORM are evaluated as they stand."""
+
+    VALUE = auto()
+    FORM = auto()  # as VALUE, but in GATN a bare symbol here is a register
+    DATUM = auto()
+    STATE = auto()
+    READ = auto()  # this and the next four name registers
+    SET = auto()
+    UPDATE = auto()
+    SEND = auto()
+    LIFT = auto()
+    WORDS = auto()
+    ROOTS = auto()
+    CATEGORIES = auto()
+    FEATURE = auto()
+    HELD = auto()  # an evaluated hold-list category
+    LEVEL = auto()  # evaluated, but TOP and NEAREST need no quote
+    FAILURE = auto()  # where to fail to; a bare name stands for itself
+    TEMPLATE = auto()  # BUILDQ's structure, which says what the later arguments are
+    FUNCTION = auto()  # a function name or a lambda expression
+    PLACE = auto()
+    ASSIGNMENTS = auto()  # alternate places and values
+    BINDINGS = auto()  # (name or (name value [step]) …), in scope for the later arguments
+    ITERATION = auto()  # (name value [result]), likewise
+    PARAMETERS = auto()  # a lambda list, likewise
+    FUNCTIONS = auto()  # ((name parameters form…) …), likewise
+    CLAUSE = auto()  # (form…)
+    CASE = auto()  # (keys form…)
+    STATEMENT = auto()  # a form, or a tag to GO to
+    BACKQUOTE = auto()
+    MIXED = auto()  # a notation of its own, with forms somewhere inside
+
+
+class Effect(Flag):
+    """What calling an operator may do besides giving a value."""
+
+    NONE = 0
+    LOOKS = auto()  # at the current word or the registers
+    PATH = auto()  # changes registers or the hold list, which backtracking undoes
+    LEAVES = auto()  # ends the arc
+    STEERS = auto()  # changes the search beyond this arc
+    PRINTS = auto()
+    PERSISTS = auto()  # changes something that backtracking does not restore
+    CALLS = auto()  # runs a function or form that it is given
+
+
+class Parameter(NamedTuple):
+    name: str
+    role: Role
+    optional: bool = False
+    repeats: bool = False
+
+    def __str__(self) -> str:
+        text = self.name + ("…" if self.repeats else "")
+        return f"[{text}]" if self.optional and not self.repeats else text
+
+
+class Operator(Opaque):
+    """A built-in function, or a special form, which gets its arguments unevaluated.
+
+    A function is run as `run(lisp, *values, **keywords)`, a special form as
+    `run(lisp, forms, scope)`. The docstring of `run` is the documentation.
+    """
+
+    __slots__ = (
+        "claims",
+        "effects",
+        "keywords",
+        "maximum",
+        "minimum",
+        "name",
+        "parameters",
+        "run",
+        "special",
+    )
+
+    def __init__(
+        self,
+        name: str,
+        run: Callable[..., Value],
+        parameters: Sequence[Parameter],
+        effects: Effect,
+        special: bool,
+        keywords: Sequence[str] = (),
+        claims: Claim | None = None,
+    ) -> None:
+        self.name = name
+        self.run = run
+        self.parameters = parameters
+        self.effects = effects
+        self.special = special
+        self.keywords = keywords
+        #: Set where Lisp has an operator of the same name, which gets the calls that this refuses.
+        self.claims = claims
+        self.minimum = sum(not parameter.optional for parameter in parameters)
+        unbounded = keywords or any(parameter.repeats for parameter in parameters)
+        self.maximum = None if unbounded else len(parameters)
+
+    @property
+    def doc(self) -> str:
+        from inspect import cleandoc
+
+        return cleandoc(self.run.__doc__ or "")
+
+    @property
+    def signature(self) -> str:
+        keys = [f"[:{keyword.rstrip('_').replace('_', '-')}]" for keyword in self.keywords]
+        return f"({' '.join([self.name.lower(), *map(str, self.parameters), *keys])})"
+
+    def describe(self) -> str:
+        return f"#<FUNCTION {self.name}>"
+
+    def role(self, index: int) -> Role:
+        """The role of the argument at `index`, counted from 0."""
+        if index < len(self.parameters):
+            return self.parameters[index].role
+        repeats = self.parameters and self.parameters[-1].repeats
+        return self.parameters[-1].role if repeats else Role.VALUE
+
+    def accepts(self, count: int) -> bool:
+        return count >= self.minimum and (self.maximum is None or count <= self.maximum)
+
+
+def count_message(name: str, minimum: int, maximum: int | None, given: int) -> str:
+    """Says that a call has the wrong number of arguments."""
+    if maximum is None:
+        wanted = f"at least {minimum}"
+    else:
+        wanted = str(minimum) if minimum == maximum else f"{minimum} to {maximum}"
+    noun = "argument" if wanted in ("1", "at least 1") else "arguments"
+    return f"{name} takes {wanted} {noun}, not {given}"
+
+
+class Table(dict[str, Operator]):
+    """Operators by upper-case name. `names` is one name, or several synonyms between blanks."""
+
+    def function(self, names: str, effects: Effect = Effect.NONE) -> Callable[[_Run], _Run]:
+        """Declares a function. Its Python parameters, after the first, are its Lisp ones."""
+
+        def declare(run: _Run) -> _Run:
+            code = run.__code__
+            positional = code.co_varnames[1 : code.co_argcount]
+            required = len(positional) - len(run.__defaults__ or ())
+            parameters = [
+                Parameter(name.strip("_").replace("_", "-"), Role.VALUE, index >= required)
+                for index, name in enumerate(positional)
+            ]
+            named = code.co_argcount + code.co_kwonlyargcount
+            if code.co_flags & _HAS_REST:
+                parameters.append(Parameter(code.co_varnames[named], Role.VALUE, True, True))
+            keywords = code.co_varnames[code.co_argcount : named]
+            for name in names.upper().split():
+                self[name] = Operator(name, run, parameters, effects, False, keywords)
+            return run
+
+        return declare
+
+    def special(
+        self, names: str, shape: str, effects: Effect = Effect.NONE, claims: Claim | None = None
+    ) -> Callable[[_Run], _Run]:
+        """Declares a special form. `shape` reads like `register:set [value] forms:statement...`."""
+        parameters = [_parameter(text) for text in shape.split()]
+
+        def declare(run: _Run) -> _Run:
+            for name in names.upper().split():
+                self[name] = Operator(name, run, parameters, effects, True, claims=claims)
+            return run
+
+        return declare
+
+
+def _parameter(text: str) -> Parameter:
+    repeats = text.endswith("...")
+    name, _, role = text.strip("[].").partition(":")
+    return Parameter(name, Role[role.upper() or "VALUE"], repeats or text[0] == "[", repeats)
+
+
+#: The closed table of Lisp's own operators. Importing `atn_core.lisp.library` fills it.
+LISP = Table()

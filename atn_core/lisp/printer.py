@@ -1,0 +1,104 @@
+"""Values as Lisp prints them, so that they read back."""
+
+import re
+from functools import lru_cache
+
+from atn_core.errors import LimitError
+from atn_core.limits import MAX_TEXT
+from atn_core.lisp.values import Char, Cons, Opaque, Symbol, Value, elements
+
+CHARACTER_NAMES = {
+    " ": "Space",
+    "\n": "Newline",
+    "\t": "Tab",
+    "\r": "Return",
+    "\f": "Page",
+    "\b": "Backspace",
+    "\x7f": "Rubout",
+    "\0": "Nul",
+}
+
+_NEEDS_BARS = re.compile(
+    r"""[\s\x00-\x1f\x7f()'`,;"|\\‘’“”]
+      | ^(?: \.* | /\. | [+-]?(?:\d+\.?\d*|\.\d+)(?:[EDFSL][+-]?\d+)? | [+-]?\d+/\d+ )$
+      | ^\$[^\W\d] | ^\#(?:[.+-]|\d*!)""",
+    re.VERBOSE,
+)
+_ROOM_IN_A_TRACE = 24
+
+
+def show(value: Value, escape: bool = True) -> str:
+    """`value` on one line: as PRIN1 writes it, or as PRINC does when `escape` is false."""
+    pieces: list[str] = []
+    size = 0
+    tails: list[Value] = []
+    while True:
+        while type(value) is Cons and size <= MAX_TEXT:
+            pieces.append("(")
+            size += 2
+            tails.append(value.cdr)
+            value = value.car
+        if size > MAX_TEXT:
+            raise LimitError(
+                f"a value is circular, or prints past the limit of {MAX_TEXT:,} characters"
+            )
+        text = _atom(value, escape)
+        pieces.append(text)
+        size += len(text) + 1
+        while tails and type(tails[-1]) is not Cons:
+            tail = tails.pop()
+            pieces.append(")" if tail is None else f" . {_atom(tail, escape)})")
+        if not tails:
+            return "".join(pieces)
+        pieces.append(" ")
+        value, tails[-1] = tails[-1].car, tails[-1].cdr
+
+
+def brief(value: Value, room: int = 60) -> str:
+    """At most about `room` characters of `value`. Safe on any value, so fit for messages."""
+    if type(value) is not Cons:
+        text = _atom(value, True)
+        return text if len(text) <= max(room, 40) else text[: max(room, 40)] + "..."
+    pieces: list[str] = []
+    while type(value) is Cons:
+        if room <= 0:
+            return f"({' '.join([*pieces, '...'])})"
+        pieces.append(brief(value.car, room - 2))
+        room -= len(pieces[-1]) + 1
+        value = value.cdr
+    tail = "" if value is None else f" . {brief(value, room)}"
+    return f"({' '.join(pieces)}{tail})"
+
+
+def abbreviate(value: Value) -> str:
+    """A constituent as the PLANES manual's traces give it: `(NP (N PLANE) ...)`."""
+    whole = brief(value)
+    items = elements(value) if len(whole) > _ROOM_IN_A_TRACE else []
+    if len(items) > 2 and any(type(item) is Cons for item in items[:3]):
+        return f"({brief(items[0], 30)} {brief(items[1], 30)} ...)"
+    return whole
+
+
+def _atom(value: Value, escape: bool) -> str:
+    if value is None:
+        return "NIL"
+    if type(value) is Symbol:
+        return _symbol(value.name) if escape else value.name.removeprefix(":") or ":"
+    if type(value) is str:
+        return '"' + re.sub(r'(["\\])', r"\\\1", value) + '"' if escape else value
+    if type(value) is Char:
+        return "#\\" + CHARACTER_NAMES.get(value.text, value.text) if escape else value.text
+    if type(value) is float:
+        mantissa, _, exponent = repr(value).partition("e")
+        point = "" if "." in mantissa else ".0"
+        return f"{mantissa}{point}e{int(exponent)}" if exponent else mantissa
+    if isinstance(value, Opaque):
+        return value.describe()
+    return str(value)
+
+
+@lru_cache(maxsize=4096)
+def _symbol(name: str) -> str:
+    if name == name.upper() and not _NEEDS_BARS.search(name):
+        return name
+    return "|" + re.sub(r"([|\\])", r"\\\1", name) + "|"

@@ -1,0 +1,141 @@
+"""Lisp data. NIL is None; numbers and strings are Python's own; the rest are here."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple, TypeAlias
+from weakref import WeakValueDictionary
+
+from atn_core.errors import LimitError
+
+Value: TypeAlias = Any
+
+_LONGEST_LIST = 5_000_000
+
+
+class Symbol:
+    """A name. Values and properties live in the Lisp that uses it, so grammars share nothing."""
+
+    __slots__ = ("__weakref__", "name")
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+class Cons:
+    """A pair. Make one with `cons`, which is twice as quick as an `__init__` would be."""
+
+    __slots__ = ("car", "cdr")
+    car: Value
+    cdr: Value
+
+
+class Char(NamedTuple):
+    text: str
+
+
+class Opaque:
+    """A value that prints but does not read back, such as a function or a hash table."""
+
+    __slots__ = ()
+
+    def describe(self) -> str:
+        return f"#<{type(self).__name__.upper()}>"
+
+
+_symbols: WeakValueDictionary[str, Symbol] = WeakValueDictionary()
+_interning = threading.Lock()
+
+
+def sym(name: str) -> Symbol:
+    """The one symbol with exactly this name."""
+    symbol = _symbols.get(name)
+    if symbol is None:
+        with _interning:
+            symbol = _symbols.setdefault(name, Symbol(name))
+    return symbol
+
+
+def intern(name: str) -> Symbol | None:
+    """As `sym`, for a name that may be NIL."""
+    return None if name == "NIL" else sym(name)
+
+
+T = sym("T")
+STAR = sym("*")
+QUOTE = sym("QUOTE")
+FUNCTION = sym("FUNCTION")
+LAMBDA = sym("LAMBDA")
+BACKQUOTE = sym("BACKQUOTE")
+UNQUOTE = sym("UNQUOTE")
+SPLICE = sym("UNQUOTE-SPLICING")
+
+
+def cons(car: Value, cdr: Value) -> Cons:
+    cell = Cons()
+    cell.car = car
+    cell.cdr = cdr
+    return cell
+
+
+def make_list(items: Sequence[Value], tail: Value = None) -> Value:
+    for item in reversed(items):
+        cell = Cons()
+        cell.car = item
+        cell.cdr = tail
+        tail = cell
+    return tail
+
+
+def cells(value: Value) -> Iterator[Cons]:
+    """The pairs along a list. A circular list ends in a limit."""
+    for _ in range(_LONGEST_LIST):
+        if type(value) is not Cons:
+            return
+        yield value
+        value = value.cdr
+    raise _endless()
+
+
+def elements(value: Value) -> list[Value]:
+    """The elements of a list, without a dotted tail. An atom has none."""
+    items: list[Value] = []
+    while type(value) is Cons:
+        items.append(value.car)
+        value = value.cdr
+        if len(items) > _LONGEST_LIST:
+            raise _endless()
+    return items
+
+
+def _endless() -> LimitError:
+    return LimitError(f"a list is circular, or past the limit of {_LONGEST_LIST:,} elements")
+
+
+def one_or_many(value: Value) -> list[Value]:
+    """A list's elements, or an atom as the only one."""
+    return elements(value) if value is None or type(value) is Cons else [value]
+
+
+def unquoted(form: Value) -> Value:
+    """`x` for `'x`, which writers often put where nothing is evaluated."""
+    if type(form) is Cons and form.car is QUOTE and type(form.cdr) is Cons:
+        return form.cdr.car
+    return form
+
+
+def truth(condition: object) -> Symbol | None:
+    return T if condition else None
+
+
+def is_keyword(value: Value) -> bool:
+    return type(value) is Symbol and value.name.startswith(":") and len(value.name) > 1
+
+
+def eql(first: Value, second: Value) -> bool:
+    """Strings are immutable here and have no identity, so equal ones are EQL."""
+    return first is second or (type(first) is type(second) and first == second)

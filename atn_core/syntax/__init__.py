@@ -1,0 +1,1 @@
+"""Lossless, error-tolerant readers whose trees know their place in the source."""

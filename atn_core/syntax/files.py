@@ -1,0 +1,121 @@
+"""The one place where bytes become text, and text replaces a file."""
+
+import codecs
+import os
+import re
+import stat
+
+from atn_core.errors import AtnError, NotTextError
+from atn_core.limits import MAX_FILE_BYTES
+from atn_core.syntax.source import Source
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_PADDING = "".join(map(chr, range(33)))
+_CONTROL = re.compile(r"[\x01-\x08\x0e-\x19\x1c-\x1f]")
+_UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
+
+
+def read_source(path: str) -> Source:
+    try:
+        # A pipe or a device could block for ever.
+        if not stat.S_ISREG(mode := os.stat(path).st_mode):
+            kind = "a folder" if stat.S_ISDIR(mode) else "not a regular file"
+            raise AtnError(f"cannot read {path}: it is {kind}")
+        with open(path, "rb") as file:
+            return decode(path, file.read(MAX_FILE_BYTES + 1))
+    except (OSError, ValueError) as error:
+        raise AtnError(f"cannot read {path}: {_reason(error)}") from None
+
+
+def decode(path: str, data: bytes) -> Source:
+    """Takes UTF-8, UTF-16 and UTF-32 as marked or evident, and anything else as Windows-1252."""
+    if len(data) > MAX_FILE_BYTES:
+        raise AtnError(f"{path} is past the limit of {MAX_FILE_BYTES // 2**20} MB a file")
+    mark, encoding = next(((m, e) for m, e in _MARKS if data.startswith(m)), (b"", _guess(data)))
+    data = data[len(mark) :]
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        if _is_binary(data.decode(encoding, "replace")):
+            raise _not_text(path) from None
+        if mark or encoding != "utf-8" or _UTF8_SEQUENCE.search(data):
+            line = data[: error.start].decode(encoding).count("\n") + 1
+            raise AtnError(
+                f"{path}:{line}: byte 0x{data[error.start]:02X} is not {encoding.upper()}, "
+                "as the rest of the file is; save the file again as UTF-8"
+            ) from None
+        encoding = "cp1252"
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            raise AtnError(
+                f"{path} is not UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
+            ) from None
+    if _is_binary(text):
+        raise _not_text(path)
+    return Source(path, text, encoding, mark)
+
+
+def _guess(data: bytes) -> str:
+    """Unmarked UTF-16 shows as a zero in every other byte."""
+    even, odd = data[:400:2], data[1:400:2]
+    if odd.count(0) > len(odd) / 2 and even.count(0) <= len(even) // 20:
+        return "utf-16-le"
+    if even.count(0) > len(even) / 2 and odd.count(0) <= len(odd) // 20:
+        return "utf-16-be"
+    return "utf-8"
+
+
+def _is_binary(text: str) -> bool:
+    # Files from old systems are padded with control characters at the end.
+    body = text.rstrip(_PADDING)[:8000]
+    return "\0" in body or len(_CONTROL.findall(body)) > 4 + len(body) // 20
+
+
+def _not_text(path: str) -> NotTextError:
+    return NotTextError(f"{path} is a binary file, not a grammar or lexicon")
+
+
+def _reason(error: Exception) -> str:
+    return str(getattr(error, "strerror", None) or error).lower()
+
+
+def write_source(source: Source, text: str) -> None:
+    """Replaces the file of `source` with `text`, in the encoding that it had."""
+    try:
+        data = source.mark + text.encode(source.encoding)
+    except UnicodeEncodeError as error:
+        raise AtnError(
+            f"cannot write {source.path}: {source.encoding} has no {error.object[error.start]!r}; "
+            "save the file as UTF-8 first"
+        ) from None
+    write_atomically(source.path, data)
+
+
+def write_atomically(path: str, data: bytes) -> None:
+    """Leaves either the old file or the whole new one, with its permissions and links."""
+    target = os.path.realpath(path)
+    temporary = f"{target}.{os.urandom(4).hex()}.tmp"
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):
+            with open(path, "wb") as device:  # such as /dev/stdout, which must not be replaced
+                device.write(data)
+            return
+        with open(temporary, "xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if os.path.exists(target):
+            os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
+        os.replace(temporary, target)
+    except OSError as error:
+        raise AtnError(f"cannot write {path}: {_reason(error)}") from None
+    finally:
+        if os.path.exists(temporary):
+            os.remove(temporary)

@@ -1,0 +1,96 @@
+"""Lisp text as tokens, in the notations that the dialects use."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple, TypeAlias
+
+ATOM, OPEN, CLOSE, COMMENT, STRING, PREFIX, BLOCK_COMMENT, BROKEN = range(1, 9)
+
+#: (kind, start, end). Plain numbers, because a large grammar has half a million.
+Token: TypeAlias = tuple[int, int, int]
+
+BLANKS = r"\s\x00-\x1f\x7f\ufeff\u200b"
+_BLOCK_MARK = re.compile(r"#\||\|#")
+
+
+class Notation(NamedTuple):
+    """What the special characters of a file mean."""
+
+    escape: str = "\\"
+    dollar: bool = False  # `$x` is `(getr x)`
+    slashed_marks: bool = False  # `/.` `/,` `/;` `/'` standing alone are those marks
+    after_apostrophe: str = ""  # a pattern for what may follow `'` inside a word
+    brackets: bool = False  # `[` opens a list, and `]` closes all back to it
+    snepsul: bool = False  # `#!`, `~` and package prefixes
+
+
+PLANES = Notation(
+    dollar=True, slashed_marks=True, after_apostrophe=r"(?i:s|t|re|ve|ll|d|m|clock)(?![\w-])"
+)
+DICTIONARY = Notation(slashed_marks=True, after_apostrophe="(?:)")
+MACLISP = Notation(escape="/")
+INTERLISP = Notation(escape="%", brackets=True, after_apostrophe="(?:)")
+SNEPS = Notation(snepsul=True)
+
+
+def scan(text: str, notation: Notation, start: int = 0, stop: int | None = None) -> Iterator[Token]:
+    """The tokens of `text[start:stop]`. Only blanks lie between them."""
+    pattern = _pattern(notation)
+    stop = len(text) if stop is None else stop
+    while True:
+        for match in pattern.finditer(text, start, stop):
+            kind = match.lastindex
+            if kind is None:
+                return
+            begin, end = match.span(kind)
+            if kind == BLOCK_COMMENT:
+                start = _end_of_block_comment(text, end, stop)
+                yield (COMMENT, begin, start) if start else (BROKEN, begin, stop)
+                start = start or stop
+                break
+            yield kind, begin, end
+
+
+def _end_of_block_comment(text: str, start: int, stop: int) -> int:
+    depth = 1
+    for mark in _BLOCK_MARK.finditer(text, start, stop):
+        depth += 1 if mark.group() == "#|" else -1
+        if depth == 0:
+            return mark.end()
+    return 0
+
+
+@cache
+def _pattern(notation: Notation) -> re.Pattern[str]:
+    escape = re.escape(notation.escape)
+    opens, closes = (r"(\[", r")\]") if notation.brackets else ("(", ")")
+    # Interlisp has no comment, quote or bar characters.
+    special = "" if notation.brackets else ";'‘’`,|"
+    plain = rf'[^{BLANKS}{opens}{closes}"“”{special}{escape}]'
+    piece = rf"{plain}++|{escape}."
+    if not notation.brackets:
+        piece += rf"|\|(?:[^|{escape}]|{escape}.)*+\|"
+    if notation.after_apostrophe:
+        piece += rf"|(?<=\w)['’](?={notation.after_apostrophe})"
+    prefix = r"['‘’`]|,@?|\#['’.+-]"
+    if notation.escape != "\\":
+        prefix = "(?!)" if notation.brackets else r"['‘’`]|,@?|\#'"
+    if notation.dollar:
+        prefix += r"|\$(?=[^\W\d]|\*)"
+    if notation.snepsul:
+        prefix += r"|\#\d?!|~@?"
+    word = rf"(?!{prefix}|\#\|)(?:{piece})++"
+    if notation.slashed_marks:
+        word = rf"/[.,;'](?=[{BLANKS}()]|\Z)|{word}"
+    if notation.snepsul:
+        word = rf"!|=(?=[^\W\d])|{word}"
+    if notation.escape == "\\":
+        word = rf"\#\\.{plain}*+|{word}"
+    line_comment = r"(?:(?<![^\r\n]);[^\r\n]*)" if notation.brackets else r";[^\r\n]*"
+    if notation.brackets:
+        word = rf"(?!{line_comment}){word}"
+    string = rf'"(?:[^"{escape}]|{escape}.)*+"|“[^”"\r\n]*+[”"]'
+    kinds = [word, f"[{opens}]", f"[{closes}]", line_comment, string, prefix, r"\#\|"]
+    groups = "|".join(f"({kind})" for kind in [*kinds, r"[^\r\n]+"])
+    return re.compile(rf"[{BLANKS}]*+(?:{groups}|\Z)", re.DOTALL)

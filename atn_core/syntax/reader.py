@@ -1,0 +1,203 @@
+"""Reads Lisp text into a document. Reading never fails: faults come back with the tree."""
+
+import gc
+from bisect import bisect_left
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from atn_core.limits import MAX_FILE_ITEMS, MAX_SYNTAX_ERRORS, allow_deep_recursion
+from atn_core.syntax.builder import Builder, TooLargeError, UnbalancedError
+from atn_core.syntax.lexer import CLOSE, OPEN, PLANES, Notation, Token, scan
+from atn_core.syntax.recovery import Slip, column_of, end_of_region, mend, too_deep
+from atn_core.syntax.source import Source
+from atn_core.syntax.tree import Block, Document, Fault, Node
+
+# An unclosed form is followed to the end of the file. After this many, only to the next form.
+_LONG_SEARCHES = 8
+
+
+def read(source: Source, notation: Notation = PLANES) -> Document:
+    with collector_paused():
+        return Document(source, _Reader(source, notation).read_from(0), notation)
+
+
+def reread(old: Document, source: Source, notation: Notation) -> Document:
+    """As `read`, but takes over the blocks that the edit did not touch. `old` is spent."""
+    if old.notation != notation:
+        return read(source, notation)
+    before, after = old.source.text, source.text
+    head = _shared_length(before, after, from_end=False)
+    tail = min(_shared_length(before, after, from_end=True), min(len(before), len(after)) - head)
+    growth = len(after) - len(before)
+    # Recovery looks back as far as a form at the margin, and an unclosed form looks ahead.
+    kept = bisect_left(old.blocks, head, key=lambda block: block.node.end if block.node else head)
+    kept = next((i for i, block in enumerate(old.blocks[:kept]) if block.faults), kept)
+    while kept and not _is_at_margin(old.blocks[kept - 1]):
+        kept -= 1
+    kept = max(0, kept - 1)
+    last_kept = old.blocks[kept - 1].node if kept else None
+    resumable = {
+        block.node.end + growth: index
+        for index, block in enumerate(old.blocks[kept:-1], kept + 1)
+        if block.node and block.node.start >= len(before) - tail and not block.faults
+        if _is_at_margin(old.blocks[index])
+    }
+    start = last_kept.end if last_kept else 0
+    with collector_paused():
+        fresh = _Reader(source, notation).read_from(start, resumable)
+    last = fresh[-1].node if fresh else None
+    later = old.blocks[resumable[last.end] :] if last and last.end in resumable else []
+    for block in later:
+        block.shift += growth
+    blocks = old.blocks[:kept] + fresh + later
+    for block in blocks:
+        block.source = source
+    return Document(source, blocks, notation)
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """A tree is many small objects and no garbage; looking for some doubles the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _is_at_margin(block: Block) -> bool:
+    node = block.node
+    if node is None or not node.is_list:
+        return False
+    return node.start == 0 or block.source.text[node.start - 1] in "\r\n"
+
+
+def _shared_length(first: str, second: str, from_end: bool) -> int:
+    if from_end:
+        first, second = first[::-1], second[::-1]
+    low, high = 0, min(len(first), len(second))
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if first[low:middle] == second[low:middle] else (low, middle - 1)
+    return low
+
+
+class _Reader:
+    def __init__(self, source: Source, notation: Notation) -> None:
+        allow_deep_recursion()
+        self._source = source
+        self._notation = notation
+        self._builder = Builder(source, notation)
+        self._blocks: list[Block] = []
+        self._mended = 0
+
+    def read_from(self, start: int, stops: dict[int, int] | None = None) -> list[Block]:
+        """Reads to the end, or until a sound form ends at one of `stops`."""
+        text, first = self._source.text, start
+        tokens = self._scan(start)
+        while start < len(text):
+            block = Block(self._source)
+            try:
+                self._builder.fill(block, tokens)
+            except TooLargeError:
+                return self._give_up(
+                    start, f"the file is past the limit of {MAX_FILE_ITEMS:,} items"
+                )
+            except UnbalancedError as error:
+                if self._mended >= MAX_SYNTAX_ERRORS:
+                    return self._give_up(
+                        error.start, "too many syntax errors; the rest is not read"
+                    )
+                start = self._recover(start, error, first)
+                tokens = self._scan(start)
+                continue
+            if block.node or block.comments or block.faults:
+                self._blocks.append(block)
+            if block.node is None or (stops and block.node.end in stops):
+                break
+            start = block.node.end
+        return self._blocks
+
+    def _scan(self, start: int) -> Iterator[Token]:
+        tokens = scan(self._source.text, self._notation, start)
+        if self._notation.brackets:
+            tokens = _expand_brackets(self._source.text, tokens)
+        return tokens if self._mended < _LONG_SEARCHES else self._form_by_form(tokens)
+
+    def _form_by_form(self, tokens: Iterator[Token]) -> Iterator[Token]:
+        depth = opened = stop = 0
+        for token in tokens:
+            if depth and token[1] >= stop:
+                raise UnbalancedError(opened)
+            if token[0] == OPEN and not depth:
+                opened, stop = token[1], end_of_region(self._source, token[1], token[1])
+            depth += (token[0] == OPEN) - (token[0] == CLOSE)
+            yield token
+
+    def _recover(self, start: int, error: UnbalancedError, first: int) -> int:
+        """Reads the region around a slip from mended tokens, and gives its end."""
+        self._mended += 1
+        form_start = error.start
+        if error.is_stray and (owner := self._owner_of_stray()) is not None:
+            form_start = self._start_of(self._blocks[owner])
+            previous = self._blocks[owner - 1].node if owner else None
+            start = previous.end if previous else first
+            del self._blocks[owner:]
+        stop = end_of_region(self._source, form_start, error.start)
+        if self._source.text.startswith("#|", error.start):
+            stop = len(self._source.text)
+        mended, slips = mend(self._source, self._notation, start, stop)
+        blocks, tokens = [Block(self._source)], iter(mended)
+        try:
+            while True:
+                self._builder.fill(blocks[-1], tokens, mended=True)
+                if blocks[-1].node is None:
+                    break
+                blocks.append(Block(self._source))
+        except (UnbalancedError, TooLargeError):
+            slips = [too_deep(form_start, form_start + 1)]
+        for slip in slips:
+            _report(next(b for b in blocks if not b.node or slip.start < b.node.end), slip)
+        self._blocks += [block for block in blocks if block.node or block.comments or block.faults]
+        return stop
+
+    def _owner_of_stray(self) -> int | None:
+        """The block that was closed too soon: the latest of those nearest the margin."""
+        owner, margin = None, None
+        for index in range(len(self._blocks) - 1, -1, -1):
+            node = self._blocks[index].node
+            if node is None or self._blocks[index].faults or margin == 0:
+                break
+            column = column_of(self._source, node.start)
+            if node.is_list and (margin is None or column < margin):
+                owner, margin = index, column
+        if owner and self._blocks[owner - 1].node is None:
+            return None
+        return owner
+
+    @staticmethod
+    def _start_of(block: Block) -> int:
+        return block.node.start if block.node else 0
+
+    def _give_up(self, offset: int, message: str) -> list[Block]:
+        block = Block(self._source)
+        _report(block, Slip(offset, offset + 1, message))
+        return [*self._blocks, block]
+
+
+def _report(block: Block, slip: Slip) -> None:
+    block.faults.append(Fault(Node(block, slip.start, slip.end), slip.message, slip.replacement))
+
+
+def _expand_brackets(text: str, tokens: Iterator[Token]) -> Iterator[Token]:
+    """Gives each list that a `]` closes a closing token of its own."""
+    openers: list[str] = []
+    for kind, start, end in tokens:
+        if kind == OPEN:
+            openers.append(text[start])
+        elif kind == CLOSE and openers:
+            while openers.pop() != "[" and text[start] == "]" and openers:
+                yield CLOSE, start, start
+        yield kind, start, end

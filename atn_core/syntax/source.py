@@ -1,0 +1,73 @@
+"""A file's text, and places in it."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from functools import cached_property
+from typing import NamedTuple
+
+# Only these end a line. A form feed does not, whatever `str.splitlines` thinks.
+LINE_BREAK = re.compile(r"\r\n?|\n")
+
+
+class Source:
+    """Text as it was saved, line endings included. Offsets and columns count code points."""
+
+    def __init__(self, path: str, text: str, encoding: str = "utf-8", mark: bytes = b"") -> None:
+        self.path = path
+        self.text = text
+        self.encoding = encoding
+        #: The byte-order mark that the file began with.
+        self.mark = mark
+
+    @cached_property
+    def line_starts(self) -> list[int]:
+        return [0, *(match.end() for match in LINE_BREAK.finditer(self.text))]
+
+    @property
+    def newline(self) -> str:
+        """The line ending that text added to this file should have."""
+        first = LINE_BREAK.search(self.text)
+        return first.group() if first else "\n"
+
+    def position(self, offset: int) -> tuple[int, int]:
+        """The line and column of `offset`, both counted from 0."""
+        line = bisect_right(self.line_starts, offset) - 1
+        return line, offset - self.line_starts[line]
+
+    def line(self, number: int) -> str:
+        """The text of a line, counted from 0, without its ending."""
+        start = self.line_starts[number]
+        end = LINE_BREAK.search(self.text, start)
+        return self.text[start : end.start() if end else None]
+
+
+class Span(NamedTuple):
+    source: Source
+    start: int
+    end: int
+
+    @property
+    def text(self) -> str:
+        return self.source.text[self.start : self.end]
+
+    def __str__(self) -> str:
+        line, column = self.source.position(self.start)
+        return f"{self.source.path}:{line + 1}:{column + 1}"
+
+
+class Edit(NamedTuple):
+    """Replaces the text of a span."""
+
+    span: Span
+    text: str
+
+
+def apply_edits(text: str, edits: list[Edit]) -> str:
+    """`text` after edits that do not overlap. Insertions at one place keep their order."""
+    pieces, done = [], 0
+    for edit in sorted(edits, key=lambda edit: (edit.span.start, edit.span.end)):
+        pieces += [text[done : edit.span.start], edit.text]
+        done = edit.span.end
+    return "".join([*pieces, text[done:]])
