@@ -1,0 +1,1 @@
+"""The five dialects: how each is recognised, its arcs and operators, and its front end."""

@@ -1,0 +1,207 @@
+"""Reads the top-level forms of the Lisp dialects. Any of them may define states in any way."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from atn_core.dialects.arc_types import ALL_ARC_NAMES
+from atn_core.dialects.arcs import ArcReader, without_comments
+from atn_core.dialects.parts import Parts
+from atn_core.lexicon.formats import DEFINERS
+from atn_core.lisp.evaluator import find_operator
+from atn_core.lisp.values import QUOTE
+from atn_core.model.dialect import Dialect
+from atn_core.model.grammar import Code, Interrupt, Network, State
+from atn_core.model.uses import Kind
+from atn_core.syntax.tree import Fault, Form, Node
+
+# Forms that may hold a call of PUSH, POP or AND without being a state.
+_CONTAINERS = {"PROGN", "LET", "LET*", "WHEN", "UNLESS", "IF", "COND", "DOLIST", "PROG", "MAPC"}
+_PASSED_OVER = {
+    *("IN-PACKAGE", "DEFPACKAGE", "USE-PACKAGE", "EXPORT", "IMPORT", "SHADOW", "PROVIDE"),
+    *("DECLARE", "DECLAIM", "PROCLAIM", "EVAL-WHEN", "REQUIRE", "LOAD", "FASLOAD", "INCLUDE"),
+    *("COMMENT", "SSTATUS", "DOLLARMACRO", "PARSE", "PARSE1", "SHOWATN", "SHOWSTATE", "SHOWWORD"),
+    *("PRINT", "PRINC", "PPRINT", "TERPRI", "FORMAT", "GRINDDIC"),
+}
+
+
+class DefinitionReader:
+    def __init__(self, dialect: Dialect) -> None:
+        self._dialect = dialect
+        self._arcs = ArcReader(dialect)
+        self._walker = self._arcs.walker
+
+    def read(self, node: Node) -> Parts:
+        parts = Parts()
+        name = node.head.name if node.head else ""
+        if name in _READERS:
+            _READERS[name](self, node, parts)
+        elif name in DEFINERS:
+            parts.entries.append(node)
+        elif not node.items or node.items[0].value is None or _is_prefixed(node):
+            pass
+        elif _has_arcs(node) and name not in _CONTAINERS | _PASSED_OVER and name[:3] != "DEF":
+            self._state(node, node.items, parts)
+        elif name in _PASSED_OVER:
+            pass
+        elif find_operator(name, self._dialect.operators):
+            self.code(node, parts)
+        elif _has_arcs(node) or all(
+            item.head and not _is_prefixed(item) for item in node.items[1:]
+        ):
+            self._state(node, node.items, parts)
+            parts.is_guess = True
+            self.code(node, parts)
+        else:
+            self.code(node, parts)
+        return parts
+
+    def code(self, node: Node, parts: Parts) -> None:
+        self._walker.value(node)
+        code = Code(node, self._walker.take())
+        name, items = node.head.name if node.head else "", node.items
+        if name in ("DEFUN", "DEFMACRO") and len(items) > 2:
+            code.defines = items[1].items[0] if items[1].items else items[1]
+            kinds = {item.text.upper() for item in (items[2], *items[1].items[1:2]) if item.symbol}
+            code.is_macro = name == "DEFMACRO" or bool(kinds & {"FEXPR", "MACRO"})
+        parts.code.append(code)
+
+    def _state(
+        self, node: Node, items: Sequence[Node], parts: Parts, network: Network | None = None
+    ) -> None:
+        if not items or items[0].unquoted.value is None:
+            parts.faults.append(
+                ("malformed-arc", Fault(node, "a state needs a name, then its arcs"))
+            )
+            return
+        name = items[0].unquoted
+        state = State(name.value, name, node, self._arcs.read_all(items[1:]), network)
+        parts.states.append(state)
+        if network:
+            network.states.append(state)
+
+    def _states(self, nodes: Sequence[Node], parts: Parts, network: Network | None = None) -> None:
+        for node in without_comments(nodes):
+            is_defined = node.head and node.head.name in ("DEFSTATE", "DS")
+            if node.items and node.items[0].is_list and not _is_prefixed(node.items[0]):
+                self._states(node.items, parts, network)
+            elif node.head is QUOTE:
+                self._states(node.unquoted.items, parts, network)
+            elif node.items or node.value is not None:
+                self._state(node, node.items[1:] if is_defined else node.items, parts, network)
+
+    def _defstate(self, node: Node, parts: Parts) -> None:
+        self._state(node, node.items[1:], parts)
+
+    def _defineg(self, node: Node, parts: Parts) -> None:
+        items = node.items[1:]
+        if items and items[0].symbol and _has_arcs(Form(node.block, 0, 0, list(items))):
+            self._state(node, items, parts)
+        else:
+            self._states([item for item in items if item.is_list], parts)
+
+    def _defatn(self, node: Node, parts: Parts) -> None:
+        if len(node.items) < 2 or node.items[1].value is None:
+            parts.faults.append(("malformed-arc", Fault(node.items[0], "DEFATN needs a name")))
+            self._states(node.items[1:], parts)
+            return
+        network = Network(node.items[1], node)
+        parts.networks.append(network)
+        states = []
+        for item in node.items[2:]:
+            option = str(item.items[0].value).upper().rstrip("S") if item.items else ""
+            if option == "DEFAULT-ARC":
+                network.default_arcs += self._arcs.read_all(item.items[1:], may_fall_through=True)
+            elif option == "DEFAULT-REGISTER":
+                self._default_registers(item, network, parts)
+            else:
+                states.append(item)
+        self._states(states, parts, network)
+
+    def _default_registers(self, option: Node, network: Network, parts: Parts) -> None:
+        for pair in option.items[1:]:
+            if pair.head is None or len(pair.items) != 2:
+                message = "a default register is written (name value)"
+                parts.faults.append(("malformed-arc", Fault(pair, message)))
+                continue
+            name, value = pair.items
+            network.default_registers.append((pair.head, value))
+            self._walker.note(Kind.SET, pair.head, name, "DEFATN", pair)
+            if not value.symbol:
+                self._walker.value(value, "DEFATN", pair)
+        network.uses = [*network.uses, *self._walker.take()]
+
+    def _defarc(self, node: Node, parts: Parts) -> None:
+        if len(node.items) != 3 or not node.items[1].symbol:
+            parts.faults.append(("malformed-arc", Fault(node.items[0], "write (defarc name arc)")))
+            return
+        arc = self._arcs.read(node.items[2].unquoted, may_fall_through=True)
+        arc.name = node.items[1]
+        parts.arcs.append(arc)
+
+    def _definterrupt(self, node: Node, parts: Parts) -> None:
+        if len(node.items) != 3:
+            message = "write (definterrupt words function)"
+            parts.faults.append(("wrong-argument-count", Fault(node.items[0], message)))
+            return
+        words, function = node.items[1], node.items[2].unquoted
+        self._walker.listed(Kind.WORD, words, "DEFINTERRUPT", node)
+        if function.symbol:
+            self._walker.note(Kind.FUNCTION, function.symbol, function, "DEFINTERRUPT", node)
+        else:
+            self._walker.value(function, "DEFINTERRUPT", node)
+        parts.interrupts.append(Interrupt(words, function, self._walker.take()))
+
+    def _assignment(self, node: Node, parts: Parts) -> None:
+        for name, value in zip(node.items[1::2], node.items[2::2], strict=False):
+            if name.symbol and value.head is QUOTE:
+                parts.constants[name.symbol] = value.unquoted
+                listed = value.unquoted.items
+                if 2 * sum(map(_has_arcs, listed)) >= len(listed) > 0:
+                    self._states(listed, parts)
+        self.code(node, parts)
+
+    def _definenetwork(self, node: Node, parts: Parts) -> None:
+        # The states that a variable holds are read where it is set.
+        self._states([item for item in node.items[1:] if item.head is QUOTE], parts)
+
+    def _loaddict(self, node: Node, parts: Parts) -> None:
+        if len(node.items) == 2 and (node.items[1].symbol or node.items[1].head is QUOTE):
+            parts.entry_lists.append(node.items[1])
+        else:
+            self.code(node, parts)
+
+    def _loaddic(self, node: Node, parts: Parts) -> None:
+        parts.dictionary_files.append(node)
+
+    def _at_load_time(self, node: Node, parts: Parts) -> None:
+        items = list(node.items[1:])
+        if len(items) == 1 and items[0].is_list:
+            form = items[0]
+        else:
+            form = Form(node.block, node.read_start, node.read_end, items)
+        if form.head and form.head.name not in _PASSED_OVER:
+            self.code(form, parts)
+
+
+_READERS: dict[str, Callable[[DefinitionReader, Node, Parts], None]] = {
+    "DEFATN": DefinitionReader._defatn,
+    "DEFARC": DefinitionReader._defarc,
+    "DEFINENETWORK": DefinitionReader._definenetwork,
+    "LOADDICT": DefinitionReader._loaddict,
+    "LOADDIC": DefinitionReader._loaddic,
+    "^^": DefinitionReader._at_load_time,
+    **dict.fromkeys(["DEFUN", "DEFMACRO"], DefinitionReader.code),
+    **dict.fromkeys(["DEFSTATE", "DS"], DefinitionReader._defstate),
+    **dict.fromkeys(["DEFINEG", "DEFINEG-GRAMMAR"], DefinitionReader._defineg),
+    **dict.fromkeys(["DEFINTERUPT", "DEFINTERRUPT"], DefinitionReader._definterrupt),
+    **dict.fromkeys(["SETQ", "SETF", "DEFVAR", "DEFPARAMETER"], DefinitionReader._assignment),
+}
+
+
+def _has_arcs(node: Node) -> bool:
+    return any(item.head and item.head.name in ALL_ARC_NAMES for item in node.items[1:])
+
+
+def _is_prefixed(node: Node) -> bool:
+    return isinstance(node, Form) and node.is_prefixed

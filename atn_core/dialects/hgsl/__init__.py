@@ -1,0 +1,1 @@
+"""Mayer and Kieras's High-level Grammar Specification Language."""

@@ -1,0 +1,232 @@
+"""Compiles HGSL expressions to states and arcs, whose nodes all point at the HGSL source."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from atn_core.dialects.arcs import ArcReader
+from atn_core.dialects.definitions import DefinitionReader
+from atn_core.dialects.hgsl.reader import (
+    ALTERNATION,
+    ANY,
+    CONDITION,
+    END_GRAMMAR,
+    LITERAL,
+    NET_DEF,
+    OPTIONAL,
+    SEQUENCE,
+    SOME,
+)
+from atn_core.dialects.parts import Parts
+from atn_core.lisp.values import Symbol, Value, intern, sym
+from atn_core.model.dialect import Dialect
+from atn_core.model.grammar import Network, State
+from atn_core.model.uses import Kind
+from atn_core.syntax.tree import Atom, Document, Fault, Form, Node
+
+#: The register that collects a network's children.
+CHILDREN = sym("CHILDREN")
+# Copying more arcs than this in place of a JUMP would make the network larger, not simpler.
+_MOST_COPIED = 8
+
+
+@dataclass(eq=False)
+class _Point:
+    """A place between expressions. It becomes a state if an arc leads to it."""
+
+    node: Node
+    edges: list[_Edge] = field(default_factory=list)
+
+
+@dataclass
+class _Edge:
+    """`text` is the arc in Lisp, less its destination. With none, the edge is a plain jump."""
+
+    node: Node
+    target: _Point | None
+    text: Sequence[object] = ()
+
+
+def read_networks(documents: Sequence[Document], dialect: Dialect) -> list[Parts]:
+    """Which networks can match nothing depends on them all, so they are compiled together."""
+    forms = [form for document in documents for form in document.forms]
+    bodies = {_net_name(f.items[1]): f.items[2] for f in forms if f.head is NET_DEF and f.items[2:]}
+    empty: set[Symbol] = set()
+    while more := {
+        n for n, body in bodies.items() if n not in empty and _can_be_empty(body, empty)
+    }:
+        empty |= more
+    names = set(bodies)
+    lisp, arcs = DefinitionReader(dialect), ArcReader(dialect)
+    parts = [
+        _Compiler(form, arcs, names, empty).parts() if form.head is NET_DEF else lisp.read(form)
+        for form in forms
+    ]
+    last = documents[0].forms[-1:]
+    if bodies and last and not any(form.symbol is END_GRAMMAR for form in forms):
+        end = Node(last[0].block, last[0].read_end - 1, last[0].read_end)
+        parts.append(Parts(faults=[("missing-end-grammar", Fault(end, "END-GRAMMAR is missing"))]))
+    return parts
+
+
+def _net_name(node: Node) -> Symbol:
+    name = str(node.value)
+    return sym(name if name.startswith("#") else f"#{name}")
+
+
+def _is_call(node: Node) -> bool:
+    return node.symbol is not None and node.symbol.name.startswith("#")
+
+
+def _can_be_empty(node: Node, empty: set[Symbol]) -> bool:
+    if node.head is SEQUENCE or node.head is SOME:
+        return all(_can_be_empty(item, empty) for item in node.items[1:])
+    if node.head is ALTERNATION:
+        return any(_can_be_empty(item, empty) for item in node.items[1:])
+    return node.head in (OPTIONAL, ANY, CONDITION) or node.symbol in empty
+
+
+class _Compiler:
+    def __init__(self, form: Node, arcs: ArcReader, names: set[Symbol], empty: set[Symbol]) -> None:
+        self._form = form
+        self._arcs = arcs
+        self._names = names
+        self._empty = empty
+        self._loops = 0
+        #: The networks whose trees this one's conditions look at.
+        self._named: set[Symbol] = set()
+        self._conditions = {
+            node: self._with_registers(node.items[1])
+            for node in _expressions(form.items[2:])
+            if node.head is CONDITION
+        }
+
+    def parts(self) -> Parts:
+        if len(self._form.items) < 2:
+            return Parts()
+        written = self._form.items[1]
+        name = Atom(written.block, written.read_start, written.read_end, _net_name(written))
+        tree = ["BUILDQ", ["@", [name.value], "+"], CHILDREN]
+        entry = _Point(name, [_Edge(name, None, ["POP", tree, "T"])])
+        for body in self._form.items[2:]:
+            entry = self._before(body, entry)
+        network = Network(name, self._form, is_generated=True)
+        self._add_states(network, entry)
+        return Parts(states=network.states, networks=[network])
+
+    def _before(self, node: Node, after: _Point) -> _Point:
+        """The point from which matching `node` leads to `after`."""
+        items = node.items[1:]
+        if node.head is SEQUENCE:
+            for item in reversed(items):
+                after = self._before(item, after)
+            return after
+        if node.head is ALTERNATION:
+            return _Point(node, [_Edge(item, self._before(item, after)) for item in items])
+        if node.head is OPTIONAL:
+            return _Point(node, [_Edge(node, self._before(items[0], after)), _Edge(node, after)])
+        if node.head is ANY or node.head is SOME:
+            return self._loop(node, after)
+        return _Point(node, [_Edge(node, after, self._arc_text(node))])
+
+    def _loop(self, node: Node, after: _Point) -> _Point:
+        body, again = node.items[1], _Point(node)
+        if not _can_be_empty(body, self._empty):
+            first = self._before(body, again)
+            again.edges = [_Edge(node, first), _Edge(node, after)]
+            return again if node.head is ANY else first
+        # A round that matches nothing could go on for ever, so it does not count as one.
+        self._loops += 1
+        mark = sym(f"LOOP-{self._loops}")
+        moved = ["NOT", ["EQL", ["GETR", mark], ["INPUT-MARK"]]]
+        first = self._before(body, _Point(node, [_Edge(node, again, ["JUMP", moved])]))
+        start = ["JUMP", "T", ["SETR", mark, ["INPUT-MARK"]]]
+        again.edges = [_Edge(node, first, start), _Edge(node, after)]
+        if node.head is ANY:
+            return again
+        return _Point(node, [_Edge(node, first, ["JUMP", "T", ["SETR", mark, "NIL"]])])
+
+    def _arc_text(self, node: Node) -> Sequence[object]:
+        if node.head is CONDITION:
+            return ["JUMP", self._conditions[node]]
+        if node.head is LITERAL:
+            return ["WRD", node.items[1], "T", ["ADDR", CHILDREN, "LEX"]]
+        if _is_call(node):
+            keep = [["SETR", node.value, "*"]] if node.symbol in self._named else []
+            return ["PUSH", node, "T", ["ADDR", CHILDREN, "*"], *keep]
+        return ["CAT", node, "T", ["ADDR", CHILDREN, ["LIST", ["QUOTE", node.value], "LEX"]]]
+
+    def _with_registers(self, condition: Node) -> Node:
+        """In a condition, a network's bare name stands for its latest tree at this level."""
+        self._arcs.walker.value(condition)
+        uses = self._arcs.walker.take()
+        bare = {
+            u.node for u in uses if u.kind is Kind.VARIABLE and _net_name(u.node) in self._names
+        }
+        self._named |= {_net_name(node) for node in bare}
+
+        def rewrite(node: Node) -> Node:
+            if node in bare:
+                return _lisp(["GETR", _net_name(node)], node)
+            if not node.is_list or node.tail:
+                return node
+            return Form(node.block, node.read_start, node.read_end, list(map(rewrite, node.items)))
+
+        return rewrite(condition)
+
+    def _add_states(self, network: Network, entry: _Point) -> None:
+        names: dict[_Point, Value] = {entry: network.name.value}
+        points, flattened = [entry], _Flattener()
+        for point in points:
+            arcs = []
+            for edge in flattened.edges(point):
+                if edge.target and edge.target not in names:
+                    names[edge.target] = sym(f"{network.name.value}/{len(names)}")
+                    points.append(edge.target)
+                kind, *rest = edge.text or ["JUMP", "T"]
+                if edge.target is None:
+                    text = [kind, *rest]
+                elif kind == "JUMP":
+                    text = [kind, names[edge.target], *rest]
+                else:
+                    text = [kind, *rest, ["TO", names[edge.target]]]
+                arcs.append(self._arcs.read(_lisp(text, edge.node)))
+            is_entry = point is entry
+            name_node, node = (network.name, self._form) if is_entry else (point.node, point.node)
+            network.states.append(State(names[point], name_node, node, arcs, network, not is_entry))
+
+
+class _Flattener:
+    """Replaces a plain jump with the edges that it leads to, which keeps their order and number."""
+
+    def __init__(self) -> None:
+        self._edges: dict[_Point, list[_Edge]] = {}
+
+    def edges(self, point: _Point) -> list[_Edge]:
+        if point not in self._edges:
+            edges = []
+            for edge in point.edges:
+                further = self.edges(edge.target) if edge.target and not edge.text else [edge]
+                edges += further if len(further) <= _MOST_COPIED else [edge]
+            self._edges[point] = edges
+        return self._edges[point]
+
+
+def _expressions(nodes: Sequence[Node]) -> list[Node]:
+    """These expressions and all inside them, without looking into conditions."""
+    found = list(nodes)
+    for node in found:
+        if node.head is not CONDITION:
+            found += node.items[1:]
+    return found
+
+
+def _lisp(text: object, at: Node) -> Node:
+    """Nodes for generated Lisp. Only those that were really written have a width of their own."""
+    if isinstance(text, Node):
+        return text
+    if isinstance(text, list):
+        return Form(at.block, at.read_start, at.read_end, [_lisp(item, at) for item in text])
+    value = intern(text) if isinstance(text, str) else text
+    return Atom(at.block, at.read_start, at.read_start, value)

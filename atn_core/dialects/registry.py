@@ -1,0 +1,78 @@
+"""The five dialects, and telling them apart."""
+
+import re
+
+import atn_core.lisp.library  # noqa: F401 (fills the table that every dialect builds on)
+from atn_core.actions import buildq, control, gatn, registers, tracing, variants, words
+from atn_core.dialects.arc_types import GATN_ARCS, PLANES_ARCS, WOODS_ARCS
+from atn_core.errors import AtnError
+from atn_core.model.dialect import Dialect
+from atn_core.syntax import lexer
+from atn_core.syntax.lexer import Notation
+
+_FININ = registers.ACTIONS | control.ACTIONS | words.ACTIONS | buildq.ACTIONS | tracing.ACTIONS
+
+PLANES = Dialect("planes", "PLANES", lexer.PLANES, PLANES_ARCS, _FININ, nullr_when_unset=False)
+ANT = Dialect("ant", "ANT", lexer.PLANES, PLANES_ARCS, _FININ | variants.ANT)
+WOODS = Dialect("woods", "Woods notation", lexer.PLANES, WOODS_ARCS, _FININ | variants.WOODS)
+GATN = Dialect(
+    "gatn",
+    "GATN",
+    lexer.SNEPS,
+    GATN_ARCS,
+    {"GETR": registers.ACTIONS["GETR"]} | buildq.ACTIONS | gatn.ACTIONS,
+    has_buffer=True,
+    requires_test=True,
+    merges_states=True,
+    bare_registers=True,
+)
+HGSL = Dialect(
+    "hgsl",
+    "HGSL",
+    lexer.PLANES,
+    PLANES_ARCS,
+    registers.ACTIONS | control.ACTIONS | words.ACTIONS | buildq.ACTIONS,
+    is_generated=True,
+)
+DIALECTS = {dialect.name: dialect for dialect in (PLANES, ANT, WOODS, GATN, HGSL)}
+
+_END = r"(?![^\s()])"
+_COMMENT_OR_STRING = re.compile(r'/;|\\.|;[^\r\n]*|"[^"\r\n]*"|#\|.*?\|#', re.DOTALL)
+_DEFINEG = re.compile(rf"^[ \t\f]*\(defineg(?:-grammar)?{_END}", re.IGNORECASE | re.MULTILINE)
+_NO_DOLLAR = re.compile(r"\(dollarmacro\s+nil\)", re.IGNORECASE)
+_SIGNS = (
+    (PLANES, rf"\((?:defatn|defstate|defarc){_END}"),
+    (WOODS, rf"\(defineg(?:-grammar)?{_END}"),
+    (HGSL, r"net-def\s+#"),
+    (GATN, r"\(\^\^"),
+    (ANT, rf"\((?:ds|dw|definenetwork|loaddict|to\*){_END}"),
+    (GATN, r"\((?:(?:r?call\s+[^\s()]+\s|group\s+\(|geta\s|overlap\s|ctgy\s)|to\s+\()"),
+    (GATN, r"\*parse-trees\*"),
+)
+
+
+def dialect_named(name: str) -> Dialect:
+    if name.lower() not in DIALECTS:
+        raise AtnError(f"no dialect is named {name}; the dialects are {', '.join(DIALECTS)}")
+    return DIALECTS[name.lower()]
+
+
+def detect(text: str, path: str = "") -> Dialect | None:
+    """The dialect that the text shows signs of. None for bare states, which show none."""
+    if path.lower().endswith(".hgsl"):
+        return HGSL
+    code = _COMMENT_OR_STRING.sub(" ", text).lower()
+    return next((dialect for dialect, sign in _SIGNS if re.search(sign, code)), None)
+
+
+def is_maclisp(text: str) -> bool:
+    lowered = text.lower()
+    return "(defineg" in lowered and bool(_DEFINEG.search(lowered.replace("\r", "\n")))
+
+
+def notation_of(text: str, dialect: Dialect) -> Notation:
+    if dialect is WOODS and is_maclisp(text):
+        return lexer.MACLISP
+    if dialect.notation.dollar and _NO_DOLLAR.search(text):
+        return dialect.notation._replace(dollar=False)
+    return dialect.notation

@@ -1,0 +1,1 @@
+"""Dictionaries, morphology, and turning a sentence into words."""

@@ -1,0 +1,64 @@
+"""What a dictionary says about words, whichever format it was written in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeAlias
+
+from atn_core.lisp.values import Symbol, Value
+from atn_core.syntax.atoms import fold
+from atn_core.syntax.tree import Fault, Node
+
+Features: TypeAlias = dict[Symbol, Value]
+
+
+class Reading(NamedTuple):
+    """A word under one category, as written: with a root of its own, or a paradigm."""
+
+    category: Symbol
+    root: str | None
+    paradigm: str | None
+    features: Features
+
+
+class Compound(NamedTuple):
+    """The words after the first, each with its alternatives, and the word that they all become."""
+
+    rest: tuple[tuple[str, ...], ...]
+    result: str
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    word: str
+    readings: list[Reading] = field(default_factory=list)
+    #: The FEATURES property, which inflected forms inherit.
+    features: Features = field(default_factory=dict)
+    substitutes: tuple[tuple[str, ...], ...] = ()
+    compounds: tuple[Compound, ...] = ()
+    #: A SNePS entry: its case counts, and it replaces an earlier entry for the same word.
+    is_exact: bool = False
+    node: Node | None = None
+
+
+class Dictionary:
+    """The entries of one file, indexed without regard to case."""
+
+    def __init__(self, entries: Iterable[Entry] = (), faults: Iterable[Fault] = ()) -> None:
+        self.entries: list[Entry] = []
+        self.index: dict[str, list[Entry]] = {}
+        self.categories: set[Symbol] = set()
+        self.features: set[Symbol] = set()
+        #: Entries that could not be understood.
+        self.faults = list(faults)
+        for entry in entries:
+            self.add(entry)
+
+    def add(self, entry: Entry) -> None:
+        self.entries.append(entry)
+        self.index.setdefault(fold(entry.word), []).append(entry)
+        self.features.update(entry.features)
+        for reading in entry.readings:
+            self.categories.add(reading.category)
+            self.features.update(reading.features)

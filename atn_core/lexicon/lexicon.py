@@ -1,0 +1,210 @@
+"""Looks words up across a grammar's dictionaries."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from atn_core.lexicon.entries import Compound, Dictionary, Entry, Features, Reading
+from atn_core.lexicon.formats import CTGY, MULTI_REST, MULTI_START, ROOT, word_text
+from atn_core.lexicon.morphology import analyses, implied_features, inflect, root_features
+from atn_core.lisp.values import Cons, Symbol, Value, one_or_many, sym
+from atn_core.syntax.atoms import fold, read_number
+
+NUMBER_CATEGORIES = (sym("NUMBER"), sym("INTEGER"))
+_THOUSANDS = re.compile(r"[0-9]{1,3}(,[0-9]{3})+(\.[0-9]+)?")
+_NUMERAL = re.compile(r"[+-]?([0-9]+(\.[0-9]+|/[0-9]+)?|\.[0-9]+)")
+_REMEMBERED_WORDS = 20_000
+
+
+class Sense:
+    """One way to take a word. `extra_words` is how many more a SNePS multi-word entry covers."""
+
+    __slots__ = ("category", "extra_words", "features", "root")
+
+    def __init__(
+        self, category: Symbol, root: Value, features: Features, extra_words: int = 0
+    ) -> None:
+        self.category = category
+        self.root = root
+        self.features = features
+        self.extra_words = extra_words
+
+
+#: A word's senses under each category, in the order that arcs try them.
+Senses: TypeAlias = dict[Symbol, tuple[Sense, ...]]
+
+
+class Lexeme(NamedTuple):
+    """All that is known of one spelling."""
+
+    value: Value
+    senses: tuple[Sense, ...]
+    by_category: Senses
+    features: Features  # the FEATURES property, which needs no category
+    compounds: tuple[Compound, ...]
+    substitutes: tuple[tuple[str, ...], ...]
+    is_known: bool
+
+
+class Lexicon:
+    """Words are upper-case symbols, or, with `keeps_case`, strings as typed (as in GATN)."""
+
+    def __init__(self, dictionaries: Sequence[Dictionary] = (), keeps_case: bool = False) -> None:
+        self.dictionaries = list(dictionaries)
+        self.keeps_case = keeps_case
+        #: Goes up when a word is defined, so that what was looked up before can be dropped.
+        self.version = 0
+        self._defined = Dictionary()
+        self._lexemes: dict[str, Lexeme] = {}
+
+    def define(self, entries: Iterable[Entry]) -> None:
+        """Adds entries to this lexicon alone; the dictionaries may be shared."""
+        if not self.version:
+            self.dictionaries.append(self._defined)
+        for entry in entries:
+            self._defined.add(entry)
+        self.version += 1
+        self._lexemes.clear()
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(dictionary.entries for dictionary in self.dictionaries)
+
+    def categories(self) -> set[Symbol]:
+        return set(NUMBER_CATEGORIES).union(*(d.categories for d in self.dictionaries))
+
+    def features(self) -> set[object]:
+        return implied_features().union([CTGY, ROOT], *(d.features for d in self.dictionaries))
+
+    def words(self) -> Iterator[str]:
+        """Each word that has an entry, without inflected forms."""
+        return iter({e.word: None for d in self.dictionaries for e in d.entries})
+
+    def entries(self, text: str) -> list[Entry]:
+        key = fold(text)
+        found = [e for d in self.dictionaries for e in d.index.get(key, ())]
+        if not any(entry.is_exact for entry in found):
+            return found
+        latest = {entry.word: entry for entry in found if entry.is_exact}
+        return [
+            entry
+            for entry in found
+            if not entry.is_exact
+            or (latest[entry.word] is entry and (entry.word == text or not self.keeps_case))
+        ]
+
+    def lookup(self, text: str) -> Lexeme:
+        lexeme = self._lexemes.get(text)
+        if lexeme is None:
+            if len(self._lexemes) >= _REMEMBERED_WORDS:
+                self._lexemes.clear()
+            lexeme = self._lexemes[text] = self._describe(text)
+        return lexeme
+
+    def lookup_value(self, value: Value) -> Lexeme:
+        """For any Lisp value, such as a register's. One that is no word has no senses."""
+        if value is None or type(value) is Cons or value == "":
+            return Lexeme(value, (), {}, {}, (), (), False)
+        lexeme = self.lookup(word_text(value))
+        if self.keeps_case and type(value) is Symbol and not lexeme.is_known:
+            return self.lookup(value.name.lower())
+        return lexeme
+
+    def phrase_senses(self, lexeme: Lexeme, following: Sequence[Value]) -> list[Sense]:
+        """The senses of the SNePS multi-word entries that begin with this word and go on so."""
+        senses = []
+        for start in lexeme.by_category.get(MULTI_START, ()):
+            rest = [word_text(word) for word in one_or_many(start.features.get(MULTI_REST))]
+            if rest == list(following[: len(rest)]):
+                phrase = self.lookup(" ".join([lexeme.value, *rest]))
+                senses += [Sense(s.category, s.root, s.features, len(rest)) for s in phrase.senses]
+        return senses
+
+    def _describe(self, text: str) -> Lexeme:
+        number = _number(text)
+        value = text if self.keeps_case else sym(fold(text)) if number is None else number
+        entries = self.entries(text)
+        features = {name: v for entry in entries for name, v in entry.features.items()}
+        senses = [s for entry in entries for s in self._listed_senses(entry, value, features)]
+        compounds = [compound for entry in entries for compound in entry.compounds]
+        substitutes = [phrase for entry in entries for phrase in entry.substitutes]
+        if not self.keeps_case:
+            compounds += [_as_compound(text, s) for s in senses if s.category is MULTI_START]
+        if not senses:
+            senses = list(self._inflected_senses(text))
+        if number is not None:
+            categories = NUMBER_CATEGORIES[: 2 if type(number) is int else 1]
+            senses += [Sense(category, value, {}) for category in categories]
+        senses = list({_identity(sense): sense for sense in senses}.values())
+        if self.keeps_case:
+            senses.reverse()
+        compounds.sort(key=lambda compound: -len(compound.rest))
+        return Lexeme(
+            value,
+            tuple(senses),
+            by_category(senses),
+            features,
+            tuple(dict.fromkeys(compounds)),
+            tuple(dict.fromkeys(substitutes)),
+            bool(entries or senses),
+        )
+
+    def _listed_senses(self, entry: Entry, value: Value, own: Features) -> Iterator[Sense]:
+        for reading in entry.readings:
+            root, inherited = value, {}
+            if reading.root is not None:
+                root = self._root_value(reading.root, entry)
+                inherited = self._inherited(reading.root)
+            features = inherited | root_features(reading) | own | reading.features
+            yield self._sense(reading, root, features)
+
+    def _inflected_senses(self, text: str) -> Iterator[Sense]:
+        for root, suffix in analyses(text):
+            for entry in self.entries(root):
+                for reading in entry.readings:
+                    features = inflect(reading, suffix, entry.is_exact)
+                    if features is not None:
+                        value = self._root_value(reading.root or entry.word, entry)
+                        yield self._sense(reading, value, self._inherited(root) | features)
+
+    def _sense(self, reading: Reading, root: Value, features: Features) -> Sense:
+        if self.keeps_case:
+            features = features | {CTGY: reading.category, ROOT: root}
+        return Sense(reading.category, root, features)
+
+    def _inherited(self, root: str) -> Features:
+        return {name: v for entry in self.entries(root) for name, v in entry.features.items()}
+
+    def _root_value(self, text: str, entry: Entry) -> Value:
+        if self.keeps_case:
+            return text if entry.is_exact else text.lower()
+        number = _number(text)
+        return sym(fold(text)) if number is None else number
+
+
+def by_category(senses: Iterable[Sense]) -> Senses:
+    grouped: Senses = {}
+    for sense in senses:
+        grouped[sense.category] = (*grouped.get(sense.category, ()), sense)
+    return grouped
+
+
+def _identity(sense: Sense) -> tuple[object, ...]:
+    """An entry given twice should not double every parse."""
+    return sense.category, sense.root, frozenset(sense.features.items())
+
+
+def _as_compound(first: str, start: Sense) -> Compound:
+    rest = [word_text(word) for word in one_or_many(start.features.get(MULTI_REST))]
+    return Compound(tuple((word,) for word in rest), " ".join([first, *rest]))
+
+
+def _number(text: str) -> Value:
+    if _THOUSANDS.fullmatch(text):
+        text = text.replace(",", "")
+    try:
+        return read_number(text) if _NUMERAL.fullmatch(text) else None
+    except ValueError:
+        return None

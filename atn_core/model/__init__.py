@@ -1,0 +1,1 @@
+"""What a grammar is, whatever dialect it was written in."""

@@ -1,0 +1,213 @@
+"""States, arcs and the grammar that they make up. Each knows the source that it came from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from atn_core.lexicon.entries import Dictionary
+from atn_core.lexicon.lexicon import Lexicon
+from atn_core.lisp.values import Symbol, Value
+from atn_core.model.dialect import ArcType, Dialect
+from atn_core.model.uses import Kind, Use
+from atn_core.syntax.source import Span
+from atn_core.syntax.tree import Document, Fault, Node
+
+
+@dataclass(slots=True, eq=False)
+class Arc:
+    node: Node
+    #: None for a mention of a named arc, and for something that is no arc at all.
+    type: ArcType | None
+    #: The words, categories, state or value that stand second.
+    label: Node | None = None
+    test: Node | None = None
+    #: What a PUSH or CALL does before it descends.
+    before: Sequence[Node] = ()
+    actions: Sequence[Node] = ()
+    #: The form of a CALL, or of GATN's TO arc; and the register that a CALL's result goes to.
+    form: Node | None = None
+    register: Node | None = None
+    inner: Sequence[Arc] = ()
+    #: Those of this arc alone, not of its inner arcs, in the order that they stand.
+    uses: Sequence[Use] = ()
+    #: Why this arc can never be taken as written.
+    fault: Fault | None = None
+    #: Set for an arc that DEFARC defines.
+    name: Node | None = None
+    #: Without a destination it goes on to the next arc of its AND, or loops (DEFARC, default arcs).
+    may_fall_through: bool = False
+
+    @property
+    def kind(self) -> str:
+        return self.type.kind if self.type else ""
+
+    @property
+    def span(self) -> Span:
+        return self.node.span
+
+    @property
+    def target(self) -> Value:
+        """The state that a PUSH, CALL, JUMP or TO arc names."""
+        names_state = self.kind in ("PUSH", "CALL", "RCALL", "JUMP", "TO")
+        return self.label.value if names_state and self.label else None
+
+    def walk(self) -> Iterator[Arc]:
+        """This arc and all inside it."""
+        yield self
+        for arc in self.inner:
+            yield from arc.walk()
+
+
+@dataclass(slots=True, eq=False)
+class Network:
+    """A DEFATN, or an HGSL NET-DEF. Its first state is its entry."""
+
+    name: Node
+    node: Node
+    states: list[State] = field(default_factory=list)
+    default_arcs: list[Arc] = field(default_factory=list)
+    #: (register, form) pairs, set whenever a state of this network is pushed to.
+    default_registers: list[tuple[Symbol, Node]] = field(default_factory=list)
+    uses: Sequence[Use] = ()
+    #: Its states, arcs and registers were compiled from an HGSL expression.
+    is_generated: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class State:
+    name: Value
+    name_node: Node
+    node: Node
+    #: As written. `Grammar.arcs` adds default arcs and looks named ones up.
+    arcs: list[Arc]
+    network: Network | None = None
+    #: A state inside an HGSL network, which has no name that a person would know.
+    is_generated: bool = False
+
+    @property
+    def span(self) -> Span:
+        return self.node.span
+
+    @property
+    def title(self) -> str:
+        """What to call it in a message."""
+        return str(self.network.name.value if self.is_generated and self.network else self.name)
+
+
+@dataclass(slots=True, eq=False)
+class Code:
+    """A top-level Lisp form, run when a grammar is loaded to parse."""
+
+    node: Node
+    uses: Sequence[Use]
+    #: The name, if it defines a function or macro.
+    defines: Node | None = None
+    #: A macro or FEXPR, whose arguments are not evaluated as they stand.
+    is_macro: bool = False
+
+
+class Interrupt(NamedTuple):
+    words: Node
+    function: Node
+    uses: Sequence[Use]
+
+
+class Problem(NamedTuple):
+    """Something wrong with how a grammar is put together, under the lint rule that reports it."""
+
+    rule: str
+    span: Span
+    message: str
+
+
+@dataclass(eq=False)
+class Grammar:
+    """Everything that belongs to one grammar, across its files."""
+
+    path: str
+    dialect: Dialect
+    #: The main file first.
+    documents: list[Document]
+    lexicon_documents: list[Document] = field(default_factory=list)
+    dictionaries: list[Dictionary] = field(default_factory=list)
+    #: Every definition in order, repeats included.
+    definitions: list[State] = field(default_factory=list)
+    networks: list[Network] = field(default_factory=list)
+    arc_definitions: list[Arc] = field(default_factory=list)
+    code: list[Code] = field(default_factory=list)
+    interrupts: list[Interrupt] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    #: The start state that a setting or `@INITIALSTATE` asks for.
+    chosen_start: Value = None
+    #: LUNAR style: helper functions live elsewhere, and take register and state names unquoted.
+    has_outside_helpers: bool = False
+
+    @cached_property
+    def states(self) -> dict[Value, State]:
+        """The last definition of each name."""
+        return {state.name: state for state in self.definitions}
+
+    @cached_property
+    def named_arcs(self) -> dict[Value, Arc]:
+        return {arc.name.value: arc for arc in self.arc_definitions if arc.name}
+
+    @cached_property
+    def functions(self) -> dict[Value, Code]:
+        return {code.defines.value: code for code in self.code if code.defines}
+
+    @cached_property
+    def arcs(self) -> dict[Value, list[Arc]]:
+        """The arcs that each state tries, in order."""
+        arcs: dict[Value, list[Arc]] = {}
+        for state in self.definitions:
+            defaults = state.network.default_arcs if state.network else []
+            own = [self.resolve(arc) for arc in defaults + state.arcs]
+            arcs[state.name] = own + arcs.get(state.name, []) if self.dialect.merges_states else own
+        return arcs
+
+    def resolve(self, arc: Arc) -> Arc:
+        """The arc that a mention of a named arc stands for."""
+        return arc if arc.type else self.named_arcs.get(arc.node.value, arc)
+
+    @cached_property
+    def written_arcs(self) -> list[Arc]:
+        """Each arc once, where it is written, inner arcs included."""
+        outer = [arc for state in self.definitions for arc in state.arcs]
+        outer += [arc for network in self.networks for arc in network.default_arcs]
+        outer += self.arc_definitions
+        return outer + [arc for top in outer if top.inner for arc in top.walk() if arc is not top]
+
+    @cached_property
+    def uses(self) -> dict[Kind, list[Use]]:
+        """Every use in the grammar, by kind."""
+        uses: dict[Kind, list[Use]] = {kind: [] for kind in Kind}
+        for owners in (self.written_arcs, self.networks, self.code, self.interrupts):
+            for owner in owners:
+                for use in owner.uses:
+                    uses[use.kind].append(use)
+        return uses
+
+    @property
+    def state_uses(self) -> list[Use]:
+        return self.uses[Kind.STATE]
+
+    @cached_property
+    def start(self) -> Value:
+        """The name of the state where parsing begins. None if there are no states."""
+        if self.chosen_start is not None:
+            return self.chosen_start
+        names = {str(name): name for name in self.states}
+        usual = (names[name] for name in ("#START", "S", "S/", "S:") if name in names)
+        return next(usual, next(iter(self.states), None))
+
+    @cached_property
+    def lexicon(self) -> Lexicon:
+        return Lexicon(self.dictionaries, keeps_case=self.dialect.has_buffer)
+
+    @property
+    def syntax_faults(self) -> list[Fault]:
+        documents = self.documents + self.lexicon_documents
+        return [fault for document in documents for fault in document.faults]

@@ -1,0 +1,71 @@
+"""Where a grammar names states, registers, functions, words, categories and features."""
+
+from __future__ import annotations
+
+from enum import IntEnum, auto
+
+from atn_core.lisp.operator import Operator
+from atn_core.lisp.values import Symbol, Value
+from atn_core.syntax.source import Span
+from atn_core.syntax.tree import Node
+
+
+class Kind(IntEnum):
+    STATE = auto()
+    READ = auto()  # this and the next four are of registers
+    SET = auto()
+    UPDATE = auto()  # ADDR and ADDL, which read and set
+    SEND = auto()
+    LIFT = auto()
+    VARIABLE = auto()  # an evaluated symbol that no enclosing form binds
+    ASSIGN = auto()  # the same, being set
+    CALL = auto()
+    FUNCTION = auto()  # `#'name`
+    WORD = auto()
+    ROOT = auto()
+    CATEGORY = auto()
+    FEATURE = auto()
+    HOLD = auto()  # the name is None where the category is computed
+    VIR = auto()
+    ARC = auto()  # a named arc
+
+
+REGISTER_KINDS = frozenset({Kind.READ, Kind.SET, Kind.UPDATE, Kind.SEND, Kind.LIFT})
+
+
+class Use:
+    """One mention of a name.
+
+    `node` is the name itself, except that for a CALL it is the whole call. `by` is the operator or
+    arc type whose argument it is, such as "TO" or "PUSH". `under` is the innermost enclosing call
+    of something not built in, which might be a macro and so never evaluate this.
+    """
+
+    __slots__ = ("by", "call", "kind", "name", "node", "operator", "under")
+
+    def __init__(
+        self,
+        kind: Kind,
+        name: Value,
+        node: Node,
+        by: str,
+        call: Node | None,
+        under: Symbol | None,
+        operator: Operator | None = None,
+    ) -> None:
+        self.kind = kind
+        self.name = name
+        self.node = node
+        self.by = by
+        #: The call or arc that `node` is an argument of.
+        self.call = call
+        self.under = under
+        #: For a CALL, the built-in operator meant. A DEFUN of the same name takes its place.
+        self.operator = operator
+
+    @property
+    def span(self) -> Span:
+        return (self.node.items[0] if self.kind is Kind.CALL else self.node).span
+
+    def __repr__(self) -> str:
+        return f"<{self.kind.name} {self.name} by {self.by}>"

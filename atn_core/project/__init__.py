@@ -1,0 +1,1 @@
+"""Finding the files and settings that make up one grammar."""

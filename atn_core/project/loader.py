@@ -1,0 +1,202 @@
+"""Puts a grammar together from its files. Nothing in them is run."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+
+from atn_core.dialects.definitions import DefinitionReader
+from atn_core.dialects.hgsl.networks import read_networks
+from atn_core.dialects.parts import Parts
+from atn_core.dialects.registry import DIALECTS, GATN, WOODS, detect, dialect_named
+from atn_core.errors import AtnError
+from atn_core.lexicon.entries import Dictionary
+from atn_core.lexicon.formats import ant_entry, dictionary_of, read_dictionary
+from atn_core.lisp.values import QUOTE, Value, elements, sym
+from atn_core.model.dialect import Dialect
+from atn_core.model.grammar import Grammar, Problem
+from atn_core.project.settings import (
+    GRAMMAR_EXTENSIONS,
+    LEXICON_EXTENSIONS,
+    Reference,
+    Settings,
+    beside,
+    file_key,
+    find_config,
+    read_directives,
+)
+from atn_core.project.store import Store
+from atn_core.syntax import lexer
+from atn_core.syntax.atoms import fold, read_number
+from atn_core.syntax.reader import collector_paused
+from atn_core.syntax.tree import Document, Node
+
+# A grammar is untrusted, so it may not have just any file read and quoted back in messages.
+_NAMEABLE = (*GRAMMAR_EXTENSIONS, *LEXICON_EXTENSIONS, ".lisp", ".lsp", ".cl", ".l", ".dat")
+_INITIAL_STATE = sym("@INITIALSTATE")
+
+
+def load_grammar(
+    path: str, settings: Settings | None = None, store: Store | None = None
+) -> Grammar:
+    """Raises AtnError if a file that the user named cannot be read. Faults are in the result."""
+    with collector_paused():
+        return _Loader(path, store or Store()).load(settings or Settings())
+
+
+def settings_from(
+    lexicons: Sequence[str] = (), dialect: str | None = None, start: str | None = None
+) -> Settings:
+    return Settings(dialect, tuple(map(Reference, lexicons)), (), start)
+
+
+def state_named(name: str) -> Value:
+    """The state name that a person means by typing `name`."""
+    number = read_number(name) if name.isdecimal() and len(name) < 20 else None
+    return sym(fold(name)) if number is None else number
+
+
+class _Loader:
+    def __init__(self, path: str, store: Store) -> None:
+        self._path = path
+        self._store = store
+        self._problems: list[Problem] = []
+
+    def load(self, given: Settings) -> Grammar:
+        config = find_config(self._path)
+        settings = given.over(self._directives(self._path))
+        if config:
+            settings = settings.over(config.settings_for(self._path))
+        paths, lexicons = self._follow_includes(settings, keep_lexicons=not given.lexicons)
+        dialect = self._dialect(settings, paths)
+        documents, parts = self._read(paths, dialect or WOODS)
+        loaded = [self._loaddic(form) for part in parts for form in part.dictionary_files]
+        defines_words = any(part.entries or part.entry_lists for part in parts)
+        references = lexicons + ([] if given.lexicons else loaded)
+        if not references and not defines_words:
+            references = self._lexicon_beside()
+        lexicon_documents = self._lexicon_documents(references)
+        if dialect is None and any(d.notation == lexer.SNEPS for d in lexicon_documents):
+            dialect = GATN
+            documents, parts = self._read(paths, dialect)
+        grammar = Grammar(self._path, dialect or WOODS, documents, lexicon_documents)
+        grammar.dictionaries = [dictionary_of(document) for document in lexicon_documents]
+        grammar.has_outside_helpers = any(d.notation == lexer.MACLISP for d in documents)
+        grammar.problems = self._problems
+        _link(grammar, parts)
+        if settings.start:
+            grammar.chosen_start = state_named(settings.start)
+        return grammar
+
+    def _directives(self, path: str) -> Settings:
+        settings, problems = read_directives(self._store.source(path), list(DIALECTS))
+        self._problems += problems
+        return settings
+
+    def _follow_includes(
+        self, settings: Settings, keep_lexicons: bool
+    ) -> tuple[list[str], list[Reference]]:
+        paths = {file_key(self._path): self._path}
+        lexicons = list(settings.lexicons)
+        pending = list(reversed(settings.includes))
+        while pending:
+            reference = pending.pop()
+            if file_key(reference.path) not in paths and self._is_readable(reference):
+                paths[file_key(reference.path)] = reference.path
+                included = self._directives(reference.path)
+                pending += reversed(included.includes)
+                lexicons += included.lexicons if keep_lexicons else ()
+        return list(paths.values()), lexicons
+
+    def _is_readable(self, reference: Reference, as_lexicon: bool = False) -> bool:
+        try:
+            if reference.span and not file_key(reference.path).lower().endswith(_NAMEABLE):
+                raise AtnError(
+                    f"a grammar may name only files that end in {', '.join(_NAMEABLE)}; "
+                    "name others in atn.toml or on the command line"
+                )
+            (self._store.lexicon_document if as_lexicon else self._store.source)(reference.path)
+        except AtnError as error:
+            if reference.span is None:
+                raise
+            self._problems.append(Problem("missing-file", reference.span, error.message))
+            return False
+        return True
+
+    def _dialect(self, settings: Settings, paths: list[str]) -> Dialect | None:
+        if settings.dialect:
+            return dialect_named(settings.dialect)
+        return next(filter(None, (detect(self._store.source(p).text, p) for p in paths)), None)
+
+    def _read(self, paths: list[str], dialect: Dialect) -> tuple[list[Document], list[Parts]]:
+        documents = [self._store.grammar_document(path, dialect) for path in paths]
+        if dialect.is_generated:
+            return documents, read_networks(documents, dialect)
+        reader, parts = DefinitionReader(dialect), []
+        for document in documents:
+            for block in document.blocks:
+                if block.node:
+                    if dialect.name not in block.memo:
+                        block.memo[dialect.name] = reader.read(block.node)
+                    parts.append(block.memo[dialect.name])
+        return documents, parts
+
+    def _loaddic(self, form: Node) -> Reference:
+        """`(loaddic name [extension])`. The old systems had no lower case, so any case is found."""
+        given = [item.unquoted for item in form.items[1:3]]
+        name = ".".join(item.value if type(item.value) is str else item.text for item in given)
+        name = name if len(given) > 1 or os.path.splitext(name)[1] else f"{name}.dic"
+        paths = [beside(form.block.source.path, n) for n in (name, name.lower(), name.upper())]
+        return Reference(next(filter(self._store.exists, paths), paths[0]), form.span)
+
+    def _lexicon_beside(self) -> list[Reference]:
+        stem = os.path.splitext(self._path)[0]
+        names = [
+            stem + e for extension in LEXICON_EXTENSIONS for e in (extension, extension.upper())
+        ]
+        return [Reference(name) for name in names if self._store.exists(name)][:1]
+
+    def _lexicon_documents(self, references: list[Reference]) -> list[Document]:
+        unique = {file_key(reference.path): reference for reference in references}
+        readable = [r for r in unique.values() if self._is_readable(r, as_lexicon=True)]
+        return [self._store.lexicon_document(reference.path) for reference in readable]
+
+
+def _link(grammar: Grammar, parts: list[Parts]) -> None:
+    functions = {code.defines.value for part in parts for code in part.code if code.defines}
+    constants: dict[Value, tuple[Parts, Node]] = {}
+    entries: list[Node] = []
+    for part in parts:
+        is_call = part.is_guess and part.states[0].name in functions
+        if not is_call:
+            grammar.definitions += part.states
+        if is_call or not part.is_guess:
+            grammar.code += part.code
+        grammar.networks += part.networks
+        grammar.arc_definitions += part.arcs
+        grammar.interrupts += part.interrupts
+        entries += part.entries
+        if part.faults:
+            grammar.problems += part.problems()
+        for name, value in part.constants.items():
+            constants[name] = (part, value)
+        for argument in part.entry_lists:
+            if argument.head is QUOTE:
+                grammar.dictionaries.append(_ant_dictionary(part, argument.unquoted))
+            elif argument.symbol in constants:
+                grammar.dictionaries.append(_ant_dictionary(*constants[argument.symbol]))
+            else:
+                message = f"{argument.symbol} has not been set to a quoted list of entries"
+                grammar.problems.append(Problem("malformed-entry", argument.span, message))
+    if entries:
+        grammar.dictionaries.append(read_dictionary(entries))
+    if _INITIAL_STATE in constants:
+        grammar.chosen_start = constants[_INITIAL_STATE][1].value
+
+
+def _ant_dictionary(part: Parts, listed: Node) -> Dictionary:
+    if listed not in part.dictionaries:
+        part.dictionaries[listed] = read_dictionary(
+            listed.items, lambda v: [ant_entry(elements(v))]
+        )
+    return part.dictionaries[listed]

@@ -1,0 +1,155 @@
+"""What belongs to a grammar, as said by the caller, a directive in the file, or atn.toml."""
+
+from __future__ import annotations
+
+import os
+import re
+from typing import Any, NamedTuple
+
+from atn_core.errors import AtnError
+from atn_core.model.grammar import Problem
+from atn_core.spelling import closest
+from atn_core.syntax.files import read_source
+from atn_core.syntax.source import Source, Span
+
+CONFIG_NAME = "atn.toml"
+GRAMMAR_EXTENSIONS = (".atn", ".hgsl")
+LEXICON_EXTENSIONS = (".dic", ".lex")
+_KEYS = ("dialect", "lexicon", "include", "start")
+_DIRECTIVE = re.compile(r";[ \t]*atn:[ \t]*(?=[\w-]+[ \t]*=)([^\r\n]*)", re.IGNORECASE)
+_PAIR = re.compile(r"""([\w-]+)[ \t]*=[ \t]*(?:"([^"]*)"|“([^”]*)”|(\S*))""")
+
+
+class Reference(NamedTuple):
+    """A file to read. `span` is where a grammar names it; None if the user did."""
+
+    path: str
+    span: Span | None = None
+
+
+class Settings(NamedTuple):
+    dialect: str | None = None
+    lexicons: tuple[Reference, ...] = ()
+    includes: tuple[Reference, ...] = ()
+    start: str | None = None
+
+    def over(self, other: Settings) -> Settings:
+        """These settings, with `other` for what they leave open."""
+        return Settings(
+            self.dialect or other.dialect,
+            self.lexicons or other.lexicons,
+            self.includes + other.includes,
+            self.start or other.start,
+        )
+
+
+def beside(path: str, name: str) -> str:
+    """The file `name`, taken from the folder of `path`. Either kind of slash will do."""
+    return os.path.normpath(os.path.join(os.path.dirname(path), name.replace("\\", "/")))
+
+
+def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list[Problem]]:
+    """The `;; atn: key=value …` lines, which are found before the file's dialect is known."""
+    values: dict[str, list[tuple[str, Span]]] = {key: [] for key in _KEYS}
+    problems = []
+    for directive in _DIRECTIVE.finditer(source.text):
+        line, column = source.position(directive.start())
+        if source.line(line)[:column].strip("; \t\f\ufeff\xa0"):
+            continue
+        for pair in _PAIR.finditer(source.text, *directive.span(1)):
+            key, value = pair[1].lower(), pair[2] or pair[3] or pair[4] or ""
+            span = Span(source, *pair.span())
+            if key not in _KEYS:
+                message = f"no setting is named {key}{_hint(key, list(_KEYS))}"
+            elif not value:
+                message = f"{key} needs a value"
+            elif key == "dialect" and value.lower() not in dialects:
+                message = f"no dialect is named {value}{_hint(value, dialects)}"
+            else:
+                parts = [value] if pair[4] is None or key == "start" else value.split(",")
+                values[key] += [(part, span) for part in parts if part]
+                continue
+            problems.append(Problem("bad-directive", span, message))
+    lexicons, includes = (
+        tuple(Reference(beside(source.path, name), span) for name, span in values[key])
+        for key in ("lexicon", "include")
+    )
+    dialect, start = (values[key][-1][0] if values[key] else None for key in ("dialect", "start"))
+    return Settings(dialect, lexicons, includes, start), problems
+
+
+def _hint(name: str, known: list[str]) -> str:
+    near = closest(name, known)
+    return f"; did you mean {near[0]}?" if near else f"; use one of {', '.join(known)}"
+
+
+class Config(NamedTuple):
+    """An atn.toml. Top-level keys hold for every grammar below it; a `[[grammar]]` for one."""
+
+    path: str
+    defaults: Settings
+    grammars: dict[str, Settings]
+    #: The `[lint]` table, which the linter reads.
+    lint: dict[str, Any]
+
+    def settings_for(self, path: str) -> Settings:
+        return self.grammars.get(file_key(path), Settings()).over(self.defaults)
+
+
+def file_key(path: str) -> str:
+    """The same for every way of writing one file's path."""
+    return os.path.normcase(os.path.realpath(path.replace("\0", "")))
+
+
+def find_config(path: str) -> Config | None:
+    """The nearest atn.toml in the folder of `path` or above."""
+    folder = os.path.abspath(path if os.path.isdir(path) else os.path.dirname(path))
+    while not os.path.isfile(os.path.join(folder, CONFIG_NAME)):
+        if folder == os.path.dirname(folder):
+            return None
+        folder = os.path.dirname(folder)
+    config_path = os.path.join(folder, CONFIG_NAME)
+    if (
+        not os.path.isabs(path)
+        and os.path.splitdrive(folder)[0] == os.path.splitdrive(os.getcwd())[0]
+    ):
+        config_path = os.path.relpath(config_path)
+    return read_config(read_source(config_path))
+
+
+def read_config(source: Source) -> Config:
+    import tomllib
+
+    path = source.path
+    try:
+        table = tomllib.loads(re.sub(r"\r\n?", "\n", source.text).replace("\f", " ").rstrip("\x1a"))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        hint = "; TOML needs straight quotes and plain spaces" * bool(
+            re.search("[“”‘’\xa0]", source.text)
+        )
+        raise AtnError(f"{path}: {error}{hint}") from None
+    table = {key.lower(): value for key, value in table.items()}
+    lint, listed = table.pop("lint", {}), table.pop("grammar", [])
+    if not isinstance(lint, dict):
+        raise AtnError(f"{path}: lint must be a table, written [lint]")
+    if not isinstance(listed, list) or not all(isinstance(entry, dict) for entry in listed):
+        raise AtnError(f"{path}: write [[grammar]] above the settings of each grammar")
+    grammars = {}
+    for entry in listed:
+        if not isinstance(name := entry.pop("file", None), str):
+            raise AtnError(f'{path}: each [[grammar]] needs file = "…"')
+        grammars[file_key(beside(path, name))] = _settings(path, entry)
+    return Config(path, _settings(path, table), grammars, lint)
+
+
+def _settings(path: str, table: dict[str, Any]) -> Settings:
+    files: dict[str, tuple[Reference, ...]] = {"lexicon": (), "include": ()}
+    for key, value in table.items():
+        if key not in _KEYS:
+            raise AtnError(f"{path}: no setting is named {key}{_hint(key, list(_KEYS))}")
+        names = value if key in files and isinstance(value, list) else [value]
+        if not all(isinstance(name, str) for name in names):
+            raise AtnError(f"{path}: {key} must be text in quotes")
+        if key in files:
+            files[key] = tuple(Reference(beside(path, name)) for name in names)
+    return Settings(table.get("dialect"), files["lexicon"], files["include"], table.get("start"))

@@ -1,0 +1,86 @@
+"""The files of a project as documents. Each is read again only as far as it has changed."""
+
+from __future__ import annotations
+
+import os
+import re
+
+from atn_core.dialects.hgsl.reader import NOTATION as HGSL_NOTATION
+from atn_core.dialects.hgsl.reader import read_hgsl
+from atn_core.dialects.registry import notation_of
+from atn_core.errors import NotTextError
+from atn_core.model.dialect import Dialect
+from atn_core.project.settings import file_key
+from atn_core.syntax import lexer
+from atn_core.syntax.files import read_source
+from atn_core.syntax.reader import read, reread
+from atn_core.syntax.source import Source
+from atn_core.syntax.tree import Document
+
+_FIRST_ENTRY = re.compile(r'(?:^|[\r\n])[ \t\f]*(?:(\[)|\(\s*(["“])|\()')
+_WORD_LIST = re.compile(r"\s*(?:[^\s;(\[#][^\r\n(]*[\r\n]+){2}")
+
+
+class Store:
+    """Not for use by two threads at once. An edit moves the spans of grammars loaded before it."""
+
+    def __init__(self) -> None:
+        self._unsaved: dict[str, Source] = {}
+        self._saved: dict[str, tuple[tuple[int, int], Source]] = {}
+        self._documents: dict[str, Document] = {}
+
+    def set_text(self, path: str, text: str) -> None:
+        """Takes `text` for this file, whatever is on disk."""
+        self._unsaved[file_key(path)] = Source(path, text)
+
+    def forget(self, path: str) -> None:
+        for table in (self._unsaved, self._saved, self._documents):
+            table.pop(file_key(path), None)
+
+    def exists(self, path: str) -> bool:
+        return file_key(path) in self._unsaved or os.path.isfile(path)
+
+    def source(self, path: str) -> Source:
+        key = file_key(path)
+        if key in self._unsaved:
+            return self._unsaved[key]
+        try:
+            status = os.stat(path)
+        except (OSError, ValueError):
+            return read_source(path)
+        stamp = (status.st_mtime_ns, status.st_size)
+        if key not in self._saved or self._saved[key][0] != stamp:
+            self._saved[key] = (stamp, read_source(path))
+        return self._saved[key][1]
+
+    def grammar_document(self, path: str, dialect: Dialect) -> Document:
+        source = self.source(path)
+        if not dialect.is_generated:
+            return self._document(source, notation_of(source.text, dialect))
+        old = self._documents.get(file_key(path))
+        if old is None or old.source is not source or old.notation != HGSL_NOTATION:
+            old = self._documents[file_key(path)] = read_hgsl(source)
+        return old
+
+    def lexicon_document(self, path: str) -> Document:
+        source = self.source(path)
+        return self._document(source, lexicon_notation(source))
+
+    def _document(self, source: Source, notation: lexer.Notation) -> Document:
+        key = file_key(source.path)
+        old = self._documents.get(key)
+        if old is None or old.source is not source or old.notation != notation:
+            self._documents[key] = reread(old, source, notation) if old else read(source, notation)
+        return self._documents[key]
+
+
+def lexicon_notation(source: Source) -> lexer.Notation:
+    """A lexicon's first entry tells its format."""
+    first = _FIRST_ENTRY.search(source.text)
+    if _WORD_LIST.match(source.text) and (first is None or first.start() > 2000):
+        raise NotTextError(
+            f"{source.path} is a list of words, as for a spelling checker, not a lexicon"
+        )
+    if first and first[1]:
+        return lexer.INTERLISP
+    return lexer.SNEPS if first and first[2] else lexer.DICTIONARY
