@@ -1,0 +1,1 @@
+"""The operators that arcs call: registers, control, words and structure."""

@@ -1,0 +1,71 @@
+"""The operators that ANT and Woods's notation define in their own way."""
+
+from atn_core.actions import words
+from atn_core.actions.control import state_name
+from atn_core.actions.registers import put_on_hold
+from atn_core.engine.runtime import VARIABLES, Runtime
+from atn_core.engine.signals import Destination
+from atn_core.lisp.operator import Effect, Table
+from atn_core.lisp.scope import Scope
+from atn_core.lisp.values import Cons, Symbol, Value, eql, truth, unquoted
+
+ANT = Table()
+WOODS = Table()
+
+
+@ANT.special("root", "word:statement", Effect.LOOKS)
+def ant_root(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """The root of a word, or the word itself if the dictionary gives none.
+
+    Given a bare word, it is true if the current word has that root.
+
+    `(root (getr verb))`
+    """
+    form = forms[0]
+    if type(form) is Symbol and not (form.name in VARIABLES or lisp.is_bound(form, scope)):
+        return words.root(lisp, forms, scope)
+    return words.root_of(lisp, lisp.evaluate(form, scope))
+
+
+@WOODS.special("hold", "first:held [second:held] [features]", Effect.PATH)
+def woods_hold(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """Puts a constituent on the hold list, for a VIR arc to take later.
+
+    `(hold form [features])` goes under the form's first element, and `(hold 'category form)` under
+    the category. PLANES's `(hold form 'category)` works too.
+
+    `(hold (buildq (np +) noun))`
+    """
+    first, second, features = [*(lisp.evaluate(form, scope) for form in forms), None, None][:3]
+    is_quoted = [type(form) is Cons and type(unquoted(form)) is Symbol for form in forms]
+    if is_quoted[0] and len(forms) == 2:
+        return put_on_hold(lisp, first, second, None)
+    if type(second) is Symbol:
+        return put_on_hold(lisp, second, first, features)
+    return put_on_hold(lisp, first.car if type(first) is Cons else first, first, second)
+
+
+@WOODS.special(
+    "push", "state:state", Effect.LEAVES | Effect.STEERS, lambda forms, _: len(forms) == 1
+)
+def woods_push(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """Ends the arc by entering a network; this level then pops whatever that one pops.
+
+    Before the descent of a PUSH arc, it chooses the network to descend to instead.
+
+    `(cat comp t (push compl/))`
+    """
+    _ = lisp.path
+    raise Destination("PUSH", state_name(lisp, forms[0], scope))
+
+
+@WOODS.special("nor", "forms...")
+def nor(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """True if every form is NIL. It stops at the first that is not."""
+    return truth(all(lisp.evaluate(form, scope) is None for form in forms))
+
+
+@WOODS.function("neq")
+def neq(lisp: Runtime, first: Value, second: Value) -> Value:
+    """True unless the two are EQ."""
+    return truth(not eql(first, second))

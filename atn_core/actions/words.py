@@ -1,0 +1,206 @@
+"""Tests of the current word and of the lexicon, and defining words while running."""
+
+from collections.abc import Callable, Sequence
+
+from atn_core.engine.matching import is_one_of, senses_in, senses_with_root
+from atn_core.engine.runtime import Runtime
+from atn_core.lexicon import formats
+from atn_core.lexicon.formats import feature_name, read_features
+from atn_core.lexicon.lexicon import Lexeme
+from atn_core.lisp.operator import Effect, Table
+from atn_core.lisp.scope import Scope
+from atn_core.lisp.values import (
+    QUOTE,
+    STAR,
+    Cons,
+    Symbol,
+    Value,
+    elements,
+    is_keyword,
+    make_list,
+    one_or_many,
+    truth,
+    unquoted,
+)
+
+ACTIONS = Table()
+
+
+def is_getr(form: Value) -> bool:
+    return type(form) is Cons and type(form.car) is Symbol and form.car.name == "GETR"
+
+
+def _listed(lisp: Runtime, form: Value, scope: Scope | None) -> list[Value]:
+    return one_or_many(lisp.evaluate(form, scope) if is_getr(form) else unquoted(form))
+
+
+@ACTIONS.special("wrd", "words:words [where:read]", Effect.LOOKS)
+def wrd(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """True if the current word is this word, or one of this list.
+
+    Woods's second argument tests a register, or the value of a form, instead.
+
+    `(wrd (which that who))`
+    """
+    words, where = _listed(lisp, forms[0], scope), forms[1] if forms[1:] else None
+    if where is None or where is STAR:
+        return truth(is_one_of(lisp.path.star, words) or is_one_of(lisp.path.word.value, words))
+    word = lisp.register(where) if type(where) is Symbol else lisp.evaluate(where, scope)
+    return truth(is_one_of(word, words))
+
+
+@ACTIONS.special("cat", "categories:categories [word]", Effect.LOOKS)
+def cat(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """True if the current word, or the word given, can be of this category or one of this list.
+
+    `(push pp: (cat prep) …)`
+    """
+    categories = _listed(lisp, forms[0], scope)
+    if len(forms) == 1:
+        return truth(senses_in(lisp.path.word, categories))
+    senses = lisp.lexicon.lookup_value(lisp.evaluate(forms[1], scope)).by_category
+    return truth(any(category in senses for category in categories))
+
+
+@ACTIONS.special("root", "roots:roots [category:categories]", Effect.LOOKS)
+def root(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """True if the current word has this root, or one of this list, perhaps under one category.
+
+    Given a register, as in `(root $verb)`, it gives the root of the word there.
+
+    `(root (be have))`
+    """
+    if is_getr(forms[0]):
+        return root_of(lisp, lisp.evaluate(forms[0], scope))
+    senses = senses_with_root(lisp.path.word, _listed(lisp, forms[0], scope))
+    categories = _listed(lisp, forms[1], scope) if forms[1:] else None
+    return truth(any(not categories or (s and s.category in categories) for s in senses))
+
+
+def root_of(lisp: Runtime, word: Value) -> Value:
+    senses = lisp.lexicon.lookup_value(word).senses
+    return senses[0].root if senses else word
+
+
+def means_feature(forms: Sequence[Value], is_variable: Callable[[Symbol], bool]) -> bool:
+    """Lisp's GETF takes a property list, which is a variable or a call, and then a key."""
+    if len(forms) != 2:
+        return len(forms) < 2
+    first, second = forms
+    if type(first) is Cons:
+        return first.car is QUOTE and type(unquoted(first)) is Symbol
+    is_about_word = second is STAR or is_getr(second)
+    return not is_keyword(second) and (
+        is_about_word or (first is not None and not is_variable(first))
+    )
+
+
+@ACTIONS.special("getf", "feature:feature [word]", Effect.LOOKS, claims=means_feature)
+@ACTIONS.special("getfeat", "feature:feature [word]", Effect.LOOKS)
+def getf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """The value of a feature of the current word or of the word given; NIL if it has none.
+
+    On a CAT or ROOT arc it looks at the sense chosen, and on a VIR arc at the features held.
+
+    `(getf transitive $verb)`
+    """
+    name = feature_name(unquoted(forms[0]))
+    if forms[1:] and not (forms[1] is STAR and lisp.path.sense):
+        return feature_of(lisp.lexicon.lookup_value(lisp.evaluate(forms[1], scope)), name)
+    path = lisp.path
+    if path.sense:
+        return path.sense.features.get(name)
+    if path.arc and path.arc.kind == "VIR":
+        return read_features(path.features).get(name)
+    return feature_of(path.word.lexeme, name)
+
+
+def feature_of(lexeme: Lexeme, name: Symbol, category: Value = None) -> Value:
+    """From the first sense that has it."""
+    for sense in lexeme.senses if category is None else lexeme.by_category.get(category, ()):
+        if (value := sense.features.get(name)) is not None:
+            return value
+    return lexeme.features.get(name) if category is None else None
+
+
+@ACTIONS.special("checkf", "feature:feature word [category:categories]", Effect.LOOKS)
+def checkf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """The value of a feature of any word, perhaps taken under one category.
+
+    `(checkf transitive $verb 'v)`
+    """
+    lexeme = lisp.lexicon.lookup_value(lisp.evaluate(forms[1], scope))
+    category = unquoted(forms[2]) if forms[2:] else None
+    return feature_of(lexeme, feature_name(unquoted(forms[0])), category)
+
+
+@ACTIONS.function("nextwrd", Effect.LOOKS)
+def nextwrd(lisp: Runtime) -> Value:
+    """The word after the current one, as typed; NIL if there is none."""
+    following = lisp.path.word.next
+    return following[-1].value if following else None
+
+
+@ACTIONS.function("nextwrds", Effect.LOOKS)
+def nextwrds(lisp: Runtime) -> Value:
+    """Each reading of the next word: compounds, substitutes, then the word itself."""
+    return make_list([word.value for word in lisp.path.word.next if word.next])
+
+
+@ACTIONS.function("lastwrd", Effect.LOOKS)
+def lastwrd(lisp: Runtime) -> Value:
+    """The word before the current one; NIL at the start."""
+    return lisp.path.word.previous
+
+
+@ACTIONS.function("input-mark", Effect.LOOKS)
+def input_mark(lisp: Runtime) -> Value:
+    """A number that stays the same until a word is consumed. Use it to guard a loop."""
+    word = lisp.path.word
+    steps = sum(1 for _ in _same_position(word))
+    return word.position * 1000 - steps
+
+
+def _same_position(word: Value) -> Value:
+    """A substitute of several words gives them all one position."""
+    position = word.position
+    while word.next and word.next[-1].position == position:
+        word = word.next[-1]
+        yield word
+
+
+@ACTIONS.function("definword defineword", Effect.PERSISTS)
+def definword(lisp: Runtime, word: Value, definition: Value) -> Value:
+    """Adds to a word's entry. As DEFW, but with its arguments evaluated.
+
+    `(definword 'fly '(v * n -es))`
+    """
+    lisp.lexicon.define([formats.planes_entry([word, *elements(definition)])])
+    return word
+
+
+@ACTIONS.function("definephrase defphrase", Effect.PERSISTS)
+def definephrase(lisp: Runtime, phrase: Value, word: Value) -> Value:
+    """Lets a phrase be read as one word. As DEFP, but with its arguments evaluated.
+
+    `(definephrase '(how (much many)) 'howmuch)`
+    """
+    lisp.lexicon.define(formats.compound_entries([phrase, word]))
+    return word
+
+
+@ACTIONS.function("defsubstitute", Effect.PERSISTS)
+def defsubstitute(lisp: Runtime, word: Value, phrase: Value) -> Value:
+    """Lets a word be read as a phrase. As DEFSUB, but with its arguments evaluated.
+
+    `(defsubstitute 'aircraft 'plane)`
+    """
+    lisp.lexicon.define([formats.substitute_entry([word, phrase])])
+    return word
+
+
+@ACTIONS.function("loaddict", Effect.PERSISTS)
+def loaddict(lisp: Runtime, entries: Value) -> Value:
+    """Defines each `(word categories [features] [root])` of a list, as DW does."""
+    lisp.lexicon.define([formats.ant_entry(elements(entry)) for entry in elements(entries)])
+    return entries

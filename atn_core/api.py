@@ -1,0 +1,98 @@
+"""The public Python interface. docs/python.md describes it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from atn_core.lint.diagnostic import Diagnostic
+from atn_core.lint.runner import check_file
+from atn_core.lisp.printer import show
+from atn_core.lisp.values import Cons, Symbol, Value, cells
+from atn_core.parsing.parser import Parser
+from atn_core.project.loader import load_grammar, settings_from
+from atn_core.project.settings import Settings
+
+__all__ = ["Diagnostic", "Grammar", "Parse", "check", "load"]
+
+Path = str | os.PathLike[str]
+
+
+class Parse:
+    """One parse of a sentence. `str` gives the value as Lisp prints it."""
+
+    __slots__ = ("_value", "printed")
+
+    def __init__(self, value: Value, printed: str) -> None:
+        self._value = value
+        #: What the grammar wrote while this parse was being found.
+        self.printed = printed
+
+    @property
+    def sexp(self) -> Any:
+        """The value as sexpdata objects, as `sexpdata.loads` would give them."""
+        show(self._value)  # refuses a circular or enormous value
+        return _to_sexpdata(self._value)
+
+    def __str__(self) -> str:
+        return show(self._value)
+
+    def __repr__(self) -> str:
+        return f"<Parse {self}>"
+
+
+class Grammar:
+    """A loaded grammar. What it remembers from one sentence it keeps until `reset`."""
+
+    def __init__(self, parser: Parser) -> None:
+        self._parser = parser
+
+    def parse(self, sentence: str, start: str | None = None) -> Parse | None:
+        """The first parse, or None. Raises LimitError or LispError if the grammar goes wrong."""
+        return next(self.parses(sentence, start), None)
+
+    def parses(self, sentence: str, start: str | None = None) -> Iterator[Parse]:
+        """Every parse in order, each found when it is asked for."""
+        parser = self._parser
+        parser.runtime.take_output()
+        for value in parser.values(sentence, parser.start_state(start)):
+            yield Parse(value, parser.runtime.take_output())
+
+    def reset(self) -> None:
+        """Forgets the dialogue so far."""
+        self._parser.reset()
+
+
+def load(
+    path: Path,
+    lexicon: Path | Sequence[Path] | None = None,
+    dialect: str | None = None,
+    engine: str = "compiled",
+) -> Grammar:
+    """Raises AtnError if a file cannot be read or has a syntax error."""
+    return Grammar(Parser(load_grammar(os.fspath(path), _settings(lexicon, dialect)), engine))
+
+
+def check(
+    path: Path, lexicon: Path | Sequence[Path] | None = None, dialect: str | None = None
+) -> list[Diagnostic]:
+    """What `atn-check` finds in a grammar or lexicon. Nothing in it is run."""
+    return check_file(os.fspath(path), _settings(lexicon, dialect))
+
+
+def _settings(lexicon: Path | Sequence[Path] | None, dialect: str | None) -> Settings:
+    paths = [lexicon] if isinstance(lexicon, str | os.PathLike) else lexicon or []
+    return settings_from([os.fspath(path) for path in paths], dialect)
+
+
+def _to_sexpdata(value: Value) -> Any:
+    import sexpdata
+
+    if type(value) is Cons:
+        pairs = list(cells(value))
+        tail = [] if pairs[-1].cdr is None else [sexpdata.Symbol("."), _to_sexpdata(pairs[-1].cdr)]
+        return [_to_sexpdata(pair.car) for pair in pairs] + tail
+    if type(value) in (str, int, float):
+        return value
+    return sexpdata.Symbol(value.name if type(value) is Symbol else show(value))

@@ -1,0 +1,1 @@
+"""The interpreter, which is the specification of what a grammar means."""

@@ -1,0 +1,122 @@
+"""Where a search stands. Every part is replaced, never changed, so backtracking undoes nothing."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+from atn_core.engine.program import RunArc, RunState
+from atn_core.lexicon.lexicon import Sense
+from atn_core.lexicon.words import Word
+from atn_core.lisp.values import Symbol, Value
+
+if TYPE_CHECKING:
+    from atn_core.engine.events import Trail
+    from atn_core.engine.search import Frame
+
+Registers: TypeAlias = dict[Symbol, Value]
+
+
+class Held(NamedTuple):
+    category: Value
+    value: Value
+    features: Value
+    depth: int
+
+
+class Lift(NamedTuple):
+    register: Symbol
+    value: Value
+    levels: int
+
+
+class Commitment:
+    """Whether one of the arcs of a SELECT has been followed to its destination."""
+
+    is_made = False
+
+
+class Level(NamedTuple):
+    """One PUSH that has not popped. `caller` is the path as it stood on the pushing arc."""
+
+    depth: int
+    entry: RunState
+    caller: Configuration | None
+
+
+class Configuration:
+    __slots__ = (
+        "arc",
+        "commitments",
+        "features",
+        "frame",
+        "has_consumed",
+        "hold",
+        "idle",
+        "level",
+        "lifts",
+        "registers",
+        "sends",
+        "sense",
+        "star",
+        "state",
+        "suspends",
+        "trail",
+        "word",
+    )
+
+    def __init__(self, state: RunState, word: Word, level: Level) -> None:
+        self.state = state
+        self.word = word
+        self.level = level
+        self.registers: Registers = {}
+        #: Oldest first.
+        self.hold: tuple[Held, ...] = ()
+        self.sends: Registers = {}
+        self.lifts: tuple[Lift, ...] = ()
+        self.star: Value = word.value
+        #: The arc being tried, the sense that it chose, and the features of what a VIR took.
+        self.arc: RunArc | None = None
+        self.sense: Sense | None = None
+        self.features: Value = None
+        #: The arc has had its input already (PUSH, VIR), so TO does not advance.
+        self.has_consumed = False
+        self.suspends = False
+        self.commitments: tuple[Commitment, ...] = ()
+        #: Moves since the input last advanced.
+        self.idle = 0
+        #: The search's record of the latest state entered, and the events along this path.
+        self.frame: Frame | None = None
+        self.trail: Trail | None = None
+
+    def copy(self) -> Configuration:
+        twin = Configuration.__new__(Configuration)
+        twin.state = self.state
+        twin.word = self.word
+        twin.level = self.level
+        twin.registers = self.registers
+        twin.hold = self.hold
+        twin.sends = self.sends
+        twin.lifts = self.lifts
+        twin.star = self.star
+        twin.arc = self.arc
+        twin.sense = self.sense
+        twin.features = self.features
+        twin.has_consumed = self.has_consumed
+        twin.suspends = self.suspends
+        twin.commitments = self.commitments
+        twin.idle = self.idle
+        twin.frame = self.frame
+        twin.trail = self.trail
+        return twin
+
+    def levels(self) -> list[Configuration]:
+        """This configuration, then that of each caller up to the top."""
+        chain = [self]
+        while caller := chain[-1].level.caller:
+            chain.append(caller)
+        return chain
+
+    @property
+    def holds_own(self) -> bool:
+        """Something held at this level is still on the hold list, which forbids a POP."""
+        return bool(self.hold) and self.hold[-1].depth >= self.level.depth

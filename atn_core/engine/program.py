@@ -1,0 +1,99 @@
+"""The model made ready to run: forms as Lisp values, and AND as a chain of hidden states."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from atn_core.lisp.values import Cons, Symbol, T, Value, one_or_many, unquoted
+from atn_core.model.dialect import Label
+from atn_core.model.grammar import Arc, Grammar, State
+from atn_core.syntax.tree import Node, to_value
+
+
+@dataclass(slots=True, eq=False)
+class RunArc:
+    source: Arc
+    #: Empty for a faulty arc, which is never taken.
+    kind: str
+    label: Value = None
+    #: The label's words, categories or roots.
+    labels: Sequence[Value] = ()
+    test: Value = T
+    before: Sequence[Value] = ()
+    actions: Sequence[Value] = ()
+    form: Value = None
+    register: Symbol | None = None
+    inner: Sequence[RunArc] = ()
+    #: Where it goes, as if by TO, when its actions name no destination.
+    onward: RunState | None = None
+
+
+@dataclass(slots=True, eq=False)
+class RunState:
+    source: State
+    #: One of the steps of an AND arc. It counts as part of the state that the arc leaves.
+    is_hidden: bool = False
+    arcs: list[RunArc] = field(default_factory=list)
+    default_registers: Sequence[tuple[Symbol, Value]] = ()
+
+    @property
+    def name(self) -> Value:
+        return self.source.name
+
+
+class Program:
+    """States are prepared when first asked for, so a large grammar starts quickly."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        self.dialect = grammar.dialect
+        #: The node that each list in the program came from, for placing errors.
+        self.origins: dict[Cons, Node] = {}
+        self._states: dict[Value, RunState] = {}
+
+    def state(self, name: Value) -> RunState | None:
+        state = self._states.get(name)
+        if state is None and name in self.grammar.states:
+            source = self.grammar.states[name]
+            state = self._states[name] = RunState(source)
+            state.arcs = [self._arc(arc, state, state) for arc in self.grammar.arcs[name]]
+            defaults = source.network.default_registers if source.network else []
+            state.default_registers = [(register, self.value(form)) for register, form in defaults]
+        return state
+
+    def value(self, node: Node | None) -> Value:
+        return to_value(node, self.origins) if node else None
+
+    def _arc(self, arc: Arc, state: RunState, onward: RunState | None, depth: int = 0) -> RunArc:
+        """`onward` is where to fall through to: the state itself, or the next step of an AND."""
+        if arc.type is None or arc.fault or depth > len(self.grammar.named_arcs):
+            return RunArc(arc, "")
+        if not arc.may_fall_through and onward is state:
+            onward = None
+        if arc.type.label is Label.ARCS:
+            inner = [self.grammar.resolve(each) for each in arc.inner]
+            if arc.kind == "SELECT":
+                arcs = [self._inner(each, state, onward, depth) for each in inner]
+                return RunArc(arc, arc.kind, inner=arcs)
+            for each in reversed(inner[1:]):
+                onward = RunState(state.source, True, [self._inner(each, state, onward, depth)])
+            return self._inner(inner[0], state, onward, depth)
+        label = self.value(arc.label)
+        is_value = arc.type.label is Label.VALUE
+        return RunArc(
+            arc,
+            arc.kind,
+            label if is_value else unquoted(label),
+            () if is_value else one_or_many(unquoted(label)),
+            self.value(arc.test) if arc.test or self.dialect.requires_test else T,
+            [self.value(action) for action in arc.before],
+            [self.value(action) for action in arc.actions],
+            self.value(arc.form),
+            arc.register.symbol if arc.register else None,
+            onward=onward,
+        )
+
+    def _inner(self, arc: Arc, state: RunState, onward: RunState | None, depth: int) -> RunArc:
+        # `depth` counts named arcs, so that one which contains itself comes to an end.
+        return self._arc(arc, state, onward or state, depth + bool(arc.name))

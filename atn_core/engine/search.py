@@ -1,0 +1,177 @@
+"""The depth-first search, on an explicit stack."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from atn_core.engine.configuration import Configuration, Registers
+from atn_core.engine.events import Happening
+from atn_core.engine.interpreter import Interpreter
+from atn_core.engine.program import RunState
+from atn_core.engine.signals import Backtrack, Move, Popped
+from atn_core.errors import LimitError
+from atn_core.lexicon.words import Word
+from atn_core.limits import MAX_IDLE_MOVES
+from atn_core.lisp.values import Value, sym
+
+_FAIL = sym("FAIL")
+_DEEPEST_NESTED_SEARCH = 1_500
+
+
+class Frame(NamedTuple):
+    """A state on the current path. `before` skips the networks that have popped."""
+
+    at: Configuration
+    before: Frame | None
+    stack: list[_Choice]
+    height: int
+
+
+class _Choice(NamedTuple):
+    moves: Iterator[Move]
+    frame: Frame | None
+
+
+class Search:
+    """`is_hopeful` may rule out configurations, but never one that leads to a parse."""
+
+    def __init__(
+        self,
+        interpreter: Interpreter,
+        word_count: int,
+        is_hopeful: Callable[[Configuration], bool] | None = None,
+    ) -> None:
+        self._interpreter = interpreter
+        self._runtime = interpreter.runtime
+        self._most_idle = MAX_IDLE_MOVES + 2 * word_count
+        self._is_hopeful = is_hopeful
+        self._nesting = 0
+
+    def parses(self, start: RunState, first: Sequence[Word]) -> Iterator[Value]:
+        self._runtime.descend = self._descend
+        for popped in self._pops(self._interpreter.start(start, first), None):
+            self._runtime.emit(Happening.ACCEPTED, popped.at, value=popped.value)
+            yield popped.value
+            self._runtime.descend = self._descend
+
+    def _pops(self, first: Iterator[Move], caller: Configuration | None) -> Iterator[Popped]:
+        """Each way for the level below `caller` to pop."""
+        stack = [_Choice(first, None)]
+        suspended: deque[Move] = deque()
+        while stack or suspended:
+            if not stack:
+                stack.append(_Choice(iter([suspended.popleft()]), None))
+            try:
+                move = next(stack[-1].moves, None)
+            except Backtrack as failure:
+                if failure.where == "TOP":
+                    suspended.clear()
+                self._fail(failure, stack, is_nested=caller is not None)
+                continue
+            if move is None:
+                self._leave(stack, len(stack) - 1)
+                continue
+            at = move.at if isinstance(move, Popped) else move
+            if at.suspends:
+                at.suspends = False
+                suspended.append(move)
+            elif not isinstance(move, Popped):
+                self._enter(move, stack)
+            else:
+                above = at.level.caller
+                if move.is_final:
+                    del stack[_base_of_level(at, stack) :]
+                if above is caller or above is None:
+                    yield move
+                else:
+                    stack.append(_Choice(self._interpreter.resume(above, move), None))
+
+    def _enter(self, at: Configuration, stack: list[_Choice]) -> None:
+        if self._is_hopeful and not self._is_hopeful(at):
+            return
+        frame = None
+        if not at.state.is_hidden:
+            frame = at.frame = Frame(at, at.frame, stack, len(stack))
+            if at.idle > self._most_idle:
+                raise endless_loop(at)
+            self._runtime.emit(Happening.ENTERED, at)
+        stack.append(_Choice(self._interpreter.moves(at), frame))
+
+    def _leave(self, stack: list[_Choice], height: int) -> None:
+        while len(stack) > height:
+            if frame := stack.pop().frame:
+                self._runtime.emit(Happening.FAILED, frame.at)
+
+    def _fail(self, failure: Backtrack, stack: list[_Choice], is_nested: bool) -> None:
+        frame = failure.at.frame
+        if failure.where == "PUSH":
+            self._leave(stack, _base_of_level(failure.at, stack))
+            return
+        if failure.where not in ("STATE", "TOP"):
+            while frame and frame.at.state.name != failure.where:
+                frame = frame.before
+            # A state that is not on the path cannot be failed from, so this one fails.
+            frame = frame or failure.at.frame
+        if frame and failure.where != "TOP" and _is_on(frame, stack):
+            self._leave(stack, frame.height)
+            return
+        self._leave(stack, 0)
+        if is_nested and (failure.where == "TOP" or (frame and frame.stack is not stack)):
+            raise failure
+
+    def _descend(self, state: RunState, registers: Registers) -> Value:
+        """PUSHATN and RESUME."""
+        interpreter, runtime = self._interpreter, self._runtime
+        at, replay = runtime.path, interpreter.replay
+        assert replay is not None
+
+        def search() -> Iterator[Popped]:
+            caller = at.copy()
+            caller.sends = registers | at.sends
+            return self._pops(iter([interpreter.lower(caller, state, at.word)]), caller)
+
+        if self._nesting > _DEEPEST_NESTED_SEARCH:
+            raise LimitError(f"PUSHATN is nested past the limit of {_DEEPEST_NESTED_SEARCH:,}")
+        self._nesting += 1
+        try:
+            popped = replay.outcome(search)
+        finally:
+            self._nesting -= 1
+            runtime.current, interpreter.replay = at, replay
+        if popped is None:
+            at.sends = {}
+            return _FAIL
+        interpreter.receive(at, popped)
+        return popped.value
+
+
+def _is_on(frame: Frame, stack: list[_Choice]) -> bool:
+    return frame.height < len(stack) and stack[frame.height].frame is frame
+
+
+def _base_of_level(at: Configuration, stack: list[_Choice]) -> int:
+    """The height of the stack when this level was entered."""
+    frame, base = at.frame, 0
+    while frame and frame.at.level is at.level:
+        base = frame.height if _is_on(frame, stack) else 0
+        frame = frame.before
+    return base
+
+
+def endless_loop(at: Configuration) -> LimitError:
+    """Names the states that keep leading to each other without reading a word."""
+    visits, frame = [at], at.frame.before if at.frame else None
+    while frame and not any(visit.state is frame.at.state for visit in visits):
+        visits.append(frame.at)
+        frame = frame.before
+    if frame:
+        visits = [*visits[[v.state for v in visits].index(frame.at.state) :], frame.at]
+    names = [visit.state.source.title for visit in reversed(visits)]
+    if at.state.source.is_generated:
+        names = [name for index, name in enumerate(names) if not index or name != names[index - 1]]
+    is_recursion = visits[0].level.depth > visits[-1].level.depth
+    what = "left recursion" if is_recursion else "a loop that reads no word"
+    span = at.arc.source.span if at.arc else None
+    return LimitError(f"{what}: {' → '.join(names * 2 if len(names) == 1 else names)}", span)

@@ -1,0 +1,49 @@
+"""How an action ends its arc early, and how an arc's outcome is told to the search."""
+
+from __future__ import annotations
+
+from typing import NamedTuple, TypeAlias
+
+from atn_core.engine.configuration import Configuration
+from atn_core.lisp.values import Value
+
+
+class Signal(Exception):
+    """Passes through grammar code on its way to the arc that is running it."""
+
+
+class Destination(Signal):
+    """`how` is "TO", "JUMP", or "PUSH" for Woods's final action."""
+
+    def __init__(self, how: str, state: Value) -> None:
+        self.how = how
+        self.state = state
+
+
+class PopWith(Signal):
+    def __init__(self, value: Value) -> None:
+        self.value = value
+
+
+class ArcFails(Signal):
+    pass
+
+
+class Backtrack(Signal):
+    """FAIL beyond the arc: from "STATE", "PUSH" or "TOP", or from a state given by name."""
+
+    def __init__(self, where: Value, at: Configuration) -> None:
+        self.where = where
+        self.at = at
+
+
+class Popped(NamedTuple):
+    """A level has popped. With `is_final`, nothing inside it is to be tried again (POP!)."""
+
+    at: Configuration
+    value: Value
+    is_final: bool = False
+
+
+#: What trying an arc leads to: a state to enter, at this level or one down, or a POP.
+Move: TypeAlias = Configuration | Popped

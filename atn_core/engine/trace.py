@@ -1,0 +1,122 @@
+"""Events as the lines of a trace, in the form of sections 7.4 and 7.5 of the PLANES manual."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from atn_core.engine.events import Block, Event, Happening
+from atn_core.lisp.printer import abbreviate, brief
+from atn_core.model.grammar import Arc
+
+_DEEPEST_INDENT = 40
+_REGISTER_VERBS = {Happening.SET: "setting", Happening.SENT: "sending", Happening.LIFTED: "lifting"}
+_ARC_VERBS = {Happening.TRIED: "trying", Happening.TAKEN: "taking"}
+
+
+@dataclass
+class Tracing:
+    """What to trace. In each set of upper-case names, "*" stands for all."""
+
+    states: set[str] = field(default_factory=set)
+    registers: set[str] = field(default_factory=set)
+    #: The states whose arcs are traced.
+    arcs: set[str] = field(default_factory=set)
+
+    def __bool__(self) -> bool:
+        return bool(self.states or self.registers or self.arcs)
+
+
+def usual_tracing() -> Tracing:
+    return Tracing(states={"*"}, registers={"*"})
+
+
+class TraceLine(NamedTuple):
+    text: str
+    event: Event
+
+    def __str__(self) -> str:
+        return "  " * min(self.event.depth, _DEEPEST_INDENT) + self.text
+
+
+class Tracer:
+    """An observer that passes each line on to `write`."""
+
+    def __init__(
+        self, write: Callable[[TraceLine], object], tracing: Tracing | None = None
+    ) -> None:
+        self._write = write
+        self._tracing = usual_tracing() if tracing is None else tracing
+
+    def __call__(self, event: Event) -> None:
+        if text := describe(event, self._tracing):
+            self._write(TraceLine(text, event))
+
+
+def describe(event: Event, tracing: Tracing) -> str | None:
+    """The line for an event, or None if it is not traced."""
+    happening, state = event.happening, event.at.state.source
+    is_generated = state.network is not None and state.network.is_generated
+    if happening in _REGISTER_VERBS:
+        if is_generated or not _selects(tracing.registers, str(event.name)):
+            return None
+        verb = _REGISTER_VERBS[happening]
+        return f"{verb} register {brief(event.name)} to {abbreviate(event.value)}"
+    if happening is Happening.HELD:
+        is_traced = "*" in tracing.registers
+        return f"holding {abbreviate(event.value)} as {brief(event.name)}" if is_traced else None
+    if event.arc and happening in (*_ARC_VERBS, Happening.BLOCKED):
+        if is_generated:
+            return _describe_match(event, event.arc, tracing)
+        if not _selects(tracing.arcs, state.title):
+            return None
+        if happening is Happening.BLOCKED:
+            return f"arc {arc_title(event.arc)} fails: {event.value.value}"
+        return f"{_ARC_VERBS[happening]} arc {arc_title(event.arc)}"
+    if not _selects(tracing.states, state.title):
+        return None
+    return _describe_move(event, is_generated)
+
+
+def _describe_move(event: Event, is_generated: bool) -> str | None:
+    happening, state = event.happening, event.at.state.source
+    if happening is Happening.PUSHED:
+        return f"pushing to state {brief(event.name)}"
+    if happening is Happening.POPPED:
+        name = brief(event.name) if event.depth else "TOPLEVEL"
+        return f"pop from state {name} with value {abbreviate(event.value)}"
+    if happening is Happening.JUMPED and not is_generated:
+        return f"jump to state {brief(event.name)}"
+    if happening is Happening.ENTERED and not state.is_generated:
+        return f"in state {brief(state.name)}"
+    if happening is Happening.FAILED and not state.is_generated:
+        return f"failing from state {brief(state.name)}"
+    return None
+
+
+def _describe_match(event: Event, arc: Arc, tracing: Tracing) -> str | None:
+    """HGSL has no states to follow, so its trace shows the words and conditions that match."""
+    is_word, is_condition = arc.kind in ("WRD", "CAT"), arc.node.text.startswith("<")
+    title, word = event.at.state.source.title, brief(event.at.word.value)
+    if event.happening is Happening.TAKEN and _selects(tracing.states | tracing.arcs, title):
+        if is_word:
+            return f"matching {arc_title(arc)} to {word}"
+        return f"condition {arc_title(arc)} holds" if is_condition else None
+    if event.happening is Happening.BLOCKED and _selects(tracing.arcs, title):
+        if is_word and event.value is Block.LABEL:
+            return f"{arc_title(arc)} does not match {word}"
+        return f"condition {arc_title(arc)} is false" if is_condition else None
+    return None
+
+
+def arc_title(arc: Arc) -> str:
+    """An arc in a few words, such as `(CAT DET …)`; in HGSL, its source text."""
+    if not arc.node.text.startswith("(") or arc.type is None:
+        return " ".join(arc.node.text[:60].split())
+    label = " ".join(arc.label.text[:200].upper().split()) if arc.label else ""
+    return f"({arc.type.name} {label} …)" if 0 < len(label) <= 30 else f"({arc.type.name} …)"
+
+
+def _selects(names: set[str], name: str) -> bool:
+    return "*" in names or name in names

@@ -1,0 +1,1 @@
+"""The rules that atn-check and the editor apply, and the analyses that they share."""

@@ -1,0 +1,1 @@
+"""One lint rule a file. Each file here is found by its name."""

@@ -1,0 +1,1 @@
+"""Parsing sentences with a grammar: choosing an engine, limits, results and reasons."""

@@ -1,0 +1,51 @@
+"""What became of one sentence."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from atn_core.engine.events import Event
+from atn_core.errors import AtnError
+from atn_core.lisp.values import Value
+from atn_core.syntax.source import Span
+
+Status = Literal["parsed", "rejected", "limit", "error"]
+
+
+class Reason(NamedTuple):
+    """One line of an explanation, and the arc that it is about."""
+
+    text: str
+    span: Span | None = None
+
+
+@dataclass(slots=True)
+class Outcome:
+    sentence: str
+    status: Status = "rejected"
+    #: The values popped, and each as printed. After a limit or an error, those found before it.
+    values: list[Value] = field(default_factory=list)
+    parses: list[str] = field(default_factory=list)
+    #: What the grammar itself wrote.
+    printed: str = ""
+    count: int | None = None
+    #: The cause of a limit or an error.
+    error: AtnError | None = None
+    #: If asked for: why there is no parse, or where the first two part.
+    explanation: list[Reason] = field(default_factory=list)
+    #: If asked for: the events on the way to each parse.
+    paths: list[list[Event]] = field(default_factory=list)
+
+    def to_json(self) -> dict[str, Any]:
+        record: dict[str, Any] = {
+            "sentence": self.sentence,
+            "status": self.status,
+            "parses": self.parses,
+            "printed": self.printed,
+        }
+        if self.count is not None:
+            record["count"] = self.count
+        if self.error:
+            record["message"] = str(self.error)
+        return record
