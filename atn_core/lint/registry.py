@@ -8,8 +8,10 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
+from atn_core.errors import AtnError
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.model.grammar import Grammar
+from atn_core.project.settings import hint
 
 Check: TypeAlias = Callable[[Grammar], Iterator[Finding]]
 
@@ -18,6 +20,17 @@ class Rule(NamedTuple):
     name: str
     severity: Severity
     check: Check
+
+    @property
+    def doc(self) -> str:
+        """Its page in the manual, in Markdown."""
+        from inspect import cleandoc
+
+        return cleandoc(self.check.__doc__ or "")
+
+    @property
+    def summary(self) -> str:
+        return " ".join(self.doc.partition("\n\n")[0].split())
 
 
 _rules: dict[str, Rule] = {}
@@ -37,3 +50,10 @@ def all_rules() -> dict[str, Rule]:
         if file.endswith(".py") and not file.startswith("_"):
             importlib.import_module(f"atn_core.lint.rules.{file.removesuffix('.py')}")
     return _rules
+
+
+def rule_named(name: str) -> Rule:
+    rules = all_rules()
+    if name.lower() not in rules:
+        raise AtnError(f"no rule is named {name}{hint(name, sorted(rules))}")
+    return rules[name.lower()]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Sequence
 
 from atn_core.dialects.definitions import DefinitionReader
@@ -33,6 +34,7 @@ from atn_core.syntax.tree import Document, Node
 
 # A grammar is untrusted, so it may not have just any file read and quoted back in messages.
 _NAMEABLE = (*GRAMMAR_EXTENSIONS, *LEXICON_EXTENSIONS, ".lisp", ".lsp", ".cl", ".l", ".dat")
+_LOADDIC = re.compile(r"\((?i:loaddic)\s")
 _INITIAL_STATE = sym("@INITIALSTATE")
 
 
@@ -42,6 +44,19 @@ def load_grammar(
     """Raises AtnError if a file that the user named cannot be read. Faults are in the result."""
     with collector_paused():
         return _Loader(path, store or Store()).load(settings or Settings())
+
+
+def load_lexicon(path: str, store: Store | None = None) -> Grammar:
+    """A lexicon by itself, as a grammar with no states."""
+    with collector_paused():
+        document = (store or Store()).lexicon_document(path)
+        dialect = GATN if document.notation == lexer.SNEPS else WOODS
+        return Grammar(path, dialect, [], [document], [dictionary_of(document)])
+
+
+def files_of(path: str, store: Store) -> list[str]:
+    """The parts and lexicons that a grammar names, found without reading its states."""
+    return _Loader(path, store).files()
 
 
 def settings_from(
@@ -62,11 +77,15 @@ class _Loader:
         self._store = store
         self._problems: list[Problem] = []
 
+    def files(self) -> list[str]:
+        paths, lexicons = self._follow_includes(self._settings(Settings()), keep_lexicons=True)
+        if any(_LOADDIC.search(self._store.source(path).text) for path in paths):
+            grammar = self.load(Settings())
+            return paths[1:] + [document.source.path for document in grammar.lexicon_documents]
+        return paths[1:] + [reference.path for reference in lexicons or self._lexicon_beside()]
+
     def load(self, given: Settings) -> Grammar:
-        config = find_config(self._path)
-        settings = given.over(self._directives(self._path))
-        if config:
-            settings = settings.over(config.settings_for(self._path))
+        settings = self._settings(given)
         paths, lexicons = self._follow_includes(settings, keep_lexicons=not given.lexicons)
         dialect = self._dialect(settings, paths)
         documents, parts = self._read(paths, dialect or WOODS)
@@ -87,6 +106,11 @@ class _Loader:
         if settings.start:
             grammar.chosen_start = state_named(settings.start)
         return grammar
+
+    def _settings(self, given: Settings) -> Settings:
+        config = find_config(self._path)
+        settings = given.over(self._directives(self._path))
+        return settings.over(config.settings_for(self._path)) if config else settings
 
     def _directives(self, path: str) -> Settings:
         settings, problems = read_directives(self._store.source(path), list(DIALECTS))

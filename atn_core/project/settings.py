@@ -60,11 +60,11 @@ def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list
             key, value = pair[1].lower(), pair[2] or pair[3] or pair[4] or ""
             span = Span(source, *pair.span())
             if key not in _KEYS:
-                message = f"no setting is named {key}{_hint(key, list(_KEYS))}"
+                message = f"no setting is named {key}{hint(key, list(_KEYS))}"
             elif not value:
                 message = f"{key} needs a value"
             elif key == "dialect" and value.lower() not in dialects:
-                message = f"no dialect is named {value}{_hint(value, dialects)}"
+                message = f"no dialect is named {value}{hint(value, dialects)}"
             else:
                 parts = [value] if pair[4] is None or key == "start" else value.split(",")
                 values[key] += [(part, span) for part in parts if part]
@@ -78,7 +78,8 @@ def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list
     return Settings(dialect, lexicons, includes, start), problems
 
 
-def _hint(name: str, known: list[str]) -> str:
+def hint(name: str, known: list[str]) -> str:
+    """The end of a message about an unknown name: the one meant, or else all of them."""
     near = closest(name, known)
     return f"; did you mean {near[0]}?" if near else f"; use one of {', '.join(known)}"
 
@@ -89,6 +90,8 @@ class Config(NamedTuple):
     path: str
     defaults: Settings
     grammars: dict[str, Settings]
+    #: The file of each `[[grammar]]`.
+    files: list[str]
     #: The `[lint]` table, which the linter reads.
     lint: dict[str, Any]
 
@@ -134,19 +137,20 @@ def read_config(source: Source) -> Config:
         raise AtnError(f"{path}: lint must be a table, written [lint]")
     if not isinstance(listed, list) or not all(isinstance(entry, dict) for entry in listed):
         raise AtnError(f"{path}: write [[grammar]] above the settings of each grammar")
-    grammars = {}
+    grammars, files = {}, []
     for entry in listed:
         if not isinstance(name := entry.pop("file", None), str):
             raise AtnError(f'{path}: each [[grammar]] needs file = "…"')
-        grammars[file_key(beside(path, name))] = _settings(path, entry)
-    return Config(path, _settings(path, table), grammars, lint)
+        files.append(beside(path, name))
+        grammars[file_key(files[-1])] = _settings(path, entry)
+    return Config(path, _settings(path, table), grammars, files, lint)
 
 
 def _settings(path: str, table: dict[str, Any]) -> Settings:
     files: dict[str, tuple[Reference, ...]] = {"lexicon": (), "include": ()}
     for key, value in table.items():
         if key not in _KEYS:
-            raise AtnError(f"{path}: no setting is named {key}{_hint(key, list(_KEYS))}")
+            raise AtnError(f"{path}: no setting is named {key}{hint(key, list(_KEYS))}")
         names = value if key in files and isinstance(value, list) else [value]
         if not all(isinstance(name, str) for name in names):
             raise AtnError(f"{path}: {key} must be text in quotes")
