@@ -1,0 +1,110 @@
+"""Reads the `;>>` examples of a grammar, and sentence files in the same notation."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from atn_core.model.grammar import Grammar
+from atn_core.syntax.source import Source, Span
+from atn_core.syntax.tree import Document
+
+SENTENCE, PARSE, OUTPUT = ">>", "=>", "->"
+
+# A row of arrows is a decoration, not an example.
+_MARKED = re.compile(r"(;*)(>>|=>|->)(?!>)[^\S\f]?(.*)", re.DOTALL)
+_LINE = re.compile(r"[^\s\x00-\x1f\x7f\ufeff\u200b](?:[^\r\n]*[^\s\x00-\x1f\x7f])?")
+_NEXT_LINE = re.compile(r"[^\S\r\n]*(?:\r\n?|\n)\s*")
+_QUOTED = re.compile(r'\\.|"(?:[^"\\]|\\.)*+"|\|(?:[^|\\]|\\.)*+\|', re.DOTALL)
+_STARS = ("*", "∗")
+
+
+class Expectation(NamedTuple):
+    """The text of a run of `;=>` or `;->` lines. The span includes their marks."""
+
+    text: str
+    span: Span
+
+
+class Example(NamedTuple):
+    sentence: str
+    #: False for a sentence marked with `*`, which must be rejected.
+    must_parse: bool
+    #: The sentence's line, from its mark on; and the sentence alone.
+    span: Span
+    sentence_span: Span
+    #: The first parse, and what the grammar prints on the way to it.
+    parse: Expectation | None = None
+    output: Expectation | None = None
+
+    @property
+    def extent(self) -> Span:
+        """The sentence's line and those of its expectations."""
+        ends = [each.span.end for each in (self.parse, self.output) if each]
+        return self.span._replace(end=max([self.span.end, *ends]))
+
+
+def grammar_examples(grammar: Grammar) -> list[Example]:
+    """Those of the main file, then of each file that it includes."""
+    return [example for document in grammar.documents for example in examples_in(document)]
+
+
+def examples_in(document: Document) -> list[Example]:
+    if ";" + SENTENCE not in document.source.text:
+        return []
+    text = document.source.text
+    lines = (_LINE.match(text, node.start, node.end) for node in document.comments)
+    comments = [Span(document.source, *line.span()) for line in lines if line and line[0][0] == ";"]
+    return _read(sorted(comments, key=lambda comment: comment.start))
+
+
+def read_sentence_file(source: Source) -> list[Example]:
+    """Here the semicolons are optional, and an unmarked line is a sentence."""
+    return _read(Span(source, *line.span()) for line in _LINE.finditer(source.text))
+
+
+def _read(lines: Iterable[Span]) -> list[Example]:
+    examples: list[Example] = []
+    # The lines under each mark, for each example.
+    found: list[dict[str, list[tuple[str, Span]]]] = []
+    previous: Span | None = None
+    depth = 0
+    for line in lines:
+        marked = _MARKED.match(line.text)
+        mark, text = (marked[2], marked[3]) if marked else ("", line.text)
+        follows = previous and _NEXT_LINE.fullmatch(line.source.text, previous.end, line.start)
+        if not mark and follows and depth > 0:
+            mark, text = PARSE, text.lstrip(";")
+        previous = line
+        if mark in (PARSE, OUTPUT) and follows:
+            found[-1][mark].append((text, line))
+            if mark == PARSE:
+                bare = _QUOTED.sub("", text)
+                depth += bare.count("(") - bare.count(")")
+        elif text.strip() and (mark == SENTENCE or not (mark or text.startswith((";", "# ")))):
+            examples.append(_example(line, text.lstrip()))
+            found.append({PARSE: [], OUTPUT: []})
+            depth = 0
+        elif not (follows and found and not found[-1][PARSE] and mark != SENTENCE):
+            # A remark may stand between a sentence and its expectation, but nothing else.
+            previous = None
+    return [
+        example._replace(parse=_joined(marks[PARSE]), output=_joined(marks[OUTPUT]))
+        for example, marks in zip(examples, found, strict=True)
+    ]
+
+
+def _example(line: Span, text: str) -> Example:
+    must_parse = not text.startswith(_STARS)
+    sentence = text if must_parse else text[1:].lstrip()
+    # `\*` begins a sentence whose first word is a star.
+    sentence = sentence[1:] if sentence.startswith("\\*") else sentence
+    return Example(sentence, must_parse, line, line._replace(start=line.end - len(sentence)))
+
+
+def _joined(lines: list[tuple[str, Span]]) -> Expectation | None:
+    if not lines:
+        return None
+    span = lines[0][1]._replace(end=lines[-1][1].end)
+    return Expectation("\n".join(text for text, _ in lines), span)

@@ -1,0 +1,62 @@
+"""A grammar's states grouped into networks, and finding one by the name that a person types."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from atn_core.errors import AtnError
+from atn_core.lisp.values import Value
+from atn_core.model.grammar import Arc, Grammar, Network
+from atn_core.model.topology import MOVING, Topology
+from atn_core.model.uses import Kind
+from atn_core.project.loader import state_named
+from atn_core.spelling import closest
+from atn_core.syntax.source import Span
+
+
+class Group(NamedTuple):
+    """A DEFATN or NET-DEF, or bare states that hang together. The entry comes first."""
+
+    title: str
+    span: Span
+    states: list[Value]
+
+
+def group_states(grammar: Grammar, topology: Topology) -> list[Group]:
+    """Each state is in one group. A state that is pushed to in mid-network does not split it."""
+    groups: dict[Network | Value, Group] = {}
+    placed = set()
+    for name, state in grammar.states.items():
+        if network := state.network:
+            group = Group(str(network.name.value), network.name.span, [])
+            groups.setdefault(network, group).states.append(name)
+            placed.add(name)
+    moves = (use for uses in topology.state_uses.values() for use in uses if use.by in MOVING)
+    moved_to = {use.name for use in moves}
+    entries = sorted(topology.entries, key=lambda name: name in moved_to and name != grammar.start)
+    for entry in [*entries, *(n for n in grammar.states if n not in moved_to), *grammar.states]:
+        if entry not in placed:
+            states = [name for name in topology.members(entry) if name not in placed]
+            groups[entry] = Group(str(entry), grammar.states[entry].name_node.span, states)
+            placed.update(states)
+    order = {name: index for index, name in enumerate(grammar.states)}
+    return sorted(groups.values(), key=lambda group: order[group.states[0]])
+
+
+def find_state(grammar: Grammar, name: str) -> Value:
+    """The state of this name, or the entry of the network. An HGSL name may lack its `#`."""
+    known: dict[Value, Value] = {
+        n.name.value: n.states[0].name for n in grammar.networks if n.states
+    }
+    known |= {name: name for name, state in grammar.states.items() if not state.is_generated}
+    for wanted in (state_named(name), state_named(f"#{name}")):
+        if wanted in known:
+            return known[wanted]
+    hint = "".join(f"; did you mean {near}?" for near in closest(name, map(str, known)))
+    raise AtnError(f"{grammar.path} has no network or state named {state_named(name)}{hint}")
+
+
+def destinations(topology: Topology, arc: Arc) -> list[Value]:
+    """The states on its own level that an arc names as where it goes."""
+    uses = topology.uses_of(arc)
+    return list(dict.fromkeys(u.name for u in uses if u.kind is Kind.STATE and u.by in MOVING))

@@ -1,0 +1,123 @@
+"""Runs examples in order, as one dialogue, and says why each failure fails."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from atn_core.model.grammar import Arc
+from atn_core.parsing.outcome import Outcome
+from atn_core.parsing.parser import Parser
+from atn_core.syntax.source import Edit
+from atn_core.tools.coverage import arcs_taken
+from atn_core.tools.examples import Example
+from atn_core.tools.expectations import (
+    expectation_edits,
+    normal_form,
+    same_output,
+    same_parse,
+    tree_diff,
+)
+
+#: "accepted" is overgeneration; "error" is a limit, or a fault in grammar code.
+Verdict = Literal["passed", "rejected", "accepted", "different", "error"]
+
+
+class Result(NamedTuple):
+    example: Example
+    verdict: Verdict
+    #: One line that says what is wrong, and further lines: a diff, or why there is no parse.
+    summary: str = ""
+    details: Sequence[str] = ()
+    #: The first parse as printed, if there is one, and what the grammar wrote.
+    actual: str | None = None
+    printed: str = ""
+    #: The arcs on the path of the first parse, if they were asked for.
+    arcs: Sequence[Arc] = ()
+    seconds: float = 0.0
+
+    @property
+    def passed(self) -> bool:
+        return self.verdict == "passed"
+
+    @property
+    def message(self) -> str:
+        return "\n".join([self.summary, *self.details])
+
+    @property
+    def expected(self) -> str | None:
+        """The parse expected, printed as `actual` is."""
+        parse = self.example.parse
+        return (normal_form(parse.text) or parse.text) if parse else None
+
+
+def run_examples(
+    parser: Parser,
+    examples: Sequence[Example],
+    start: str | None = None,
+    only: Collection[Example] | None = None,
+    coverage: bool = True,
+) -> Iterator[Result]:
+    """Starts a new dialogue. With `only`, the examples before those run too, but unreported."""
+    parser.reset()
+    wanted = set(examples if only is None else only)
+    for example in examples:
+        if not wanted:
+            return
+        if example not in wanted:
+            parser.run(example.sentence, start)
+            continue
+        wanted.remove(example)
+        began = time.perf_counter()
+        explain = example.must_parse
+        outcome = parser.run(example.sentence, start, explain=explain, paths=coverage and explain)
+        yield _judge(example, outcome)._replace(
+            actual=outcome.parses[0] if outcome.parses else None,
+            printed=outcome.printed,
+            arcs=arcs_taken(outcome.paths[0]) if outcome.paths else (),
+            seconds=time.perf_counter() - began,
+        )
+
+
+def _judge(example: Example, outcome: Outcome) -> Result:
+    if outcome.error:
+        return Result(example, "error", str(outcome.error))
+    if not outcome.parses and example.must_parse:
+        reasons = [reason.text for reason in outcome.explanation]
+        return Result(example, "rejected", "must parse, but is rejected", reasons)
+    if outcome.parses and not example.must_parse:
+        return Result(example, "accepted", "must be rejected, but parses", outcome.parses)
+    if example.parse and not example.must_parse:
+        return Result(example, "different", "is marked *, so it cannot have the parse after =>")
+    if example.parse and not same_parse(example.parse.text, outcome.parses[0]):
+        if normal_form(example.parse.text) is None:
+            problem = "is not one balanced value" if example.parse.text.strip() else "is empty"
+            summary = f"the expectation {problem}; the parse is:"
+            return Result(example, "different", summary, outcome.parses)
+        diff = tree_diff(example.parse.text, outcome.parses[0])
+        return Result(example, "different", "has a different parse (- expected, + actual)", diff)
+    if example.output and not same_output(example.output.text, outcome.printed):
+        texts = (("-", example.output.text), ("+", outcome.printed))
+        diff = [f"{sign} {' '.join(text.split())}" for sign, text in texts]
+        return Result(example, "different", "prints something else (- expected, + actual)", diff)
+    return Result(example, "passed")
+
+
+def updates(results: Iterable[Result], record: bool = False) -> list[Edit]:
+    """Edits that put wrong expectations right. With `record`, missing ones are added as well.
+
+    Whether a sentence should parse is the writer's decision, so no `*` is added or removed.
+    """
+    edits = []
+    for result in results:
+        example, actual, printed = result.example, result.actual, result.printed
+        if actual is None or not example.must_parse or result.verdict == "error":
+            continue
+        parse, output = example.parse, example.output
+        new_parse = not same_parse(parse.text, actual) if parse else record
+        new_output = not same_output(output.text, printed) if output else record and printed.strip()
+        edits += expectation_edits(
+            example, actual if new_parse else None, printed if new_output else None
+        )
+    return edits
