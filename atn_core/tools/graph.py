@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import threading
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -35,6 +36,7 @@ _FAULTY = {"color": _RED, "fontcolor": _RED, "style": "dashed"}
 _POINT = {"shape": "point", "width": "0.06", "color": _FAINT, "fillcolor": _FAINT}
 _UNNAMED = {"shape": "circle", "width": "0.16", "height": "0.16", "fixedsize": "true"}
 _TAKEN = {"class": "taken", "color": _ORANGE, "penwidth": "2.5"}
+_BELOW = {"tailport": "s", "headport": "s"}
 _POPS = ("POP", "POP!")
 
 
@@ -47,8 +49,11 @@ class Diagram(NamedTuple):
 
 class _Dot:
     def __init__(self) -> None:
+        #: Nodes, and the clusters that hold them. An edge inside a cluster would pull its ends in.
         self.lines: list[str] = []
+        self._edges: list[str] = []
         self._links: dict[str, Span] = {}
+        self._loops: Counter[str] = Counter()
         self._count = 0
 
     def add(self, ends: tuple[str, str] | None, span: Span, attributes: dict[str, str]) -> str:
@@ -58,12 +63,20 @@ class _Dot:
             raise LimitError(f"the diagram is past the limit of {MAX_DRAWN:,} states and arcs")
         name = f"{'e' if ends else 'n'}{self._count}"
         self._links[name] = span
+        if ends and ends[0] == ends[1]:
+            # Loops on one side of a state run through each other's labels.
+            self._loops[ends[0]] += 1
+            attributes = attributes | ({} if self._loops[ends[0]] % 2 else _BELOW)
         listed = ", ".join(f"{k}={dot_string(v)}" for k, v in ({"id": name} | attributes).items())
-        self.lines.append(f"  {' -> '.join(ends) if ends else name} [{listed}];")
+        if ends:
+            self._edges.append(f"  {ends[0]} -> {ends[1]} [{listed}];")
+        else:
+            self.lines.append(f"  {name} [{listed}];")
         return name
 
     def diagram(self, title: str) -> Diagram:
-        lines = [f"digraph {dot_string(shortened(title, 200))} {{", _DEFAULTS, *self.lines, "}\n"]
+        opening = f"digraph {dot_string(shortened(title, 200))} {{"
+        lines = [opening, _DEFAULTS, *self.lines, *self._edges, "}\n"]
         return Diagram(title, "\n".join(lines), self._links)
 
 
@@ -79,8 +92,10 @@ def network_diagram(grammar: Grammar, state: Value = None, path: Sequence[Event]
             drawing.dot.lines.append(f"  label={dot_string(shortened(group.title, 60))};")
             drawing.add_states(group.states)
             drawing.dot.lines.append("}")
-        for group in groups:
+        for index, group in enumerate(reversed(groups)):
+            drawing.dot.lines.append(f"subgraph cluster_{index} {{")
             drawing.add_arcs(group.states)
+            drawing.dot.lines.append("}")
         return drawing.dot.diagram(os.path.basename(grammar.path))
     group = next(group for group in groups if state in group.states)
     states = list(dict.fromkeys([*group.states, *topology.members(group.states[0])]))
