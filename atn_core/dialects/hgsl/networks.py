@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -23,10 +24,13 @@ from atn_core.lisp.values import Symbol, Value, intern, sym
 from atn_core.model.dialect import Dialect
 from atn_core.model.grammar import Network, State
 from atn_core.model.uses import Kind
+from atn_core.syntax.atoms import read_number
 from atn_core.syntax.tree import Atom, Document, Fault, Form, Node
 
 #: The register that collects a network's children.
 CHILDREN = sym("CHILDREN")
+_LEX = sym("LEX")
+_NUMERAL = re.compile(r"[0-9]{1,30}(\.[0-9]{1,30})?|[0-9]{1,3}(,[0-9]{3}){1,9}")
 # Copying more arcs than this in place of a JUMP would make the network larger, not simpler.
 _MOST_COPIED = 8
 
@@ -52,12 +56,7 @@ def read_networks(documents: Sequence[Document], dialect: Dialect) -> list[Parts
     """Which networks can match nothing depends on them all, so they are compiled together."""
     forms = [form for document in documents for form in document.forms]
     bodies = {_net_name(f.items[1]): f.items[2] for f in forms if f.head is NET_DEF and f.items[2:]}
-    empty: set[Symbol] = set()
-    while more := {
-        n for n, body in bodies.items() if n not in empty and _can_be_empty(body, empty)
-    }:
-        empty |= more
-    names = set(bodies)
+    empty, names = _empty_networks(bodies), set(bodies)
     lisp, arcs = DefinitionReader(dialect), ArcReader(dialect)
     parts = [
         _Compiler(form, arcs, names, empty).parts() if form.head is NET_DEF else lisp.read(form)
@@ -75,8 +74,30 @@ def _net_name(node: Node) -> Symbol:
     return sym(name if name.startswith("#") else f"#{name}")
 
 
+def _word(node: Node) -> Node:
+    """A numeral in a sentence is read as a number, so `!1,000` must be one too."""
+    if not _NUMERAL.fullmatch(node.text):
+        return node
+    return Atom(node.block, node.read_start, node.read_end, read_number(node.text.replace(",", "")))
+
+
 def _is_call(node: Node) -> bool:
     return node.symbol is not None and node.symbol.name.startswith("#")
+
+
+def _empty_networks(bodies: dict[Symbol, Node]) -> set[Symbol]:
+    callers: dict[Symbol | None, set[Symbol]] = {}
+    for name, body in bodies.items():
+        for node in filter(_is_call, _expressions([body])):
+            callers.setdefault(node.symbol, set()).add(name)
+    empty: set[Symbol] = set()
+    pending = set(bodies)
+    while pending:
+        name = pending.pop()
+        if _can_be_empty(bodies[name], empty):
+            empty.add(name)
+            pending |= callers.get(name, set()) - empty
+    return empty
 
 
 def _can_be_empty(node: Node, empty: set[Symbol]) -> bool:
@@ -151,7 +172,7 @@ class _Compiler:
         if node.head is CONDITION:
             return ["JUMP", self._conditions[node]]
         if node.head is LITERAL:
-            return ["WRD", node.items[1], "T", ["ADDR", CHILDREN, "LEX"]]
+            return ["WRD", _word(node.items[1]), "T", ["ADDR", CHILDREN, "LEX"]]
         if _is_call(node):
             keep = [["SETR", node.value, "*"]] if node.symbol in self._named else []
             return ["PUSH", node, "T", ["ADDR", CHILDREN, "*"], *keep]
@@ -161,9 +182,8 @@ class _Compiler:
         """In a condition, a network's bare name stands for its latest tree at this level."""
         self._arcs.walker.value(condition)
         uses = self._arcs.walker.take()
-        bare = {
-            u.node for u in uses if u.kind is Kind.VARIABLE and _net_name(u.node) in self._names
-        }
+        free = (use.node for use in uses if use.kind is Kind.VARIABLE and use.name is not _LEX)
+        bare = {node for node in free if _net_name(node) in self._names}
         self._named |= {_net_name(node) for node in bare}
 
         def rewrite(node: Node) -> Node:
@@ -204,13 +224,20 @@ class _Flattener:
         self._edges: dict[_Point, list[_Edge]] = {}
 
     def edges(self, point: _Point) -> list[_Edge]:
-        if point not in self._edges:
-            edges = []
-            for edge in point.edges:
-                further = self.edges(edge.target) if edge.target and not edge.text else [edge]
-                edges += further if len(further) <= _MOST_COPIED else [edge]
-            self._edges[point] = edges
-        return self._edges[point]
+        # Plain jumps form no cycle, but a chain of them is as long as a run of optional parts.
+        done, pending = self._edges, [point]
+        while pending:
+            last = pending[-1]
+            jumps = [e.target for e in last.edges if e.target and not e.text]
+            if waiting := [target for target in jumps if target not in done]:
+                pending += waiting
+            elif pending.pop() not in done:
+                done[last] = [further for edge in last.edges for further in self._in_place_of(edge)]
+        return done[point]
+
+    def _in_place_of(self, edge: _Edge) -> list[_Edge]:
+        further = self._edges[edge.target] if edge.target and not edge.text else [edge]
+        return further if len(further) <= _MOST_COPIED else [edge]
 
 
 def _expressions(nodes: Sequence[Node]) -> list[Node]:

@@ -6,167 +6,184 @@ or a form headed by one of the marks below.
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
+from atn_core.dialects.hgsl.braces import PREFIXES, balanced
+from atn_core.dialects.hgsl.tokens import KEYWORDS, Token, scan
 from atn_core.limits import MAX_FILE_ITEMS, MAX_NESTING, MAX_SYNTAX_ERRORS, allow_deep_recursion
 from atn_core.lisp.values import Symbol, sym
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.builder import Builder, TooLargeError, UnbalancedError
 from atn_core.syntax.reader import collector_paused
+from atn_core.syntax.recovery import Slip, too_deep
 from atn_core.syntax.source import Source
 from atn_core.syntax.tree import Atom, Block, Document, Fault, Form, Node
 
-NET_DEF, END_GRAMMAR = sym("NET-DEF"), sym("END-GRAMMAR")
+NET_DEF, END_GRAMMAR = map(sym, KEYWORDS)
 SEQUENCE, ALTERNATION, LITERAL, CONDITION = sym("{"), sym("/"), sym("!"), sym("<")
-OPTIONAL, SOME, ANY = sym("-"), sym("+"), sym("*")
+OPTIONAL, SOME, ANY = map(sym, PREFIXES)
 #: Stands for `Document.notation`.
 NOTATION = "hgsl"
 
-_TOKEN = re.compile(
-    rf"""[{lexer.BLANKS}]*+(?:
-        (?P<comment>;[^\r\n]*)
-      | (?P<literal>![^{lexer.BLANKS}]
-            (?: (?<=\w) (?:[^{lexer.BLANKS}{{}};/<]|/(?=\w))* | [^{lexer.BLANKS}{{}};/<!\#]* ))
-      | (?P<mark>[-+*{{}}/<(])
-      | (?P<name>[^{lexer.BLANKS}{{}};/<>()!]+)
-      | (?P<stray>[^{lexer.BLANKS}]))""",
-    re.VERBOSE,
-)
-_NEXT_DEFINITION = re.compile(r"[\r\n][ \t]*(?:NET-DEF|END-GRAMMAR|\(def)", re.IGNORECASE)
-
-
-class _Token(NamedTuple):
-    kind: str  # a mark itself, "literal", "name", "stray", a keyword, or "end"
-    start: int
-    end: int
+_STARTS_A_BLOCK = (*KEYWORDS, "lisp")
 
 
 def read_hgsl(source: Source) -> Document:
     allow_deep_recursion()
+    blocks: list[Block] = []
+    builder, faults, start = Builder(source, lexer.PLANES), 0, 0
     with collector_paused():
-        return Document(source, list(_Reader(source).blocks()), NOTATION)
+        try:
+            for tokens in _top_level(source):
+                start = tokens[0].start
+                if faults >= MAX_SYNTAX_ERRORS:
+                    blocks.append(_refusal(source, start, "too many syntax errors"))
+                    break
+                read = _blocks(source, builder, tokens)
+                faults += sum(len(block.faults) for block in read)
+                blocks += read
+        except TooLargeError:
+            why = f"the file is past the limit of {MAX_FILE_ITEMS:,} items"
+            blocks.append(_refusal(source, start, why))
+    return Document(source, blocks, NOTATION)
+
+
+def _top_level(source: Source) -> Iterator[list[Token]]:
+    """The tokens of each definition, with the comments above it."""
+    tokens: list[Token] = []
+    comments: list[Token] = []
+    is_complete = False
+    for count, token in enumerate(scan(source)):
+        if count > MAX_FILE_ITEMS:
+            raise TooLargeError
+        if token.kind == "comment":
+            comments.append(token)
+            continue
+        if tokens and (is_complete or token.kind in _STARTS_A_BLOCK):
+            yield tokens
+            tokens = []
+        tokens += [*comments, token]
+        comments, is_complete = [], token.kind in ("END-GRAMMAR", "lisp")
+    yield from filter(None, (tokens, comments))
+
+
+def _blocks(source: Source, builder: Builder, tokens: list[Token]) -> list[Block]:
+    block = Block(source)
+    block.comments = [Node(block, t.start, t.end) for t in tokens if t.kind == "comment"]
+    code = [token for token in tokens if token.kind != "comment"]
+    if code and code[0].kind == "lisp":
+        return _lisp_blocks(block, builder, code[0])
+    if code:
+        block.node = _Definition(block, builder, code).read()
+        block.comments.sort(key=lambda comment: comment.start)
+        # After one slip, the rest of a definition is read by guesswork.
+        del block.faults[1:]
+    return [block]
+
+
+def _lisp_blocks(first: Block, builder: Builder, token: Token) -> list[Block]:
+    blocks, tokens, slips = [first], iter(token.lisp), token.slips
+    try:
+        builder.fill(first, tokens, mended=True)
+        while blocks[-1].node:
+            blocks.append(Block(first.source))
+            builder.fill(blocks[-1], tokens, mended=True)
+    except UnbalancedError:
+        slips = [too_deep(token.start, token.start + 1)]
+    for slip in slips:
+        _report(next(b for b in blocks if not b.node or slip.start < b.node.end), slip)
+    return [block for block in blocks if block.node or block.comments or block.faults]
+
+
+def _refusal(source: Source, start: int, why: str) -> Block:
+    block = Block(source)
+    _report(block, Slip(start, start + 1, f"{why}; the rest is not read"))
+    return block
+
+
+def _report(block: Block, slip: Slip) -> None:
+    block.faults.append(Fault(Node(block, slip.start, slip.end), slip.message, slip.replacement))
 
 
 class _TooDeepError(Exception):
     pass
 
 
-class _Reader:
-    def __init__(self, source: Source) -> None:
-        self._source = source
-        self._text = source.text
-        self._lisp = Builder(source, lexer.PLANES)
-        self._block = Block(source)
-        self._last_end = self._tokens = 0
-        self._comments: list[tuple[int, int]] = []
-        self._token = self._scan(0)
-        #: The braces of this definition that have been closed, as (opening, closing) offsets.
-        self._pairs: list[tuple[int, int]] = []
+class _Definition:
+    """Reads the tokens from one keyword up to the next."""
 
-    def blocks(self) -> Iterator[Block]:
-        faults = 0
-        while self._token.kind != "end" or self._comments:
-            block = self._block = Block(self._source)
-            start = self._token.start
-            try:
-                self._top_level(block)
-            except _TooDeepError:
-                self._fault(
-                    start, start + 1, f"braces are nested past the limit of {MAX_NESTING:,}"
-                )
-                self._move_to(self._end_of_definition(start))
-            except TooLargeError:
-                self._fault(
-                    start, start + 1, f"the file is past the limit of {MAX_FILE_ITEMS:,} items"
-                )
-                faults = MAX_SYNTAX_ERRORS
-            del block.faults[1:]
-            yield block
-            faults += len(block.faults)
-            if faults > MAX_SYNTAX_ERRORS:
-                return
+    def __init__(self, block: Block, builder: Builder, tokens: list[Token]) -> None:
+        self._block = block
+        self._builder = builder
+        self._tokens = tokens
+        self._end = Token("end", tokens[-1].end, tokens[-1].end)
+        self._index = 0
 
-    def _top_level(self, block: Block) -> None:
-        token = self._token
-        if token.kind == "NET-DEF":
-            block.node = self._definition()
-        elif token.kind == "END-GRAMMAR":
-            block.node = self._atom(self._advance())
-        elif token.kind == "(":
-            block.node = self._lisp_form(token)
-        elif token.kind == "end":
-            self._advance()
-        else:
-            self._fault(token.start, token.end, "expected NET-DEF here")
-            while not self._at_definition():
-                self._advance()
-
-    def _definition(self) -> Node:
-        keyword = self._advance()
-        items: list[Node] = [self._atom(keyword)]
-        self._pairs = []
-        if self._token.kind == "name":
-            items.append(self._atom(self._advance()))
-            if expression := self._expression(0):
-                items.append(expression)
+    def read(self) -> Node | None:
+        keyword, *rest = self._tokens
+        for slip in (slip for token in self._tokens for slip in token.slips):
+            _report(self._block, slip)
+        if keyword.kind not in KEYWORDS:
+            self._fault(keyword, "expected NET-DEF here")
+            return None
+        items: list[Node] = [Atom(self._block, keyword.start, keyword.end, sym(keyword.kind))]
+        if keyword.kind == "END-GRAMMAR":
+            return items[0]
+        if rest and rest[0].kind == "name":
+            items += [self._name(rest[0]), *self._body(rest[1:])]
         if len(items) < 3:
-            self._fault(keyword.start, self._last_end, "write NET-DEF #NAME, then one expression")
-        if not self._at_definition():
-            self._report_leftover()
-            # Keep what is there in the tree, so that its names still count as used.
-            rest = self._sequence_items(0, stop_at_brace=False)
-            if items[2:] and rest:
-                items[2] = self._form(SEQUENCE, items[2].start, self._last_end, [items[2], *rest])
-        return Form(self._block, keyword.start, self._last_end, items)
+            self._fault(keyword, "write NET-DEF #NAME, then one expression")
+        return Form(self._block, keyword.start, self._end.end, items)
 
-    def _report_leftover(self) -> None:
-        token, rest = (
-            self._token,
-            self._text[self._token.start : self._end_of_definition(self._last_end)],
-        )
-        code = re.sub(r"!\S|;[^\r\n]*", "", rest)
-        if code.count("}") <= code.count("{"):
-            self._fault(
-                token.start, token.end, "a network is one expression; put braces around these"
-            )
-            return
-        # Blame a brace that ends its line although the next line is indented as if inside it.
-        culprit = next(
-            (close for opening, close in self._pairs if self._continues_inside(opening, close)),
-            token.start if token.kind == "}" or not self._pairs else self._pairs[-1][1],
-        )
-        self._fault(culprit, culprit + 1, "extra } closes a group too soon, or closes nothing", "")
+    def _body(self, tokens: list[Token]) -> list[Node]:
+        self._tokens, slip = balanced(self._block.source, tokens)
+        try:
+            items = self._sequence(0)
+        except _TooDeepError:
+            message = f"expressions are nested past the limit of {MAX_NESTING:,}"
+            self._fault(self._token, message)
+            return []
+        # The likely place of a slipped brace explains whatever else went wrong, but a stray mark
+        # or a broken condition may be what took the brace's place.
+        if slip and not any(token.slips or token.kind == "stray" for token in tokens):
+            self._block.faults.clear()
+        if slip:
+            _report(self._block, slip)
+        if len(items) < 2:
+            return items
+        extra = Slip(items[1].start, items[-1].end, "a network is one expression; add braces")
+        _report(self._block, extra)
+        return [self._form(SEQUENCE, items[0].start, items[-1].end, items)]
 
-    def _continues_inside(self, opening: int, close: int) -> bool:
-        after = _TOKEN.match(self._text, close + 1)
-        while after and after.lastgroup == "comment":
-            after = _TOKEN.match(self._text, after.end())
-        if after is None or after.lastgroup is None:
-            return False
-        line, column = self._source.position(after.start(after.lastgroup))
-        return line > self._source.position(close)[0] and column > self._source.position(opening)[1]
+    def _sequence(self, depth: int) -> list[Node]:
+        items = []
+        while (token := self._token) is not self._end and not (depth and token.kind in ("/", "}")):
+            if expression := self._expression(depth):
+                items.append(expression)
+            elif self._token is token:
+                self._fault(token, _out_of_place(self._text(self._advance())))
+        return items
 
     def _expression(self, depth: int) -> Node | None:
         token = self._token
         if depth > MAX_NESTING:
             raise _TooDeepError
         if token.kind == "name":
-            return self._atom(self._advance())
+            return self._name(self._advance())
         if token.kind == "literal":
-            self._advance()
-            word = self._atom(token._replace(start=token.start + 1))
+            word = self._atom(self._advance()._replace(start=token.start + 1))
             return self._form(LITERAL, token.start, token.end, [word])
-        if token.kind in "-+*":
+        if token.kind in PREFIXES:
             self._advance()
             if inner := self._expression(depth + 1):
                 return self._form(sym(token.kind), token.start, inner.end, [inner])
-            self._fault(token.start, token.end, f"{token.kind} needs an expression after it")
+            self._fault(
+                token, f"{token.kind} goes before what it governs, as in {token.kind} {{ ADJ }}"
+            )
             return None
-        if token.kind == "<":
-            return self._condition(token)
+        if token.kind == "condition":
+            return self._condition(self._advance())
         return self._group(depth + 1) if token.kind == "{" else None
 
     def _group(self, depth: int) -> Node:
@@ -175,155 +192,68 @@ class _Reader:
         while self._token.kind == "/":
             self._advance()
             branches.append(self._branch(depth))
-        if self._token.kind == "}":
-            self._pairs.append((opening.start, self._advance().start))
-        else:
-            self._report_unclosed(opening.start)
+        if self._token is self._end:
+            self._fault(opening, "this { is never closed")
+        end = self._advance().end
         if len(branches) > 1:
-            return self._form(ALTERNATION, opening.start, self._last_end, list(branches))
-        return self._form(SEQUENCE, opening.start, self._last_end, list(branches[0].items[1:]))
-
-    def _report_unclosed(self, opening: int) -> None:
-        """The innermost group that a later line is indented outside of lost its brace there."""
-        end = self._last_end
-        for inner, close in self._pairs:
-            if outside := self._first_line_outside(inner, close):
-                opening, end = inner, outside
-                break
-        line = self._source.position(opening)[0] + 1
-        message = f"missing }} to close the {{ from line {line}"
-        self._fault(end - 1, end, message, self._text[end - 1] + " }")
-
-    def _first_line_outside(self, opening: int, close: int) -> int:
-        line, column = self._source.position(opening)
-        position = opening + 1
-        while (match := _TOKEN.match(self._text, position, close)) and match.lastgroup:
-            if match.lastgroup != "comment":
-                here, indent = self._source.position(match.start(match.lastgroup))
-                if here > line and indent <= column and match["mark"] not in ("/", "}"):
-                    return opening + 1
-                line, opening = here, match.end() - 1
-            position = match.end()
-        return 0
+            return self._form(ALTERNATION, opening.start, end, branches)
+        return self._form(SEQUENCE, opening.start, end, branches[0].items[1:])
 
     def _branch(self, depth: int) -> Node:
-        items = self._sequence_items(depth, stop_at_brace=True)
-        if not items and self._token.kind in "/}":
-            message = f"an expression is missing before this {self._token.kind}"
-            self._fault(self._token.start, self._token.end, message)
-        start, end = (items[0].start, items[-1].end) if items else (self._last_end, self._last_end)
-        return self._form(SEQUENCE, start, end, items)
-
-    def _sequence_items(self, depth: int, stop_at_brace: bool) -> list[Node]:
-        items = []
-        while not (self._at_definition() or (stop_at_brace and self._token.kind in "/}")):
-            token = self._token
-            if expression := self._expression(depth):
-                items.append(expression)
-            elif self._token is token:
-                mark = self._text[token.start : token.end]
-                self._fault(
-                    token.start, token.end, f"{mark} is out of place; the word is written !{mark}"
-                )
-                self._advance()
-        return items
-
-    def _condition(self, opening: _Token) -> Node | None:
-        stop = self._end_of_definition(opening.start)
-        tokens: list[lexer.Token] = [(lexer.OPEN, opening.start, opening.end)]
-        depth, resume = 0, 0
-        for kind, start, end in lexer.scan(self._text, lexer.PLANES, opening.end, stop):
-            depth += (kind == lexer.OPEN) - (kind == lexer.CLOSE)
-            # A `>` that comes first is the function, not the end.
-            close = self._text.find(">", start, end) if kind == lexer.ATOM and depth == 0 else -1
-            is_last = close >= 0 and self._text[close + 1 : end][:1] in (
-                "",
-                "}",
-                "/",
-                "!",
-                "#",
-                "{",
-            )
-            if is_last and (len(tokens) > 1 or close > start):
-                tokens += [(kind, start, close)] * (close > start) + [
-                    (lexer.CLOSE, close, close + 1)
-                ]
-                resume = close + 1
-                break
-            tokens.append((kind, start, end))
-        call = self._build(iter(tokens)) if resume else None
-        if call is None or not call.items:
-            self._fault(opening.start, opening.end, "a condition is written < FUNCTION ARGUMENT… >")
-            self._move_to(resume or opening.end)
-            return None
-        self._move_to(resume)
-        if len(call.items) == 1 and call.items[0].is_list:
-            return self._form(CONDITION, call.start, call.end, [call.items[0]])
-        return self._form(CONDITION, call.start, call.end, [call])
-
-    def _lisp_form(self, opening: _Token) -> Node | None:
-        stop = self._end_of_definition(opening.start)
-        form = self._build(lexer.scan(self._text, lexer.PLANES, opening.start, stop))
-        if form is None:
-            self._fault(opening.start, opening.end, "missing ) to close this form")
-        self._move_to(form.end if form else stop)
-        return form
-
-    def _build(self, tokens: Iterator[lexer.Token]) -> Node | None:
-        self._keep_comments()
-        try:
-            self._lisp.fill(self._block, tokens)
-        except UnbalancedError:
-            return None
-        node, self._block.node = self._block.node, None
-        return node
-
-    def _end_of_definition(self, start: int) -> int:
-        match = _NEXT_DEFINITION.search(self._text, start)
-        return match.start() if match else len(self._text)
-
-    def _at_definition(self) -> bool:
-        if self._token.kind == "(":
-            return self._text[self._token.start + 1 : self._token.start + 4].upper() in (
-                "DEF",
-                "SET",
-            )
-        return self._token.kind in ("NET-DEF", "END-GRAMMAR", "end")
-
-    def _atom(self, token: _Token) -> Atom:
-        return Atom(
-            self._block, token.start, token.end, sym(fold(self._text[token.start : token.end]))
-        )
-
-    def _form(self, mark: Symbol, start: int, end: int, items: list[Node]) -> Form:
-        return Form(self._block, start, end, [Atom(self._block, start, start, mark), *items])
-
-    def _fault(self, start: int, end: int, message: str, replacement: str | None = None) -> None:
-        self._block.faults.append(Fault(Node(self._block, start, end), message, replacement))
-
-    def _advance(self) -> _Token:
+        if items := self._sequence(depth):
+            return self._form(SEQUENCE, items[0].start, items[-1].end, items)
         token = self._token
-        self._move_to(token.end)
+        if token is not self._end:
+            self._fault(token, f"an expression is missing before this {token.kind}")
+        return self._form(SEQUENCE, token.start, token.start, [])
+
+    def _condition(self, token: Token) -> Node:
+        """One that cannot be read is an empty sequence, so the rest keeps its shape."""
+        try:
+            self._builder.fill(self._block, iter(token.lisp))
+        except UnbalancedError:
+            _report(self._block, too_deep(token.start, token.start + 1))
+        call, self._block.node = self._block.node, None
+        if call is None or not call.items:
+            self._fault(token, "a condition is written < FUNCTION ARGUMENT… >")
+            return self._form(SEQUENCE, token.start, token.end, [])
+        # Table 1 of the report puts a whole Lisp expression between the brackets.
+        first = call.items[0]
+        is_whole = len(call.items) == 1 and (first.is_list or first.text.upper() in ("T", "NIL"))
+        return self._form(CONDITION, token.start, token.end, [first if is_whole else call])
+
+    def _name(self, token: Token) -> Atom:
+        if self._text(token) == "#":
+            self._fault(token, "a network's name follows its # with no blank")
+        elif not any(character.isalnum() for character in self._text(token)):
+            self._fault(token, _out_of_place(self._text(token)))
+        return self._atom(token)
+
+    @property
+    def _token(self) -> Token:
+        return self._tokens[self._index] if self._index < len(self._tokens) else self._end
+
+    def _advance(self) -> Token:
+        token = self._token
+        self._index += 1
         return token
 
-    def _move_to(self, offset: int) -> None:
-        self._keep_comments()
-        self._last_end = offset
-        self._token = self._scan(offset)
+    def _text(self, token: Token) -> str:
+        return self._block.source.text[token.start : token.end]
 
-    def _keep_comments(self) -> None:
-        self._block.comments += [Node(self._block, *span) for span in self._comments]
-        self._comments = []
+    def _atom(self, token: Token) -> Atom:
+        return Atom(self._block, token.start, token.end, sym(fold(self._text(token))))
 
-    def _scan(self, offset: int) -> _Token:
-        self._tokens += 1
-        if self._tokens == MAX_FILE_ITEMS:
-            raise TooLargeError
-        while (match := _TOKEN.match(self._text, offset)) and (kind := match.lastgroup):
-            if kind != "comment":
-                text = match[kind].upper()
-                is_own_kind = kind == "mark" or text in ("NET-DEF", "END-GRAMMAR")
-                return _Token(text if is_own_kind else kind, *match.span(kind))
-            self._comments.append(match.span(kind))
-            offset = match.end()
-        return _Token("end", len(self._text), len(self._text))
+    def _form(self, mark: Symbol, start: int, end: int, items: Sequence[Node]) -> Form:
+        return Form(self._block, start, end, [Atom(self._block, start, start, mark), *items])
+
+    def _fault(self, token: Token, message: str) -> None:
+        _report(self._block, Slip(token.start, token.end, message))
+
+
+def _out_of_place(mark: str) -> str:
+    if mark == "!":
+        return "a word follows its ! with no blank"
+    if mark in ("/", "|"):
+        return "alternatives are written between braces, as in { NOUN / NAME }"
+    return f"{mark} is out of place; the word is written !{mark}"
