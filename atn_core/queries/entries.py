@@ -1,0 +1,155 @@
+"""The words, categories and features that the entries of a lexicon name."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from weakref import WeakKeyDictionary
+
+from atn_core.lexicon.entries import Dictionary, Entry
+from atn_core.lexicon.formats import CTGY, DEFINERS, MULTI_REST, ROOT, feature_name
+from atn_core.lisp.values import Value
+from atn_core.model.grammar import Grammar
+from atn_core.queries.mention import Access, Mention, Sort
+from atn_core.syntax.atoms import fold
+from atn_core.syntax.tree import Node
+
+
+class Contents:
+    """A dictionary's entries by what they name. It outlives edits to the grammar."""
+
+    def __init__(self, entries: Sequence[Entry]) -> None:
+        self._entries = entries
+
+    @cached_property
+    def by_category(self) -> dict[Value, list[Entry]]:
+        table: dict[Value, list[Entry]] = {}
+        for entry in self._entries:
+            for category in {reading.category for reading in entry.readings}:
+                table.setdefault(category, []).append(entry)
+        return table
+
+    @cached_property
+    def by_feature(self) -> dict[Value, list[Entry]]:
+        table: dict[Value, list[Entry]] = {}
+        for entry in self._entries:
+            for feature in set(entry.features).union(*(r.features for r in entry.readings)):
+                table.setdefault(feature, []).append(entry)
+        return table
+
+    @cached_property
+    def by_word(self) -> dict[Value, list[Entry]]:
+        """Under each folded word, the entries that have it as a root or in a phrase."""
+        table: dict[Value, list[Entry]] = {}
+        for entry in self._entries:
+            words = [reading.root for reading in entry.readings if reading.root]
+            words += [word for phrase in entry.substitutes for word in phrase]
+            for compound in entry.compounds:
+                words += [compound.result, *(word for choice in compound.rest for word in choice)]
+            for word in words:
+                table.setdefault(fold(word), []).append(entry)
+        return table
+
+    @cached_property
+    def words(self) -> list[str]:
+        """Folded and sorted, so that those with a prefix can be found by bisection."""
+        return sorted({fold(entry.word) for entry in self._entries})
+
+    @cached_property
+    def nodes(self) -> set[Node | None]:
+        return {entry.node for entry in self._entries}
+
+
+_contents: WeakKeyDictionary[Dictionary, Contents] = WeakKeyDictionary()
+
+
+def contents(grammar: Grammar) -> list[Contents]:
+    for dictionary in grammar.dictionaries:
+        if dictionary not in _contents:
+            _contents[dictionary] = Contents(dictionary.entries)
+    return [_contents[dictionary] for dictionary in grammar.dictionaries]
+
+
+def entries_naming(grammar: Grammar, sort: Sort, name: Value) -> list[Entry]:
+    """For a word, `name` is its folded text."""
+    tables: list[dict[Value, list[Entry]]] = []
+    if sort is Sort.WORD:
+        tables = [d.index for d in grammar.dictionaries] + [c.by_word for c in contents(grammar)]
+    elif sort is Sort.CATEGORY:
+        tables = [each.by_category for each in contents(grammar)]
+    elif sort is Sort.FEATURE:
+        tables = [each.by_feature for each in contents(grammar)]
+    return [entry for table in tables for entry in table.get(name, ())]
+
+
+def entry_mentions(node: Node) -> Iterator[Mention]:
+    """As for `formats.read_entries`, an entry's shape tells its format."""
+    items, definer = node.items, ""
+    if node.head and node.head.name in DEFINERS and len(items) > 2:
+        items, definer = items[1:], node.head.name
+    if not items:
+        return
+    if items[0].is_list:
+        yield from _words(items)
+        return
+    yield from _named(Sort.WORD, items[:1], Access.DEFINES)
+    second = items[1] if items[1:] else items[0]
+    if definer == "DEFSUB":
+        yield from _words(items[1:])
+    elif second.items and second.items[0].is_list:
+        yield from _sneps(items[1:])
+    elif definer == "DW" or second.is_list or _is_ant(node, items):
+        yield from _ant(items[1:])
+    else:
+        yield from _planes(items[1:])
+
+
+def _is_ant(node: Node, items: Sequence[Node]) -> bool:
+    """An entry inside another form is one of a list given to LOADDICT."""
+    return node is not node.block.node and len(items) <= 4
+
+
+def _planes(items: Sequence[Node]) -> Iterator[Mention]:
+    for index in range(0, len(items), 2):
+        key, value = items[index], items[index + 1 : index + 2]
+        if str(key.value) == "FEATURES":
+            yield from _features(value[0].members if value else ())
+        elif str(key.value) in ("SUBSTITUTE", "COMPOUNDS"):
+            yield from _words(value)
+        else:
+            yield from _named(Sort.CATEGORY, [key], Access.WRITES)
+            for listed in (each for each in value if each.items):
+                for reading in listed.items if listed.items[0].is_list else [listed]:
+                    yield from _words(reading.items[:1])
+                    yield from _features(reading.items[1:])
+
+
+def _ant(items: Sequence[Node]) -> Iterator[Mention]:
+    yield from _named(Sort.CATEGORY, items[0].members, Access.WRITES)
+    for item in items[1:]:
+        yield from _features(item.items) if item.is_list else _words([item])
+
+
+def _sneps(senses: Sequence[Node]) -> Iterator[Mention]:
+    for pair in (pair for sense in senses for pair in sense.items):
+        values = [*pair.items[1:], *([pair.tail] if pair.tail else [])]
+        if pair.head is CTGY:
+            yield from _named(Sort.CATEGORY, values, Access.WRITES)
+        elif pair.head is ROOT or pair.head is MULTI_REST:
+            yield from _words(values)
+        else:
+            yield from _features([pair])
+
+
+def _features(nodes: Sequence[Node]) -> Iterator[Mention]:
+    for name in (node.items[0] if node.items else node for node in nodes):
+        if name.symbol:
+            yield Mention(Sort.FEATURE, feature_name(name.symbol), name.span, Access.WRITES)
+
+
+def _words(nodes: Sequence[Node]) -> Iterator[Mention]:
+    return _named(Sort.WORD, [inner for node in nodes for inner in node.walk()], Access.READS)
+
+
+def _named(sort: Sort, nodes: Sequence[Node], access: Access) -> Iterator[Mention]:
+    return (Mention(sort, n.value, n.span, access) for n in nodes if n.value not in (None, ""))

@@ -1,0 +1,53 @@
+"""What to say about the place under the pointer, in Markdown."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from atn_core.model.dialect import ArcType
+from atn_core.queries.cursor import Cursor
+from atn_core.queries.descriptions import describe
+from atn_core.queries.expressions import NOTATION, expression_at, read_expression
+from atn_core.queries.markdown import block, code, plain
+from atn_core.queries.mentions import mention_at
+from atn_core.queries.phrases import Phraser
+from atn_core.queries.reading import read_arc
+from atn_core.queries.top_level import TOP_LEVEL
+from atn_core.syntax.source import Span
+
+_LONGEST_READING = 1_500
+
+
+class Hover(NamedTuple):
+    span: Span
+    text: str
+
+
+def hover(cursor: Cursor) -> Hover | None:
+    """Anywhere in an arc, the arc's reading is part of the answer."""
+    mention, arc = mention_at(cursor), None if cursor.comment else cursor.arc
+    reading = plain(read_arc(arc, cursor.grammar.dialect)[:_LONGEST_READING]) if arc else ""
+    if mention and (paragraphs := describe(cursor.index, mention)):
+        return _hover(mention.span, [*paragraphs, *(["---", reading] if reading else [])])
+    if arc and arc.type:
+        return _hover(arc.span, [block(arc.type.signature), reading, "---", *arc_manual(arc.type)])
+    if cursor.comment or not cursor.nodes or cursor.index.is_lexicon(cursor.document):
+        return None
+    if cursor.grammar.dialect.is_generated and (node := expression_at(cursor.nodes)):
+        signature, doc = NOTATION[node.head or node.symbol]
+        words = read_expression(node, Phraser(cursor.grammar.dialect))[:_LONGEST_READING]
+        reading = plain(f"Match {words}.") if node.is_list else ""
+        return _hover(node.span, [block(signature, "hgsl"), reading, "---", doc])
+    keyword, *outer = cursor.nodes[:-3:-1]
+    if outer and outer[0].items[0] is keyword and str(keyword.symbol) in TOP_LEVEL:
+        form = TOP_LEVEL[str(keyword.symbol)]
+        return _hover(keyword.span, [block(form.signature), form.doc])
+    return None
+
+
+def arc_manual(arc_type: ArcType) -> list[str]:
+    return [f"**{arc_type.name} arc.** {arc_type.doc}", f"For example: {code(arc_type.example)}"]
+
+
+def _hover(span: Span, paragraphs: list[str]) -> Hover:
+    return Hover(span, "\n\n".join(filter(None, paragraphs)))

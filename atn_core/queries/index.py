@@ -1,0 +1,107 @@
+"""Tables over one loaded grammar, each made when a query first needs it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TypeAlias
+
+from atn_core.lisp.values import Value
+from atn_core.model.grammar import Arc, Code, Grammar, Interrupt, Network, State
+from atn_core.model.topology import Topology
+from atn_core.model.uses import Kind
+from atn_core.project.settings import file_key
+from atn_core.syntax.tree import Block, Document, Node
+
+#: A piece of a grammar that defines or uses names.
+Owner: TypeAlias = State | Network | Arc | Code | Interrupt
+
+_VARIABLE_DEFINERS = ("DEFVAR", "DEFPARAMETER", "DEFCONSTANT")
+
+
+class Index:
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        self.topology = Topology(grammar)
+
+    def document(self, path: str) -> Document:
+        documents = self.grammar.documents + self.grammar.lexicon_documents
+        return next(d for d in documents if file_key(d.source.path) == file_key(path))
+
+    def is_lexicon(self, document: Document) -> bool:
+        return document not in self.grammar.documents
+
+    @cached_property
+    def by_block(self) -> dict[Block, list[Owner]]:
+        """The outermost owners in each top-level form, networks before their states."""
+        grammar = self.grammar
+        table: defaultdict[Block, list[Owner]] = defaultdict(list)
+        for owners in (grammar.code, grammar.networks, grammar.definitions):
+            for owner in owners:
+                table[owner.node.block].append(owner)
+        for arc in grammar.arc_definitions:
+            table[arc.node.block].append(arc)
+        for interrupt in grammar.interrupts:
+            table[interrupt.words.block].append(interrupt)
+        return dict(table)
+
+    @cached_property
+    def by_name(self) -> dict[Value, list[Owner]]:
+        """The owners that use or define each name, whatever it names."""
+        grammar = self.grammar
+        table: defaultdict[Value, list[Owner]] = defaultdict(list)
+        for state in grammar.definitions:
+            table[state.name].append(state)
+        for owners in (grammar.networks, grammar.arc_definitions, grammar.code):
+            for owner in owners:
+                if name := defined_name(owner):
+                    table[name.value].append(owner)
+        for users in (grammar.written_arcs, grammar.networks, grammar.code, grammar.interrupts):
+            for user in users:
+                for use in user.uses:
+                    table[use.name].append(user)
+        return dict(table)
+
+    @cached_property
+    def state_of(self) -> dict[Arc, State]:
+        """The state that each arc is written in. Named and default arcs have none."""
+        table = {arc: state for state in self.grammar.definitions for arc in state.arcs}
+        return table | {inner: table[arc] for arc in table if arc.inner for inner in arc.walk()}
+
+    @cached_property
+    def registers(self) -> set[Value]:
+        """Those that something sets."""
+        kinds = (Kind.SET, Kind.UPDATE, Kind.SEND, Kind.LIFT)
+        return {use.name for kind in kinds for use in self.grammar.uses[kind]}
+
+    @cached_property
+    def variables(self) -> set[Value]:
+        """The globals that the grammar declares or assigns."""
+        declared = (defined_name(code) for code in self.grammar.code if not code.defines)
+        assigned = {use.name for use in self.grammar.uses[Kind.ASSIGN]}
+        return assigned | {name.value for name in declared if name}
+
+
+def defined_name(owner: Owner) -> Node | None:
+    if isinstance(owner, State):
+        return None if owner.is_generated else owner.name_node
+    if isinstance(owner, Network):
+        # An HGSL network and its entry are one thing, for which the state stands.
+        return None if owner.is_generated else owner.name
+    if isinstance(owner, Code):
+        head, items = owner.node.head, owner.node.items
+        is_variable = head and head.name in _VARIABLE_DEFINERS and items[1:] and items[1].symbol
+        return items[1] if is_variable else owner.defines
+    return owner.name if isinstance(owner, Arc) else None
+
+
+def with_arcs(owner: Owner) -> Iterator[Owner]:
+    """An outermost owner and the arcs written in it."""
+    if isinstance(owner, Arc):
+        yield from owner.walk()
+        return
+    yield owner
+    if isinstance(owner, State | Network):
+        for arc in owner.arcs if isinstance(owner, State) else owner.default_arcs:
+            yield from arc.walk()

@@ -1,0 +1,163 @@
+"""Finds the names that a piece of a grammar mentions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from atn_core.lexicon.formats import feature_name
+from atn_core.lisp.values import QUOTE, Value, sym
+from atn_core.model.grammar import Arc, Code, Network, State
+from atn_core.model.uses import REGISTER_KINDS, Kind, Use
+from atn_core.project.loader import state_named
+from atn_core.queries.cursor import Cursor
+from atn_core.queries.entries import contents, entry_mentions
+from atn_core.queries.index import Index, Owner, defined_name
+from atn_core.queries.mention import Access, Mention, Sort
+from atn_core.syntax.source import Span
+from atn_core.syntax.tree import Document, Node
+from atn_core.tools.examples import examples_in
+
+_SORTS = {
+    **dict.fromkeys(REGISTER_KINDS, Sort.REGISTER),
+    Kind.STATE: Sort.STATE,
+    Kind.VARIABLE: Sort.VARIABLE,
+    Kind.ASSIGN: Sort.VARIABLE,
+    Kind.CALL: Sort.FUNCTION,
+    Kind.FUNCTION: Sort.FUNCTION,
+    Kind.WORD: Sort.WORD,
+    Kind.ROOT: Sort.WORD,
+    Kind.CATEGORY: Sort.CATEGORY,
+    Kind.FEATURE: Sort.FEATURE,
+    Kind.HOLD: Sort.HELD,
+    Kind.VIR: Sort.HELD,
+    Kind.ARC: Sort.ARC,
+}
+_WRITING = (REGISTER_KINDS - {Kind.READ}) | {Kind.ASSIGN, Kind.HOLD}
+_INITIAL_STATE = sym("@INITIALSTATE")
+_START = re.compile(r"""(?i)^[; \t]*atn:.*?(?<![\w-])start[ \t]*=[ \t]*["“]?([^\s"”]+)""")
+_EXAMPLE_WORD = re.compile(r"\w+(?:['’./-]\w+)*")
+
+
+def _calls(sort: Sort, names: str) -> dict[Value, Sort]:
+    return dict.fromkeys(map(sym, names.split()), sort)
+
+
+#: Calls whose arguments are data to the evaluator, but names to a person.
+NAMING_CALLS = {
+    **_calls(Sort.STATE, "TRACE-STATE TRACE-STATES UNTRACE-STATE UNTRACE-STATES SETQ SETF"),
+    **_calls(Sort.REGISTER, "TRACE-REG TRACE-REGS UNTRACE-REG UNTRACE-REGS"),
+    **_calls(Sort.WORD, "EQ EQL EQUAL NEQ MEMBER MEMQ OVERLAP DISJOINT"),
+    **_calls(Sort.FUNCTION, "FUNCALL APPLY MAPCAR MAPC MAPCAN"),
+}
+
+
+def mention_at(cursor: Cursor) -> Mention | None:
+    offset = cursor.offset
+    for node in cursor.nodes[-2:]:
+        # On the mark of `$name`, `'name` or `!word`, the name is meant.
+        if len(node.items) == 2 and node.start == offset and node.text[0] in "$'!":
+            offset = node.items[1].start
+    found = [m for m in _mentions_near(cursor) if m.span.start <= offset <= m.span.end]
+    # Where two names touch, the cursor is on the second; `(sendr x)` is first of all a write.
+    return max(found, key=lambda mention: mention.span.start, default=None)
+
+
+def _mentions_near(cursor: Cursor) -> Iterator[Mention]:
+    index, nodes = cursor.index, cursor.nodes
+    if cursor.comment:
+        yield from directive_mentions(cursor.comment)
+        if ">>" in cursor.comment.text:
+            yield from example_mentions(cursor.document, cursor.offset)
+    elif index.is_lexicon(cursor.document):
+        yield from entry_mentions(nodes[0]) if nodes else ()
+    elif nodes:
+        for node in nodes:
+            if any(node in each.nodes for each in contents(cursor.grammar)):
+                yield from entry_mentions(node)
+        for owner in cursor.owners:
+            yield from mentions_in(index, owner)
+
+
+def mentions_in(index: Index, owner: Owner, only: Value = None) -> Iterator[Mention]:
+    """Those of this owner alone, not of the arcs in it; perhaps only those of one name."""
+    name = defined_name(owner)
+    if name and only in (None, name.value):
+        yield Mention(_defined_sort(owner), name.value, name.span, Access.DEFINES, owner)
+    for use in () if isinstance(owner, State) else owner.uses:
+        if use.name is not None and only in (None, use.name) and use.node is not name:
+            if mention := _mention(index, owner, use):
+                yield mention
+            if use.kind is Kind.CALL and use.name in NAMING_CALLS:
+                yield from _named_as_data(index, owner, use)
+
+
+def _defined_sort(owner: Owner) -> Sort:
+    if isinstance(owner, Code):
+        return Sort.FUNCTION if owner.defines else Sort.VARIABLE
+    return {State: Sort.STATE, Network: Sort.NETWORK, Arc: Sort.ARC}[type(owner)]
+
+
+def _mention(index: Index, owner: Owner, use: Use) -> Mention | None:
+    span, sort, name = use.span, _sort(index, use), use.name
+    if index.grammar.dialect.is_generated:
+        if use.kind is Kind.READ and name in index.grammar.states and use.call:
+            span, sort = use.call.span, Sort.STATE  # a network's bare name, in a condition
+        elif span.start == span.end:
+            return None
+    elif span.start == span.end or (use.kind is Kind.CALL and use.node.text[0] != "("):
+        return None  # the GETR that `$` stands for, and its like
+    elif use.by == "PHRASE" and span.text[0] + span.text[-1] == "{}" and len(span.text) > 2:
+        span = Span(span.source, span.start + 1 + (span.text[1] == "."), span.end - 1)
+    access = Access.WRITES if use.kind in _WRITING else Access.READS
+    name = feature_name(name) if sort is Sort.FEATURE else name
+    return Mention(sort, name, span, access, owner, use)
+
+
+def _sort(index: Index, use: Use) -> Sort:
+    """A bare symbol is a variable, unless a macro gets it or the dialect says otherwise."""
+    grammar, name = index.grammar, use.name
+    if use.kind is Kind.VARIABLE:
+        callee = grammar.functions.get(use.under)
+        may_be_quoted = use.under and (callee is None or callee.is_macro)
+        if may_be_quoted and name in grammar.states and name not in index.registers:
+            return Sort.STATE
+        if (may_be_quoted or grammar.dialect.bare_registers) and name in index.registers:
+            return Sort.REGISTER
+    elif use.kind is Kind.READ and not use.by and name not in index.registers:
+        return Sort.VARIABLE if name in index.variables else Sort.REGISTER
+    return _SORTS[use.kind]
+
+
+def _named_as_data(index: Index, owner: Owner, call: Use) -> Iterator[Mention]:
+    grammar, sort, arguments = index.grammar, NAMING_CALLS[call.name], call.node.items[1:]
+    if call.name.name in ("SETQ", "SETF"):
+        pairs = zip(arguments[::2], arguments[1::2], strict=False)
+        nodes = [v.unquoted for k, v in pairs if k.symbol is _INITIAL_STATE and v.head is QUOTE]
+    elif sort is Sort.WORD:
+        data = [a.unquoted for a in arguments if a.head is QUOTE or type(a.value) is str]
+        members = [m for datum in data for m in datum.members if m.symbol or type(m.value) is str]
+        nodes = [m for m in members if m.value and grammar.lexicon.entries(str(m.value))]
+    elif sort is Sort.FUNCTION:
+        quoted = [first.unquoted for first in arguments[:1] if first.head is QUOTE]
+        nodes = [node for node in quoted if node.value in grammar.functions]
+    else:
+        known = grammar.states if sort is Sort.STATE else index.registers
+        nodes = [n for argument in arguments for n in argument.walk() if n.value in known]
+    return (Mention(sort, n.value, n.span, owner=owner) for n in nodes if n.value is not None)
+
+
+def directive_mentions(comment: Node) -> Iterator[Mention]:
+    """The state in `;; atn: start=…`."""
+    if match := _START.match(comment.text):
+        start, end = (comment.start + edge for edge in match.span(1))
+        yield Mention(Sort.STATE, state_named(match[1]), Span(comment.block.source, start, end))
+
+
+def example_mentions(document: Document, offset: int | None = None) -> Iterator[Mention]:
+    """The words of all the example sentences, or of the one at `offset`."""
+    for example in examples_in(document):
+        source, start, end = example.sentence_span
+        if offset is None or start <= offset <= end:
+            for word in _EXAMPLE_WORD.finditer(source.text, start, end):
+                yield Mention(Sort.WORD, word[0], Span(source, *word.span()))

@@ -1,0 +1,71 @@
+"""Every mention of one thing, across a grammar's files."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from atn_core.engine.matching import same_word, spelling
+from atn_core.lexicon.formats import feature_name
+from atn_core.lisp.values import Value
+from atn_core.queries.entries import entries_naming, entry_mentions
+from atn_core.queries.index import Index
+from atn_core.queries.mention import Mention, Sort
+from atn_core.queries.mentions import (
+    NAMING_CALLS,
+    directive_mentions,
+    example_mentions,
+    mentions_in,
+)
+from atn_core.queries.registers import same_register
+from atn_core.syntax.source import Span
+
+
+def references(index: Index, target: Mention) -> list[Mention]:
+    """In the order of the files, definitions included."""
+    found = namesakes(index, target.sort, target.name)
+    if target.sort is Sort.REGISTER:
+        found = same_register(index, target, found)
+    unique: dict[Span, Mention] = {}
+    for mention in found:
+        unique.setdefault(mention.span, mention)
+    documents = index.grammar.documents + index.grammar.lexicon_documents
+    order = {document.source: number for number, document in enumerate(documents)}
+    return sorted(unique.values(), key=lambda m: (order.get(m.span.source, 0), m.span.start))
+
+
+def namesakes(index: Index, sort: Sort, name: Value) -> list[Mention]:
+    """All mentions of this sort and name, whichever register they mean. Some may be repeated."""
+    found = [m for m in _candidates(index, sort, name) if m.sort is sort]
+    if sort is not Sort.WORD:
+        return [mention for mention in found if mention.name == name]
+    if index.grammar.lexicon.keeps_case:
+        return [mention for mention in found if same_word(mention.name, name)]
+    return [mention for mention in found if spelling(mention.name) == spelling(name)]
+
+
+def grammar_mentions(index: Index, sort: Sort, name: Value) -> Iterator[Mention]:
+    """Those in arcs and code, without the cost of going through a lexicon."""
+    keys = [name]
+    if sort is Sort.WORD:
+        keys = [key for key in index.by_name if key and spelling(key) == spelling(name)]
+    elif sort is Sort.FEATURE:
+        keys = [key for key in index.by_name if feature_name(key) is name]
+    for key in keys:
+        for owner in dict.fromkeys(index.by_name.get(key, ())):
+            yield from (m for m in mentions_in(index, owner, key) if m.sort is sort)
+
+
+def _candidates(index: Index, sort: Sort, name: Value) -> Iterator[Mention]:
+    grammar = index.grammar
+    yield from grammar_mentions(index, sort, name)
+    for call, named in NAMING_CALLS.items():
+        for owner in dict.fromkeys(index.by_name.get(call, ())) if named is sort else ():
+            yield from mentions_in(index, owner, call)
+    for entry in entries_naming(grammar, sort, spelling(name) if sort is Sort.WORD else name):
+        yield from entry_mentions(entry.node) if entry.node else ()
+    for document in grammar.documents:
+        if sort is Sort.WORD:
+            yield from example_mentions(document)
+        elif sort is Sort.STATE and grammar.chosen_start is not None:
+            for comment in document.comments:
+                yield from directive_mentions(comment)

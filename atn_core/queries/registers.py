@@ -1,0 +1,152 @@
+"""Which mentions of a register name are the same register.
+
+Each level has its own registers. States joined by TO and JUMP share a level; SENDR, LIFTR and a
+GETR with a level carry one name from a level to another.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+from typing import Generic, TypeVar
+from weakref import WeakKeyDictionary, proxy
+
+from atn_core.lisp.values import Value
+from atn_core.model.grammar import Arc, Code, Network
+from atn_core.model.topology import DESCENDING, MOVING
+from atn_core.model.uses import Kind
+from atn_core.queries.index import Index, Owner
+from atn_core.queries.mention import Mention
+
+_Member = TypeVar("_Member", bound=Hashable)
+#: The position of the level argument in the calls that have one.
+_LEVEL_ARGUMENT = {"GETR": 2, "NULLR": 2, "LIFTR": 3}
+_NO_LEVELS: frozenset[Value] = frozenset()
+
+
+class _Groups(Generic[_Member]):
+    """Disjoint sets."""
+
+    def __init__(self) -> None:
+        self._parents: dict[_Member, _Member] = {}
+
+    def leader(self, member: _Member) -> _Member:
+        parents = self._parents
+        while (parent := parents.get(member, member)) != member:
+            parents[member] = member = parents.get(parent, parent)
+        return member
+
+    def join(self, members: Iterable[_Member]) -> None:
+        leaders = [self.leader(member) for member in members]
+        for leader in leaders[1:]:
+            self._parents[leader] = leaders[0]
+
+
+class Levels:
+    """A level is named by one of its states."""
+
+    def __init__(self, index: Index) -> None:
+        self._index: Index = proxy(index)
+        states: _Groups[Value] = _Groups()
+        state_uses = index.topology.state_uses
+        for state, uses in state_uses.items():
+            states.join([state, *(u.name for u in uses if u.by in MOVING and u.name in state_uses)])
+        self.of_state = {state: states.leader(state) for state in state_uses}
+        self._below: dict[Value, set[Value]] = {}
+        self._above: dict[Value, set[Value]] = {}
+        for state, uses in state_uses.items():
+            for use in uses:
+                if use.by in DESCENDING and use.name in state_uses:
+                    upper, lower = self.of_state[state], self.of_state[use.name]
+                    self._below.setdefault(upper, set()).add(lower)
+                    self._above.setdefault(lower, set()).add(upper)
+
+    def touched_by(self, mention: Mention) -> set[Value]:
+        """The levels whose register of this name the mention may read or set."""
+        use, owner = mention.use, mention.owner
+        own = set(self._running(owner)) if owner else set()
+        if use is None or use.by == "RESUME":
+            return set(self.of_state.values())
+        arguments = (
+            use.call.items if use.call and not self._index.grammar.dialect.has_buffer else ()
+        )
+        level = arguments[_LEVEL_ARGUMENT[use.by] :] if use.by in _LEVEL_ARGUMENT else ()
+        if level and (level[0].value is not None or level[0].is_list):
+            return own | self._ancestors(own)
+        if use.kind is Kind.LIFT:
+            return _beyond(own, self._above) or own
+        if use.kind is not Kind.SEND:
+            return own
+        if isinstance(owner, Arc) and owner.target in self.of_state and owner.kind in DESCENDING:
+            is_early = any(form.start <= use.node.start < form.end for form in owner.before)
+            if is_early:
+                return {self.of_state[owner.target]}
+        # Anywhere else it waits for the next PUSH, or, in GATN, comes back to this level.
+        return own | _beyond(own, self._below)
+
+    def _ancestors(self, levels: set[Value]) -> set[Value]:
+        found: set[Value] = set()
+        while levels := _beyond(levels, self._above) - found:
+            found |= levels
+        return found
+
+    def _running(self, owner: Owner) -> Iterable[Value]:
+        """The levels on which an owner's code runs."""
+        if isinstance(owner, Network):
+            return [self.of_state[state.name] for state in owner.states]
+        if isinstance(owner, Arc):
+            state = self._index.state_of.get(owner)
+            return [self.of_state[state.name]] if state else self._shared_arcs.get(owner, ())
+        callers = self._callers(owner) if isinstance(owner, Code) else None
+        return self.of_state.values() if callers is None else callers
+
+    def _callers(self, function: Code) -> set[Value] | None:
+        """None where a word interrupt calls it, or nothing seems to: it could run anywhere."""
+        levels: set[Value] = set()
+        functions = [function]
+        for callee in functions:
+            for caller in self._index.by_name[callee.defines.value] if callee.defines else ():
+                if isinstance(caller, Code):
+                    functions += [caller] * (caller not in functions)
+                elif isinstance(caller, Arc | Network):
+                    levels.update(self._running(caller))
+                elif caller in self._index.grammar.interrupts:
+                    return None
+        return levels or None
+
+    @cached_property
+    def _shared_arcs(self) -> dict[Arc, set[Value]]:
+        """The levels that use each named or default arc."""
+        table: dict[Arc, set[Value]] = {}
+        for state, level in self.of_state.items():
+            for arc in self._index.topology.arcs_of(state):
+                if arc not in self._index.state_of:
+                    table.setdefault(arc, set()).add(level)
+        return table
+
+
+def _beyond(levels: set[Value], neighbours: dict[Value, set[Value]]) -> set[Value]:
+    return {each for level in levels for each in neighbours.get(level, _NO_LEVELS)}
+
+
+_levels: WeakKeyDictionary[Index, Levels] = WeakKeyDictionary()
+
+
+def levels_of(index: Index) -> Levels:
+    if index not in _levels:
+        _levels[index] = Levels(index)
+    return _levels[index]
+
+
+def same_register(index: Index, target: Mention, namesakes: list[Mention]) -> list[Mention]:
+    """Those of `namesakes` that a value can flow to or from `target`."""
+    levels = levels_of(index)
+    groups: _Groups[object] = _Groups()
+    for mention in namesakes:
+        # TRACE-REG names every register so called, which does not make them one.
+        if mention.use:
+            groups.join([mention.span, *levels.touched_by(mention)])
+    if target.use is None:
+        return namesakes
+    leader = groups.leader(target.use.span)
+    return [m for m in namesakes if not m.use or groups.leader(m.span) == leader]

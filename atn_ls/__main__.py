@@ -1,0 +1,3 @@
+from atn_ls.main import main
+
+main()

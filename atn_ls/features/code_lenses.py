@@ -1,0 +1,62 @@
+"""Lenses to parse and debug, and counts of references."""
+
+from __future__ import annotations
+
+from lsprotocol import types
+
+from atn_core.queries.cursor import Cursor
+from atn_core.queries.lenses import Runnable, counted_names, runnables
+from atn_core.queries.mention import Access
+from atn_core.queries.mentions import mention_at
+from atn_core.queries.references import references
+from atn_ls.server import server
+
+# Past this many, a count waits until the client shows its lens and asks.
+_MOST_COUNTED_AT_ONCE = 300
+
+
+@server.feature(types.TEXT_DOCUMENT_CODE_LENS)
+def on_code_lens(params: types.CodeLensParams) -> list[types.CodeLens] | None:
+    uri = params.text_document.uri
+    cursor = server.cursor(uri)
+    if cursor is None:
+        return None
+    lenses = [lens for each in runnables(cursor.index, cursor.document) for lens in _to_run(each)]
+    names = counted_names(cursor.index, cursor.document)
+    for span in names:
+        lens = types.CodeLens(server.convert.range(span), data=uri)
+        if len(names) <= _MOST_COUNTED_AT_ONCE:
+            lens.command = _count(Cursor(cursor.index, cursor.document, span.start))
+        lenses.append(lens)
+    return lenses
+
+
+@server.feature(types.CODE_LENS_RESOLVE)
+def on_resolve(lens: types.CodeLens) -> types.CodeLens:
+    if lens.command is None:
+        cursor = server.cursor(str(lens.data), lens.range.start)
+        lens.command = _count(cursor) if cursor else types.Command("", "")
+    return lens
+
+
+def _to_run(runnable: Runnable) -> list[types.CodeLens]:
+    argument = server.convert.argument(runnable.span) | {"start": runnable.start}
+    if runnable.sentence is not None:
+        argument["sentence"] = runnable.sentence
+    title = "Parse sentence here" if runnable.sentence is None else "Parse"
+    commands = [types.Command(title, "atn.parse", arguments=[argument | {"show": True}])]
+    if "atn.debug" in server.client_commands:
+        commands.append(types.Command("Debug", "atn.debug", arguments=[argument]))
+    return [types.CodeLens(server.convert.range(runnable.span), command) for command in commands]
+
+
+def _count(cursor: Cursor) -> types.Command:
+    mention = mention_at(cursor)
+    found = references(cursor.index, mention) if mention else []
+    spans = [each.span for each in found if each.access is not Access.DEFINES]
+    title = f"{len(spans)} reference{'s' * (len(spans) != 1)}"
+    if mention is None or "atn.showReferences" not in server.client_commands:
+        return types.Command(title, "")
+    locations = [server.convert.places.place(span) for span in spans]
+    argument = server.convert.argument(mention.span) | {"locations": locations}
+    return types.Command(title, "atn.showReferences", arguments=[argument])

@@ -1,0 +1,33 @@
+"""The `atn-ls` command."""
+
+import logging
+import os
+import sys
+
+import click
+
+from atn_core import __version__
+from atn_core.limits import allow_deep_recursion
+
+
+@click.command(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="atn-ls")
+@click.option("--stdio", is_flag=True, help="Talk on standard input and output, as it always does.")
+@click.option("--clientProcessId", hidden=True)
+def main(**_: object) -> None:
+    """The language server for ATN grammars and their lexicons. Editors start it."""
+    from atn_ls.features import register_all
+    from atn_ls.server import server
+
+    allow_deep_recursion()
+    logging.basicConfig(format="atn-ls: %(message)s")
+    # pygls prints a traceback even for a refused rename. Real faults are logged by `server`.
+    logging.getLogger("pygls").setLevel(logging.CRITICAL)
+    register_all()
+    try:
+        server.start_io()
+    finally:
+        server.clean_up()
+    # A thread may still be waiting on standard input, and freeing a large grammar takes seconds.
+    sys.stderr.flush()
+    os._exit(0 if server.was_shut_down else 1)

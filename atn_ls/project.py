@@ -1,0 +1,197 @@
+"""The open buffers, and the grammars that they belong to."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from functools import cached_property
+from urllib.parse import quote
+
+from atn_core.dialects.registry import DIALECTS
+from atn_core.errors import AtnError
+from atn_core.lint.diagnostic import Diagnostic
+from atn_core.lint.options import lint_options
+from atn_core.lint.runner import check_grammar
+from atn_core.model.grammar import Grammar
+from atn_core.project.loader import load_grammar, load_lexicon, settings_from
+from atn_core.project.owners import Owners, is_lexicon
+from atn_core.project.settings import Settings, file_key, find_config, read_directives
+from atn_core.queries.index import Index
+from atn_ls.disk import WatchedStore, grammar_files
+from atn_ls.positions import path_of
+from atn_ls.settings import EditorSettings
+
+#: The ending of a parse report, which an editor opens as a grammar although it is none.
+REPORT_ENDING = ".report.atn"
+_EXTENSIONS = {"hgsl": ".hgsl", "atn-lexicon": ".dic"}
+
+
+@dataclass
+class Buffer:
+    uri: str
+    path: str
+    language: str
+    version: int
+    #: Its file was deleted, and it has not been edited since.
+    is_orphan: bool = False
+
+
+class Analysis:
+    """One grammar as it stands now. It is dropped when any of its files changes."""
+
+    def __init__(self, grammar: Grammar, settings: EditorSettings) -> None:
+        self.grammar = grammar
+        self.index = Index(grammar)
+        self._settings = settings
+        documents = grammar.documents + grammar.lexicon_documents
+        self.documents = {file_key(document.source.path): document for document in documents}
+
+    @cached_property
+    def diagnostics(self) -> list[Diagnostic]:
+        options = lint_options(self.grammar.path)
+        chosen = options.choosing(self._settings.select, self._settings.ignore)
+        return check_grammar(self.grammar, chosen)
+
+
+class Project:
+    def __init__(self) -> None:
+        self.store = WatchedStore()
+        self.settings = EditorSettings()
+        self.folders: list[str] = []
+        #: By `file_key`, as are the tables below.
+        self.buffers: dict[str, Buffer] = {}
+        self._analyses: dict[str, Analysis] = {}
+        self._files_of: dict[str, set[str]] = {}
+        self._mains: dict[str, list[str]] = {}
+        self._owners: Owners | None = None
+        self._grammar_files: list[str] | None = None
+        self._stand_ins: dict[str, str] = {}
+
+    def path(self, uri: str, language: str = "") -> str:
+        """A buffer with no file gets a path in the workspace, where its directives then look."""
+        if path := path_of(uri) or self._stand_ins.get(uri):
+            return path
+        return self.in_workspace(quote(uri, safe="")[-200:] + _EXTENSIONS.get(language, ".atn"))
+
+    def in_workspace(self, name: str) -> str:
+        paths = [os.path.join(folder, os.path.expanduser(name)) for folder in self.folders]
+        return os.path.abspath(next(filter(os.path.exists, paths), paths[0]) if paths else name)
+
+    def open(self, uri: str, language: str, version: int, text: str) -> Buffer:
+        path = self.path(uri, language)
+        if path_of(uri) is None:
+            self._stand_ins[uri] = path
+        buffer = self.buffers[file_key(path)] = Buffer(uri, path, language, version)
+        self.store.set_text(path, text)
+        self._analyses.clear()
+        self._forget_owners()
+        return buffer
+
+    def edit(self, buffer: Buffer, text: str) -> None:
+        self.store.set_text(buffer.path, text)
+        buffer.is_orphan = False
+        key = file_key(buffer.path)
+        self._analyses = {m: a for m, a in self._analyses.items() if key not in a.documents}
+
+    def close(self, buffer: Buffer) -> None:
+        del self.buffers[file_key(buffer.path)]
+        self._stand_ins.pop(buffer.uri, None)
+        self.store.forget(buffer.path)
+        self._analyses.clear()
+        self._forget_owners()
+
+    def buffer(self, uri: str) -> Buffer | None:
+        return self.buffers.get(file_key(self.path(uri)))
+
+    def forget_all(self) -> None:
+        """For when settings, or files other than the open ones, have changed."""
+        self._analyses.clear()
+        self._grammar_files = None
+        self._forget_owners()
+
+    def notice_changes(self) -> bool:
+        """Says whether any file that matters has changed on disk."""
+        changed = [path for path in self.store.take_changes() if self.on_disk_change(path)]
+        if changed:
+            self.forget_all()
+        return bool(changed)
+
+    def on_disk_change(self, path: str) -> bool:
+        """Says whether it matters: an open buffer hides its file, unless that has gone."""
+        buffer = self.buffers.get(file_key(path))
+        if buffer is None:
+            return True
+        was_orphan, buffer.is_orphan = buffer.is_orphan, not os.path.exists(path)
+        return was_orphan != buffer.is_orphan
+
+    def grammar_files(self) -> list[str]:
+        """Those that are open, then those in the workspace."""
+        if self._grammar_files is None:
+            self._grammar_files = [p for folder in self.folders for p in grammar_files(folder)]
+        opened = [b.path for b in self.buffers.values() if not self._is_lexicon(b.path)]
+        paths = dict.fromkeys(opened + self._grammar_files)
+        return [path for path in paths if not path.endswith(REPORT_ENDING)]
+
+    def mains(self, path: str) -> list[str]:
+        """The main file of each grammar that this file is part of, the open ones first."""
+        key = file_key(path)
+        if key not in self._mains:
+            self.store.watch_around(path)
+            self._owners = self._owners or Owners(self.store, self.grammar_files())
+            mains = self._owners.of(path)
+            if key in map(file_key, self.chosen_lexicons()):
+                opened = [p for p in self.grammar_files() if file_key(p) in self.buffers]
+                mains += [main for each in opened for main in self._owners.of(each) or [each]]
+            self._mains[key] = sorted(mains, key=lambda main: file_key(main) not in self.buffers)
+        return self._mains[key]
+
+    def analyses(self, path: str) -> list[Analysis]:
+        """Never empty. Raises AtnError if the file cannot be loaded even by itself."""
+        found = []
+        for main in self.mains(path):
+            try:
+                found.append(self._analysis(main))
+            except AtnError:
+                continue  # reported when that file is opened
+        found = [each for each in dict.fromkeys(found) if file_key(path) in each.documents]
+        return found or [self._analysis(path)]
+
+    def chosen_lexicons(self) -> list[str]:
+        return [self.in_workspace(name) for name in self.settings.lexicons]
+
+    def _analysis(self, main: str) -> Analysis:
+        key = file_key(main)
+        if key not in self._analyses:
+            self.store.watch_around(main)
+            if self._is_lexicon(main):
+                grammar = load_lexicon(main, self.store)
+            else:
+                grammar = load_grammar(main, self._settings_for(main), self.store)
+            analysis = Analysis(grammar, self.settings)
+            if self._files_of.get(key, analysis.documents.keys()) != analysis.documents.keys():
+                self._forget_owners()  # a directive has changed
+            self._analyses[key], self._files_of[key] = analysis, set(analysis.documents)
+        return self._analyses[key]
+
+    def _settings_for(self, main: str) -> Settings:
+        """The editor's settings fill in only what the project leaves open, so that CI agrees."""
+        buffer = self.buffers.get(file_key(main))
+        is_hgsl = main.lower().endswith(".hgsl") or (buffer and buffer.language == "hgsl")
+        dialect = "hgsl" if is_hgsl else self.settings.dialect
+        lexicons = list(filter(self.store.exists, self.chosen_lexicons()))
+        if not dialect and not lexicons:
+            return Settings()
+        own = read_directives(self.store.source(main), list(DIALECTS))[0]
+        if config := find_config(main):
+            own = own.over(config.settings_for(main))
+        return settings_from(() if own.lexicons else lexicons, None if own.dialect else dialect)
+
+    def _is_lexicon(self, path: str) -> bool:
+        buffer = self.buffers.get(file_key(path))
+        return (buffer is not None and buffer.language == "atn-lexicon") or is_lexicon(
+            path, self.store
+        )
+
+    def _forget_owners(self) -> None:
+        self._mains.clear()
+        self._owners = None

@@ -1,0 +1,135 @@
+"""What the worker does. Each job's first argument says whether it has been cancelled."""
+
+from __future__ import annotations
+
+import itertools
+import os
+import threading
+
+from atn_core.engine.trace import usual_tracing
+from atn_core.errors import AtnError, CancelledError
+from atn_core.parsing.outcome import Outcome
+from atn_core.parsing.parser import Parser
+from atn_core.project.loader import state_named
+from atn_core.tools.coverage import arc_coverage
+from atn_core.tools.examples import grammar_examples
+from atn_core.tools.graph import call_diagram, network_diagram
+from atn_core.tools.testing import Result, run_examples
+from atn_core.tools.trees import flat_tree
+from atn_ls.positions import Places
+from atn_ls.runs.dialogue import Dialogue, Stop
+from atn_ls.runs.messages import Context, Json, Utterance, failed_parse
+from atn_ls.runs.record import MAX_TRACE_LINES, Record
+
+_MOST_RUNS = 16
+_MOST_LINES = 2 * MAX_TRACE_LINES
+
+
+class Jobs:
+    def __init__(self) -> None:
+        self._dialogues: dict[str, Dialogue] = {}
+        self._runs: dict[int, Record] = {}
+        self._keeping = threading.Lock()
+        # A number given out by an earlier worker must not name one of this one's runs.
+        self._numbers = itertools.count(os.getpid() * 1_000_000 + 1)
+
+    def parse(
+        self, stop: Stop, context: Context, utterance: Utterance, again: bool, arcs: bool
+    ) -> Json:
+        (sentence, start, most), places = utterance, context.places
+        dialogue, tracing = self._dialogue(context), usual_tracing()
+        tracing.arcs = {"*"} if arcs else set()
+        try:
+            grammar = dialogue.grammar(context.snapshot)
+            record = Record(grammar, places, tracing)
+            instead_of = sentence if again else None
+            with dialogue.parser(grammar, context.limits, stop, instead_of) as parser:
+                start = parser.start_state(start).source.title
+                outcome = dialogue.hear(parser, utterance, record, stop)
+                result = _described(outcome, places)
+        except CancelledError:
+            raise
+        except AtnError as error:
+            return failed_parse(sentence, start, str(error)) | _error_place(error, places)
+        return result | {
+            "start": start,
+            "run": self._keep(record),
+            "parsesTruncated": 1 < most == len(outcome.parses),
+            "trace": record.page()["lines"],
+            "traceTotal": record.total,
+            "traceTruncated": record.is_truncated,
+        }
+
+    def trace(self, _: Stop, run: int, parse: int | None, offset: int, limit: int) -> Json:
+        return self._run(run).page(parse, offset, limit)
+
+    def step(self, _: Stop, run: int, step: int) -> Json:
+        return self._run(run).step(step)
+
+    def reset(self, _: Stop, path: str) -> None:
+        self._dialogues.pop(path, None)
+
+    def test(self, stop: Stop, context: Context, chosen: list[int]) -> Json:
+        """`chosen` counts the grammar's examples from 0."""
+        grammar, places = self._dialogue(context).grammar(context.snapshot), context.places
+        examples = grammar_examples(grammar)
+        parser = Parser(grammar, limits=context.limits, should_stop=stop)
+        results = list(run_examples(parser, examples, only=[examples[n] for n in chosen]))
+        counts = arc_coverage(grammar, [arc for result in results for arc in result.arcs])
+        return {
+            "results": [_tested(result, places) for result in results],
+            "arcs": [places.place(each.arc.span) | {"count": each.times} for each in counts],
+        }
+
+    def graph(
+        self, _: Stop, context: Context, state: str | None, run: int | None, parse: int, calls: bool
+    ) -> Json:
+        """With a run, it shows the grammar as that run found it."""
+        record = None if run is None else self._run(run)
+        grammar = record.grammar if record else self._dialogue(context).grammar(context.snapshot)
+        path = record.path(parse) if record else []
+        name = None if state is None else state_named(state)
+        diagram = call_diagram(grammar, path) if calls else network_diagram(grammar, name, path)
+        links = {key: context.places.place(span) for key, span in diagram.links.items()}
+        return {"title": diagram.title, "dot": diagram.dot, "links": links}
+
+    def _dialogue(self, context: Context) -> Dialogue:
+        return self._dialogues.setdefault(context.snapshot.path, Dialogue())
+
+    def _keep(self, record: Record) -> int:
+        with self._keeping:
+            runs, number = self._runs, next(self._numbers)
+            runs[number] = record
+            while len(runs) > _MOST_RUNS or sum(r.total for r in runs.values()) > _MOST_LINES:
+                del runs[next(iter(runs))]
+        return number
+
+    def _run(self, number: int) -> Record:
+        if record := self._runs.get(number):
+            return record
+        raise AtnError("that run is no longer kept; parse the sentence again")
+
+
+def _described(outcome: Outcome, places: Places) -> Json:
+    trees = [[node._asdict() for node in flat_tree(value)] for value in outcome.values]
+    explanation = [
+        {"text": text, **(places.place(span) if span else {})} for text, span in outcome.explanation
+    ]
+    result = outcome.to_json() | _error_place(outcome.error, places)
+    return result | {"trees": trees, "explanation": explanation}
+
+
+def _error_place(error: AtnError | None, places: Places) -> Json:
+    return {"errorAt": places.place(error.span)} if error and error.span else {}
+
+
+def _tested(result: Result, places: Places) -> Json:
+    known = {"expected": result.expected, "actual": result.actual}
+    return {
+        "sentence": result.example.sentence,
+        "passed": result.passed,
+        "verdict": result.verdict,
+        "message": result.message,
+        **{name: text for name, text in known.items() if text is not None},
+        **places.place(result.example.span),
+    }

@@ -1,0 +1,82 @@
+"""What is kept of one parse, for paging through its trace and looking at any step."""
+
+from __future__ import annotations
+
+from atn_core.engine.events import Event, Happening
+from atn_core.engine.trace import TraceLine, Tracing, describe
+from atn_core.errors import AtnError
+from atn_core.lisp.printer import brief
+from atn_core.lisp.values import Value
+from atn_core.model.grammar import Grammar
+from atn_ls.positions import Places
+from atn_ls.runs.messages import PAGE_LINES, Json
+
+MAX_TRACE_LINES = 200_000
+_VALUE_ROOM = 4_000
+
+
+class Record:
+    """An observer of the interpreter. A step is the index of a line."""
+
+    def __init__(self, grammar: Grammar, places: Places, tracing: Tracing) -> None:
+        self.grammar = grammar
+        #: The event that completed each parse.
+        self.accepted: list[Event] = []
+        self.is_truncated = False
+        self.total = 0
+        self._places = places
+        self._tracing = tracing
+        #: The trace, then the lines of successful paths that lie beyond its end.
+        self._lines: list[TraceLine] = []
+        self._steps: dict[int, int] = {}
+
+    def __call__(self, event: Event) -> None:
+        if event.happening is Happening.ACCEPTED:
+            self.accepted.append(event)
+        if self.total < MAX_TRACE_LINES:
+            self._keep(event)
+            self.total = len(self._lines)
+        else:
+            self.is_truncated = True
+
+    def _keep(self, event: Event) -> int | None:
+        if id(event) not in self._steps and (text := describe(event, self._tracing)):
+            self._steps[id(event)] = len(self._lines)
+            self._lines.append(TraceLine(text, event))
+        return self._steps.get(id(event))
+
+    def path(self, parse: int) -> list[Event]:
+        """Empty if there is no such parse."""
+        return self.accepted[parse].path() if parse < len(self.accepted) else []
+
+    def page(self, parse: int | None = None, offset: int = 0, limit: int = PAGE_LINES) -> Json:
+        """Lines of the whole trace, or of the path to one parse."""
+        steps: range | list[int] = range(self.total)
+        if parse is not None:
+            steps = [step for step in map(self._keep, self.path(parse)) if step is not None]
+        return {"lines": [self._line(s) for s in steps[offset:][:limit]], "total": len(steps)}
+
+    def _line(self, step: int) -> Json:
+        text, event = self._lines[step]
+        return {"text": text, "depth": event.depth, **self._places.place(event.span), "step": step}
+
+    def step(self, step: int) -> Json:
+        if step >= len(self._lines):
+            raise AtnError(f"this trace has no step {step}")
+        at = self._lines[step].event.at
+        registers = {} if self.grammar.dialect.is_generated else at.registers
+        return {
+            "state": at.state.source.title,
+            "star": _printed(at.star),
+            "registers": [{"name": str(n), "value": _printed(v)} for n, v in registers.items()],
+            "hold": [
+                {"category": _printed(held.category), "value": _printed(held.value)}
+                for held in at.hold
+            ],
+            "input": [_printed(word.value) for word in at.word.remaining()],
+            "stack": [level.state.source.title for level in at.levels()],
+        }
+
+
+def _printed(value: Value) -> str:
+    return brief(value, _VALUE_ROOM)

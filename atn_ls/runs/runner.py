@@ -1,0 +1,76 @@
+"""The server's end of the worker process."""
+
+from __future__ import annotations
+
+import asyncio
+import contextlib
+import itertools
+import os
+import pickle
+import sys
+from asyncio.subprocess import PIPE, Process
+from typing import Any
+
+from atn_core.errors import AtnError
+from atn_ls.runs.messages import CANCEL, LENGTH, Reply, Request, packed
+
+
+class Runner:
+    """Starts the worker when it is first needed, and again if it has died."""
+
+    def __init__(self) -> None:
+        self._process: Process | None = None
+        self._starting = asyncio.Lock()
+        self._listener: asyncio.Task[None] | None = None
+        self._waiting: dict[int, asyncio.Future[Reply]] = {}
+        self._numbers = itertools.count(1)
+
+    async def call(self, job: str, **arguments: Any) -> Any:
+        """The result of a method of `Jobs`. Cancelling this stops the job."""
+        pipe = (await self._started()).stdin
+        assert pipe is not None
+        number = next(self._numbers)
+        self._waiting[number] = asyncio.get_running_loop().create_future()
+        try:
+            pipe.write(packed(Request(number, job, arguments)))
+            reply = await self._waiting[number]
+        except asyncio.CancelledError:
+            pipe.write(packed(Request(number, CANCEL, {})))
+            raise
+        finally:
+            del self._waiting[number]
+        if reply.error is not None:
+            raise AtnError(reply.error)
+        return reply.result
+
+    def stop(self) -> None:
+        if self._process:
+            with contextlib.suppress(ProcessLookupError):
+                self._process.kill()
+
+    async def _started(self) -> Process:
+        async with self._starting:
+            if self._process is None:
+                # -P keeps the current folder, which may be anyone's project, off the import path.
+                command = [sys.executable, "-P", "-m", "atn_ls.runs.worker"]
+                environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+                self._process = await asyncio.create_subprocess_exec(
+                    *command, stdin=PIPE, stdout=PIPE, env=environment
+                )
+                self._listener = asyncio.create_task(self._listen(self._process))
+            return self._process
+
+    async def _listen(self, process: Process) -> None:
+        assert process.stdout is not None
+        with contextlib.suppress(asyncio.IncompleteReadError):
+            while True:
+                (length,) = LENGTH.unpack(await process.stdout.readexactly(LENGTH.size))
+                self._answer(pickle.loads(await process.stdout.readexactly(length)))
+        self._process = None
+        for number in self._waiting:
+            self._answer(Reply(number, error="the process that runs grammars stopped; try again"))
+
+    def _answer(self, reply: Reply) -> None:
+        future = self._waiting.get(reply.number)
+        if future and not future.done():
+            future.set_result(reply)

@@ -1,0 +1,117 @@
+"""The server that the features register with, and what they all need of it."""
+
+from __future__ import annotations
+
+import contextlib
+import logging
+from collections.abc import Awaitable, Callable
+from types import SimpleNamespace
+from typing import Any, TypeAlias
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
+from pygls.lsp.server import LanguageServer
+from pygls.protocol import LanguageServerProtocol
+
+from atn_core import __version__
+from atn_core.errors import AtnError
+from atn_core.project.settings import file_key
+from atn_core.queries.cursor import Cursor
+from atn_ls.arguments import Arguments
+from atn_ls.convert import Converter
+from atn_ls.positions import Places
+from atn_ls.project import REPORT_ENDING, Project
+from atn_ls.runs.runner import Runner
+
+Command: TypeAlias = Callable[[Arguments], Awaitable[Any]]
+log = logging.getLogger("atn_ls")
+
+# pygls's copy of a buffer goes wrong after a form feed, and its commands cannot be cancelled.
+_REPLACED = (
+    types.TEXT_DOCUMENT_DID_OPEN,
+    types.TEXT_DOCUMENT_DID_CHANGE,
+    types.TEXT_DOCUMENT_DID_CLOSE,
+    types.WORKSPACE_EXECUTE_COMMAND,
+)
+
+
+def refusal(error: AtnError) -> JsonRpcException:
+    """An error response that the editor shows as it is."""
+    return JsonRpcException(str(error), types.LSPErrorCodes.RequestFailed.value)
+
+
+class _Protocol(LanguageServerProtocol):
+    def structure_message(self, data: dict[str, Any]) -> Any:
+        """pygls leaves a malformed request unanswered, and its client waiting."""
+        try:
+            return super().structure_message(data)  # type: ignore[no-untyped-call]
+        except JsonRpcException as error:
+            if "id" in data and "method" in data:
+                self._send_response(data["id"], error=error.to_response_error())
+            raise
+
+
+class Server(LanguageServer):
+    def __init__(self) -> None:
+        super().__init__("atn-ls", __version__, protocol_cls=_Protocol)
+        self.project = Project()
+        self.runner = Runner()
+        self.convert = Converter(Places(), types.ClientCapabilities())
+        #: The commands that the client says it implements.
+        self.client_commands: list[object] = []
+        self.was_shut_down = False
+        self.at_exit = contextlib.ExitStack()
+        #: Called when something other than an edit has made the diagnostics stale.
+        self.on_stale: Callable[[], None] = lambda: None
+        for method in _REPLACED:
+            del self.protocol.fm.builtin_features[method]
+        self.feature(types.WORKSPACE_EXECUTE_COMMAND)(_execute)
+
+    def cursor(self, uri: str, position: types.Position | None = None) -> Cursor | None:
+        """None for a file that cannot be loaded, which its diagnostics explain."""
+        try:
+            return self.cursors(uri, position)[0]
+        except AtnError:
+            return None
+
+    def cursors(self, uri: str, position: types.Position | None = None) -> list[Cursor]:
+        """This place in each grammar that the file belongs to. Raises AtnError."""
+        path = self.project.path(uri)
+        if path.endswith(REPORT_ENDING):
+            raise AtnError("this is the report of a parse, not a grammar")
+        if self.project.notice_changes():
+            self.on_stale()
+        cursors = []
+        for analysis in self.project.analyses(path):
+            document = analysis.documents[file_key(path)]
+            offset = self.convert.offset(document.source, position) if position else 0
+            cursors.append(Cursor(analysis.index, document, offset))
+        return cursors
+
+    def tell(self, message: str, kind: types.MessageType = types.MessageType.Warning) -> None:
+        self.window_show_message(types.ShowMessageParams(kind, message))
+
+    def report_server_error(self, error: Exception, source: object) -> None:
+        if getattr(error, "code", None) != types.LSPErrorCodes.RequestFailed.value:
+            details = getattr(error, "data", None)
+            trace = details.get("traceback", ()) if isinstance(details, dict) else ()
+            log.error("%s\n%s", error, "".join(trace))
+
+    def clean_up(self) -> None:
+        self.runner.stop()
+        self.at_exit.close()
+
+
+async def _execute(params: types.ExecuteCommandParams) -> Any:
+    command: Command | None = server.protocol.fm.commands.get(params.command)
+    if command is None:
+        raise JsonRpcInvalidParams(f"no command is named {params.command}")
+    try:
+        result = await command(Arguments(params.command, params.arguments))
+    except AtnError as error:
+        raise refusal(error) from None
+    # pygls would walk a dictionary in Python, which takes a large result a second.
+    return SimpleNamespace(**result) if isinstance(result, dict) else result
+
+
+server = Server()

@@ -1,0 +1,97 @@
+"""The `atn` section of an editor's settings."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from atn_core.dialects.registry import DIALECTS
+from atn_core.limits import Limits
+from atn_core.lint.registry import all_rules
+from atn_core.spelling import closest
+
+
+class EditorSettings(NamedTuple):
+    dialect: str | None = None
+    lexicons: tuple[str, ...] = ()
+    runs_examples: bool = True
+    shows_uncovered: bool = False
+    inlay_hints: bool = True
+    select: tuple[str, ...] = ()
+    ignore: tuple[str, ...] = ()
+    seconds: float = Limits.seconds
+
+
+def read_settings(given: object) -> tuple[EditorSettings, list[str]]:
+    """The settings, and a complaint about each bad one, which keeps its default."""
+    if isinstance(given, dict) and "atn" in given:
+        given = given["atn"]
+    # Lua has one kind of table, so Neovim sends an empty one as a list.
+    if given is None or given == []:
+        return EditorSettings(), []
+    if not isinstance(given, dict):
+        return EditorSettings(), ["the atn settings must be an object"]
+    values, complaints = {}, []
+    for key, value in _flattened(given):
+        if key in _READERS and value not in (None, ""):
+            field, read = _READERS[key]
+            try:
+                values[field] = read(value)
+            except ValueError as error:
+                complaints.append(f"the setting atn.{key} is ignored: {error}")
+    return EditorSettings(**values), complaints
+
+
+def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in table.items():
+        name = prefix + key.removeprefix("atn.")
+        if isinstance(value, dict) and name not in _READERS:
+            yield from _flattened(value, f"{name}.")
+        else:
+            yield name, value
+
+
+def _switch(value: object) -> bool:
+    if not isinstance(value, bool):
+        raise ValueError("it must be true or false")
+    return value
+
+
+def _dialect(value: object) -> str | None:
+    if not isinstance(value, str) or value.lower() not in (*DIALECTS, "auto"):
+        raise ValueError(f"{value} is not one of {', '.join(DIALECTS)}")
+    return None if value.lower() == "auto" else value.lower()
+
+
+def _names(value: object) -> tuple[str, ...]:
+    names = [value] if isinstance(value, str) else [] if value == {} else value
+    if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+        raise ValueError("it must be a list of strings")
+    return tuple(filter(None, names))
+
+
+def _rules(value: object) -> tuple[str, ...]:
+    names = _names(value)
+    for name in names:
+        if name not in all_rules():
+            hint = "".join(f"; did you mean {near}?" for near in closest(name, all_rules()))
+            raise ValueError(f"no rule is named {name}{hint}")
+    return names
+
+
+def _seconds(value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value <= 86_400:
+        raise ValueError("it must be a number of seconds, above 0 and at most 86400")
+    return float(value)
+
+
+_READERS: dict[str, tuple[str, Callable[[object], Any]]] = {
+    "dialect": ("dialect", _dialect),
+    "lexicon": ("lexicons", _names),
+    "examples.runOnSave": ("runs_examples", _switch),
+    "examples.showUncovered": ("shows_uncovered", _switch),
+    "inlayHints": ("inlay_hints", _switch),
+    "lint.select": ("select", _rules),
+    "lint.ignore": ("ignore", _rules),
+    "limits.seconds": ("seconds", _seconds),
+}
