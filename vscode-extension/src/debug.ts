@@ -1,0 +1,94 @@
+// Starts the debug adapter, and fills in what a launch configuration leaves out.
+
+import * as vscode from "vscode";
+import { canonical, cursorOf, fileName, grammarEditor } from "./editors";
+import type { ParsePanel } from "./parsePanel";
+import type { Target } from "./protocol";
+import type { Sentences } from "./sentences";
+import type { Server } from "./server";
+
+export class Debugger
+  implements vscode.DebugConfigurationProvider, vscode.DebugAdapterDescriptorFactory
+{
+  constructor(
+    private readonly server: Server,
+    private readonly sentences: Sentences,
+    private readonly parsePanel: ParsePanel,
+  ) {}
+
+  async start(target: Target): Promise<void> {
+    requireFile(target);
+    const complete = await this.sentences.complete(target, "Debug");
+    const folder = vscode.workspace.getWorkspaceFolder(vscode.Uri.parse(target.uri));
+    if (complete) await vscode.debug.startDebugging(folder, configurationFor(complete));
+  }
+
+  /** F5 with no launch.json gives an empty configuration. */
+  async resolveDebugConfiguration(
+    folder: vscode.WorkspaceFolder | undefined,
+    given: vscode.DebugConfiguration,
+  ): Promise<vscode.DebugConfiguration | undefined> {
+    if (given.request) return given;
+    const target = await this.targetOfF5();
+    return target && { ...given, ...configurationFor(target) };
+  }
+
+  resolveDebugConfigurationWithSubstitutedVariables(
+    folder: vscode.WorkspaceFolder | undefined,
+    given: vscode.DebugConfiguration,
+  ): vscode.DebugConfiguration {
+    const settings = vscode.workspace.getConfiguration("atn");
+    const { atnTarget, ...written } = given as vscode.DebugConfiguration & { atnTarget?: string };
+    return {
+      cwd: (folder ?? vscode.workspace.workspaceFolders?.[0])?.uri.fsPath,
+      dialect: settings.get<string>("dialect"),
+      lexicon: settings.get<string[]>("lexicon"),
+      ...written,
+      ...(atnTarget ? (JSON.parse(decodeURIComponent(atnTarget)) as object) : {}),
+    };
+  }
+
+  async createDebugAdapterDescriptor(): Promise<vscode.DebugAdapterDescriptor> {
+    const { command, args, options } = await this.server.debugAdapter();
+    return new vscode.DebugAdapterExecutable(command, args, options);
+  }
+
+  /** The example at the cursor, else the parse panel's sentence, else the first example. */
+  private async targetOfF5(): Promise<Target | undefined> {
+    const cursor = cursorOf(grammarEditor());
+    const { uri } = requireFile(cursor);
+    const examples = await this.server.call("atn.examples", { uri });
+    const here = examples.find(
+      (example) =>
+        canonical(example.uri) === uri && example.range.start.line === cursor.position?.line,
+    );
+    const last = this.parsePanel.lastTarget(uri);
+    if (last && !here) return last;
+    const example = here ?? examples[0];
+    if (!example) return this.sentences.complete({ uri }, "Debug");
+    return this.sentences.at({ uri: example.uri, position: example.range.start });
+  }
+}
+
+function requireFile(target: Target): Target {
+  if (!target.uri.startsWith("file:"))
+    throw new Error("Save the grammar to a file before debugging it.");
+  return target;
+}
+
+function configurationFor({ uri, sentence, start }: Target): vscode.DebugConfiguration {
+  const program = vscode.Uri.parse(uri).fsPath;
+  const hasBreakpoint = vscode.debug.breakpoints.some(
+    (point) =>
+      point.enabled &&
+      (!(point instanceof vscode.SourceBreakpoint) || point.location.uri.fsPath === program),
+  );
+  return {
+    type: "atn",
+    request: "launch",
+    name: `Debug ${fileName(uri).replaceAll("$", "")}`,
+    stopOnEntry: !hasBreakpoint,
+    // VS Code expands `${command:…}` in every string of a configuration, so these travel encoded.
+    atnTarget: encodeURIComponent(JSON.stringify({ program, sentence, start })),
+  };
+}

@@ -1,0 +1,82 @@
+// Puts the parts together and gives them their commands.
+
+import * as vscode from "vscode";
+import { Debugger } from "./debug";
+import { DiagramPanel } from "./diagramPanel";
+import { cursorOf, grammarEditor, Spotlight, toLocation, toPosition } from "./editors";
+import { Examples } from "./examples";
+import { ParsePanel } from "./parsePanel";
+import type { Place, Position, Target } from "./protocol";
+import { Sentences } from "./sentences";
+import { Server } from "./server";
+import { inNotification, messageOf } from "./text";
+
+let running: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const server = (running = new Server(context));
+  const spotlight = new Spotlight();
+  const sentences = new Sentences(context.workspaceState, server);
+  const parsePanel = new ParsePanel(context, server, sentences, spotlight);
+  const diagram = new DiagramPanel(context, server, parsePanel, spotlight);
+  const debug = new Debugger(server, sentences, parsePanel);
+
+  context.subscriptions.push(
+    spotlight,
+    new Examples(server, (target) => debug.start(target)),
+    vscode.debug.registerDebugConfigurationProvider("atn", debug),
+    vscode.debug.registerDebugAdapterDescriptorFactory("atn", debug),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
+    vscode.workspace.onDidChangeConfiguration(async (event) => {
+      if (event.affectsConfiguration("atn.python")) await server.restart();
+    }),
+    vscode.commands.registerCommand("atn.restartServer", () => server.restart()),
+    vscode.commands.registerCommand("atn.showReferences", showReferences),
+    grammarCommand("atn.parseHere", async (target) => {
+      const complete = await sentences.complete(target, "Parse");
+      if (complete) parsePanel.parse(complete);
+    }),
+    grammarCommand("atn.debugHere", (target) => debug.start(target)),
+    grammarCommand("atn.debug", (target) => debug.start(target)),
+    grammarCommand("atn.showDiagram", (target) => diagram.show(target, "network")),
+    grammarCommand("atn.showCallGraph", (target) => diagram.show(target, "calls")),
+    grammarCommand("atn.showSemanticNetwork", (target) => diagram.show(target, "semantic")),
+    grammarCommand("atn.resetDialogue", async ({ uri }) => {
+      await server.call("atn.reset", { uri });
+      diagram.refresh();
+      vscode.window.setStatusBarMessage("The dialogue has been reset.", 4000);
+    }),
+    grammarCommand("atn.extendHere", async (target) => {
+      const pattern = await vscode.window.showInputBox({
+        title: "Extend the network at the cursor",
+        prompt: "The phrase that it should also accept.",
+      });
+      if (pattern) await server.call("atn.extend", { ...target, pattern });
+    }),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}
+
+/** A code lens passes its target. A menu passes a URI or nothing, and means the cursor. */
+function grammarCommand(name: string, act: (target: Target) => unknown): vscode.Disposable {
+  return vscode.commands.registerCommand(name, async (argument?: Target | vscode.Uri) => {
+    try {
+      const isGiven = argument && "uri" in argument;
+      await act(
+        isGiven
+          ? argument
+          : cursorOf(grammarEditor(argument instanceof vscode.Uri ? argument : undefined)),
+      );
+    } catch (error) {
+      void vscode.window.showErrorMessage(inNotification(messageOf(error)));
+    }
+  });
+}
+
+function showReferences(at: { uri: string; position: Position; locations: Place[] }): unknown {
+  const where = [vscode.Uri.parse(at.uri), toPosition(at.position), at.locations.map(toLocation)];
+  return vscode.commands.executeCommand("editor.action.showReferences", ...where);
+}

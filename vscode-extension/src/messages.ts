@@ -1,0 +1,42 @@
+// What the panels' pages and the extension say to each other.
+
+import type { ParseResult, Place, Step, TracePage, TraceQuery } from "./protocol";
+
+/** What the parse panel's form holds. An empty `start` is the grammar's own. */
+export interface Question {
+  sentence: string;
+  start: string;
+  all: boolean;
+}
+
+export type ToParsePage =
+  | { type: "question"; question: Question; history: string[] }
+  | { type: "running" }
+  | { type: "result"; result: ParseResult; again: boolean }
+  | { type: "failure"; message: string }
+  | { type: "page"; query: TraceQuery; page: TracePage | null }
+  | { type: "step"; run: number; step: number; details: Step | null };
+
+export type FromParsePage =
+  | { type: "parse"; question: Question }
+  | { type: "stop" }
+  | { type: "history" }
+  | { type: "chose"; parse: number }
+  | { type: "page"; query: TraceQuery }
+  | { type: "step"; run: number; step: number }
+  | { type: "reveal"; place: Place; focus: boolean };
+
+export type DiagramKind = "network" | "calls" | "semantic";
+
+export type ToDiagramPage =
+  | { type: "diagram"; kind: DiagramKind; title: string; svg: string; links: string[] }
+  | { type: "failure"; kind: DiagramKind; message: string }
+  | { type: "cursor"; id: string | null };
+
+export type FromDiagramPage =
+  { type: "kind"; kind: DiagramKind } | { type: "reveal"; id: string } | { type: "export" };
+
+/** Every page says this once it is listening. */
+export interface Ready {
+  type: "ready";
+}

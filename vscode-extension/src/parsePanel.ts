@@ -1,0 +1,159 @@
+// The extension's side of the parse panel: it asks the server, and asks again after each edit.
+
+import * as vscode from "vscode";
+import { canonical, fileName, onDidEdit, type Spotlight } from "./editors";
+import { Latest } from "./latest";
+import type { FromParsePage, Question, Ready, ToParsePage } from "./messages";
+import { Page } from "./page";
+import type { Target } from "./protocol";
+import type { Sentences } from "./sentences";
+import type { Server } from "./server";
+import { messageOf } from "./text";
+
+const EDIT_PAUSE_MILLISECONDS = 400;
+
+/** The parse that is on show. */
+export interface ShownParse {
+  run: number;
+  parse: number;
+}
+
+export class ParsePanel {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChangeParse = this.changed.event;
+  shown: ShownParse | undefined;
+  private page: Page<ToParsePage, FromParsePage> | undefined;
+  private readonly latest = new Latest();
+  private uri = "";
+  private question: Question = { sentence: "", start: "", all: true };
+  private answer: ToParsePage = { type: "running" };
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly server: Server,
+    private readonly sentences: Sentences,
+    private readonly spotlight: Spotlight,
+  ) {}
+
+  /** `target` is complete: see `Sentences.complete`. */
+  parse({ uri, sentence = "", start = "" }: Target): void {
+    this.uri = canonical(uri);
+    this.page ??= this.open();
+    this.page.panel.title = `Parse: ${fileName(uri)}`;
+    this.page.show();
+    this.ask({ sentence, start, all: this.question.all });
+  }
+
+  /** What was last parsed with this grammar, while the panel is open. */
+  lastTarget(uri: string): Target | undefined {
+    const { sentence, start } = this.question;
+    const applies = this.page && this.uri === canonical(uri);
+    return applies ? { uri, sentence, start: start || undefined } : undefined;
+  }
+
+  private open(): Page<ToParsePage, FromParsePage> {
+    const page = new Page<ToParsePage, FromParsePage>(this.context, "parse", (m) =>
+      this.receive(m),
+    );
+    const again = () => this.run(true);
+    const files = vscode.workspace.createFileSystemWatcher(
+      "**/{*.dic,*.lex,*.atn,*.hgsl,atn.toml}",
+    );
+    // An open file's changes arrive as edits.
+    const changedOnDisk = (uri: vscode.Uri) => {
+      const isOpen = vscode.workspace.textDocuments.some(
+        (d) => d.uri.toString() === uri.toString(),
+      );
+      if (!isOpen || uri.path.endsWith(".toml")) again();
+    };
+    page.subscriptions.push(
+      this.latest,
+      files,
+      files.onDidChange(changedOnDisk),
+      files.onDidCreate(changedOnDisk),
+      files.onDidDelete(changedOnDisk),
+      onDidEdit(again),
+      this.server.onDidRestart(again),
+      vscode.workspace.onDidChangeConfiguration((e) => e.affectsConfiguration("atn") && again()),
+      new vscode.Disposable(() => {
+        this.page = undefined;
+        this.spotlight.clear();
+        this.setShown(undefined);
+      }),
+    );
+    return page;
+  }
+
+  private ask(question: Question): void {
+    this.question = question;
+    this.sentences.remember(this.uri, question.sentence);
+    this.postQuestion();
+    this.run(false);
+  }
+
+  private run(again: boolean): void {
+    const { sentence, start, all } = this.question;
+    const argument = { uri: this.uri, sentence, start: start || undefined, all, again };
+    this.spotlight.clear();
+    const task = async (token: vscode.CancellationToken) => {
+      this.setAnswer({ type: "running" });
+      try {
+        const result = await this.server.call("atn.parse", argument, token);
+        if (token.isCancellationRequested) return;
+        this.setAnswer({ type: "result", result, again });
+        this.setShown(typeof result.run === "number" ? { run: result.run, parse: 0 } : undefined);
+      } catch (error) {
+        if (!token.isCancellationRequested)
+          this.setAnswer({ type: "failure", message: messageOf(error) });
+      }
+    };
+    this.latest.run(task, again ? EDIT_PAUSE_MILLISECONDS : 0);
+  }
+
+  private async receive(message: FromParsePage | Ready): Promise<void> {
+    switch (message.type) {
+      case "ready":
+        this.postQuestion();
+        return this.page?.post(this.answer);
+      case "parse":
+        return this.ask(message.question);
+      case "stop":
+        this.latest.cancel();
+        return this.setAnswer({ type: "failure", message: "Stopped." });
+      case "history": {
+        const sentence = await this.sentences.ask(this.uri, "Parse a sentence");
+        if (sentence) this.ask({ ...this.question, sentence });
+        return;
+      }
+      case "chose":
+        return this.setShown(this.shown && { ...this.shown, parse: message.parse });
+      // The server forgets old runs, so these two may fail. The page then says so.
+      case "page": {
+        const page = await this.server.call("atn.trace", message.query).catch(() => null);
+        return this.page?.post({ ...message, page });
+      }
+      case "step": {
+        const { run, step } = message;
+        const details = await this.server.call("atn.step", { run, step }).catch(() => null);
+        return this.page?.post({ ...message, details });
+      }
+      case "reveal":
+        return this.spotlight.show(message.place, message.focus, this.page?.panel.viewColumn);
+    }
+  }
+
+  private postQuestion(): void {
+    const history = this.sentences.history(this.uri);
+    this.page?.post({ type: "question", question: this.question, history });
+  }
+
+  private setAnswer(answer: ToParsePage): void {
+    this.answer = answer;
+    this.page?.post(answer);
+  }
+
+  private setShown(shown: ShownParse | undefined): void {
+    this.shown = shown;
+    this.changed.fire();
+  }
+}

@@ -1,0 +1,106 @@
+// The server's commands, as docs/protocol.md describes them.
+
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Place {
+  uri: string;
+  range: { start: Position; end: Position };
+}
+
+/** A grammar, and perhaps a place in it, a sentence and a state to start from. */
+export interface Target {
+  uri: string;
+  position?: Position;
+  sentence?: string;
+  start?: string;
+}
+
+export interface TraceLine extends Place {
+  text: string;
+  depth: number;
+  step: number;
+}
+
+export interface TracePage {
+  lines: TraceLine[];
+  total: number;
+}
+
+export interface TraceQuery {
+  run: number;
+  filter: "all" | "path";
+  parse: number;
+  offset: number;
+  limit: number;
+}
+
+/** Trees are flat lists of these, in preorder. */
+export interface TreeNode {
+  label: string;
+  depth: number;
+}
+
+export interface ParseResult {
+  sentence: string;
+  status: "parsed" | "rejected" | "limit" | "error";
+  parses: string[];
+  printed: string;
+  message?: string;
+  errorAt?: Place;
+  needsSentence?: boolean;
+  start?: string | null;
+  run?: number | null;
+  trees: TreeNode[][];
+  explanation: ({ text: string } & Partial<Place>)[];
+  trace: TraceLine[];
+  traceTotal: number;
+  traceTruncated: boolean;
+}
+
+export interface Step {
+  state: string;
+  star: string;
+  registers: { name: string; value: string }[];
+  hold: { category: string; value: string }[];
+  input: string[];
+  stack: string[];
+}
+
+export interface Graph {
+  title: string;
+  dot: string;
+  links: Record<string, Place>;
+}
+
+export interface Example extends Place {
+  sentence: string;
+  mustParse: boolean;
+}
+
+export interface ExampleResult extends Place {
+  sentence: string;
+  passed: boolean;
+  message?: string;
+  expected?: string | null;
+  actual?: string | null;
+}
+
+export interface ArcCount extends Place {
+  count: number;
+}
+
+/** Each command's argument and result. */
+export interface Commands {
+  "atn.parse": [Target & { all?: boolean; again?: boolean; dryRun?: boolean }, ParseResult];
+  "atn.trace": [TraceQuery, TracePage];
+  "atn.step": [{ run: number; step: number }, Step];
+  "atn.reset": [Target, unknown];
+  "atn.semanticNetwork": [Target, { dot: string }];
+  "atn.graph": [Target & { run?: number; parse?: number; calls?: boolean }, Graph];
+  "atn.examples": [Target, Example[]];
+  "atn.test": [Target & { lines?: number[] }, { results: ExampleResult[]; arcs: ArcCount[] }];
+  "atn.extend": [Target & { pattern: string }, unknown];
+}

@@ -1,0 +1,95 @@
+// The sentences tried on each grammar, and asking for another.
+
+import * as vscode from "vscode";
+import { canonical } from "./editors";
+import type { Target } from "./protocol";
+import type { Server } from "./server";
+import { inLabel } from "./text";
+
+const HISTORY_LENGTH = 50;
+
+interface Choice extends vscode.QuickPickItem {
+  sentence?: string;
+}
+
+export class Sentences {
+  constructor(
+    private readonly memory: vscode.Memento,
+    private readonly server: Server,
+  ) {}
+
+  /** Newest first. */
+  history(uri: string): string[] {
+    return this.memory.get(`history ${canonical(uri)}`, []);
+  }
+
+  remember(uri: string, sentence: string): void {
+    const history = [...new Set([sentence, ...this.history(uri)])].slice(0, HISTORY_LENGTH);
+    void this.memory.update(`history ${canonical(uri)}`, history);
+  }
+
+  /** Fills in the start state and the sentence from the position, or asks for a sentence. */
+  async complete(target: Target, verb: string): Promise<Target | undefined> {
+    const found = await this.at(target);
+    const title = found.start ? `${verb} from ${found.start}` : `${verb} a sentence`;
+    const sentence = found.sentence ?? (await this.ask(target.uri, title));
+    if (sentence) this.remember(target.uri, sentence);
+    return sentence ? { ...found, sentence } : undefined;
+  }
+
+  async at(target: Target): Promise<Target> {
+    const { uri, position, sentence, start } = target;
+    const found = await this.server.call("atn.parse", {
+      uri,
+      position,
+      sentence,
+      start,
+      dryRun: true,
+    });
+    return { uri, sentence: found.sentence || sentence, start: found.start ?? start };
+  }
+
+  /** Takes a new sentence, an earlier one or one of the grammar's examples. */
+  async ask(uri: string, title: string): Promise<string | undefined> {
+    const history = this.history(uri);
+    const examples = (await this.server.call("atn.examples", { uri })).map((e) => e.sentence);
+    const known = [
+      ...section("recent", history),
+      ...section(
+        "examples",
+        [...new Set(examples)].filter((text) => !history.includes(text)),
+      ),
+    ];
+    const box = vscode.window.createQuickPick<Choice>();
+    box.title = title;
+    box.placeholder = known.length > 0 ? "Type a sentence, or pick one" : "Type a sentence";
+    box.ignoreFocusOut = true;
+    box.items = known;
+    box.onDidChangeValue((value) => {
+      const typed = value.trim();
+      const others = known.filter(({ sentence }) => sentence !== typed);
+      box.items = typed ? [{ ...choice(typed), alwaysShow: true }, ...others] : known;
+    });
+    const sentence = await new Promise<string | undefined>((resolve) => {
+      box.onDidAccept(() => {
+        // The list lags behind fast typing, so its first row stands for whatever is in the box.
+        const [picked] = box.selectedItems;
+        const chosen = !picked || picked.alwaysShow ? box.value.trim() : picked.sentence;
+        if (chosen) resolve(chosen);
+      });
+      box.onDidHide(() => resolve(undefined));
+      box.show();
+    });
+    box.dispose();
+    return sentence;
+  }
+}
+
+function choice(sentence: string): Choice {
+  return { label: inLabel(sentence), sentence };
+}
+
+function section(label: string, sentences: string[]): Choice[] {
+  const heading = { label, kind: vscode.QuickPickItemKind.Separator };
+  return sentences.length > 0 ? [heading, ...sentences.map(choice)] : [];
+}

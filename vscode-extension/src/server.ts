@@ -1,0 +1,111 @@
+// The language server's process, and typed calls of its commands.
+
+import * as vscode from "vscode";
+import {
+  ExecuteCommandRequest,
+  LanguageClient,
+  MessageType,
+  RevealOutputChannelOn,
+  ShowMessageNotification,
+  type ShowMessageParams,
+} from "vscode-languageclient/node";
+import { LANGUAGES } from "./editors";
+import { choosePython, NO_PYTHON } from "./interpreter";
+import type { Commands, Target } from "./protocol";
+import { ISOLATED } from "./python";
+import { inNotification, messageOf } from "./text";
+
+export interface Launch {
+  command: string;
+  args: string[];
+  options: { cwd: string };
+}
+
+export class Server {
+  private readonly log = vscode.window.createOutputChannel("ATN", { log: true });
+  private readonly restarted = new vscode.EventEmitter<void>();
+  readonly onDidRestart = this.restarted.event;
+  private python: string | undefined;
+  private client: Promise<LanguageClient | undefined>;
+
+  constructor(private readonly context: vscode.ExtensionContext) {
+    context.subscriptions.push(this.log, this.restarted);
+    this.client = this.start();
+  }
+
+  async call<Name extends keyof Commands>(
+    command: Name,
+    argument: Commands[Name][0],
+    token?: vscode.CancellationToken,
+  ): Promise<Commands[Name][1]> {
+    const client = await this.client;
+    if (!client)
+      throw new Error(this.python ? "The ATN language server is not running." : NO_PYTHON);
+    const params = { command, arguments: [argument] };
+    const result: unknown = await client.sendRequest(ExecuteCommandRequest.type, params, token);
+    return result;
+  }
+
+  async debugAdapter(): Promise<Launch> {
+    await this.client;
+    return this.launch("debug");
+  }
+
+  async restart(): Promise<void> {
+    this.client = this.stop().then(() => this.start());
+    await this.client;
+    this.restarted.fire();
+  }
+
+  async stop(): Promise<void> {
+    const client = await this.client;
+    await client?.dispose().catch((error: unknown) => this.log.warn(messageOf(error)));
+  }
+
+  private launch(what: "server" | "debug"): Launch {
+    if (!this.python) throw new Error(NO_PYTHON);
+    const args = [...ISOLATED, this.context.asAbsolutePath("launch.py"), what];
+    return { command: this.python, args, options: { cwd: this.context.extensionPath } };
+  }
+
+  private async start(): Promise<LanguageClient | undefined> {
+    this.python = await choosePython(this.context.extensionPath);
+    if (!this.python) return undefined;
+    this.log.info(`Python: ${this.python}`);
+    const client = new LanguageClient("atn", "ATN language server", this.launch("server"), {
+      documentSelector: LANGUAGES.flatMap((language) => [
+        { language, scheme: "file" },
+        { language, scheme: "untitled" },
+      ]),
+      outputChannel: this.log,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- the server takes pushed settings
+      synchronize: { configurationSection: "atn" },
+      initializationOptions: () => ({
+        ...(JSON.parse(JSON.stringify(vscode.workspace.getConfiguration("atn"))) as object),
+        clientCommands: ["atn.debug", "atn.showReferences"],
+      }),
+      middleware: {
+        // A lens or code action would make the server open a text report; the panel is better.
+        executeCommand: (command, args, next): unknown =>
+          command === "atn.parse"
+            ? vscode.commands.executeCommand("atn.parseHere", args[0] as Target)
+            : next(command, args),
+      },
+    });
+    client.onNotification(ShowMessageNotification.type, showMessage);
+    try {
+      await client.start();
+      return client;
+    } catch {
+      return undefined; // the client has logged the cause and told the user
+    }
+  }
+}
+
+function showMessage({ type, message }: ShowMessageParams): void {
+  const text = inNotification(message);
+  if (type === MessageType.Error) void vscode.window.showErrorMessage(text);
+  else if (type === MessageType.Warning) void vscode.window.showWarningMessage(text);
+  else void vscode.window.showInformationMessage(text);
+}

@@ -1,0 +1,152 @@
+// The parse panel's page.
+
+import type { FromParsePage, Ready, ToParsePage } from "../src/messages";
+import type { ParseResult, Place, TraceLine, TracePage, TraceQuery } from "../src/protocol";
+import { button, checkbox, counted, html, section } from "./dom";
+import { Form } from "./form";
+import { Outline, PAGE_LINES } from "./outline";
+import { linked, ResultView } from "./result";
+import { describeStep } from "./step";
+import { TraceView } from "./trace";
+
+const FORGOTTEN = "The server no longer has this trace. Parse the sentence again.";
+const HINT =
+  "Choose a step to see its arc, with the registers, hold list and input at that moment.";
+const VERDICTS = {
+  parsed: "Parsed",
+  rejected: "Rejected",
+  limit: "Stopped at a limit",
+  error: "Error",
+};
+
+const vscode = acquireVsCodeApi();
+const send = (message: FromParsePage | Ready) => vscode.postMessage(message);
+
+const verdict = html("span", { class: "verdict", role: "status" });
+const stop = button("Stop", "Stop this parse", () => send({ type: "stop" }));
+const notice = html("div", { class: "notice", role: "alert" });
+const form = new Form(send, html("span", { class: "status" }, verdict, stop));
+const resultView = new ResultView(send, () => {
+  send({ type: "chose", parse: resultView.index });
+  if (onlyPath.checked) showTrace(false);
+});
+const traceView = new TraceView({ chose: chooseStep, failed: () => warn(FORGOTTEN) });
+const details = html("div", {
+  class: "details",
+  tabindex: 0,
+  role: "group",
+  "aria-label": "This step",
+});
+const length = html("span", { class: "note length" });
+const [onlyPathLabel, onlyPath] = checkbox("Successful path", () => showTrace(false));
+const fold = button("Fold", "Fold every PUSH", () => traceView.foldAll());
+const unfold = button("Unfold", "Unfold everything", () => traceView.unfoldAll());
+const trace = section("Trace", [length, onlyPathLabel, fold, unfold], traceView.element, details);
+const main = html("main", { hidden: "" }, resultView.element, trace);
+
+let shown: ParseResult | undefined;
+let chosenStep: number | undefined;
+/** Counts the traces asked for, so that one which comes late is dropped. */
+let traces = 0;
+const awaitedPages = new Map<string, (page: TracePage | null) => void>();
+
+function receive(message: ToParsePage): void {
+  switch (message.type) {
+    case "question":
+      return form.show(message.question, message.history);
+    case "running":
+      document.body.ariaBusy = "true";
+      return;
+    case "result":
+      return showResult(message.result, message.again);
+    case "failure":
+      setVerdict("error", "No result");
+      main.classList.add("stale");
+      return warn(message.message);
+    case "page":
+      awaitedPages.get(JSON.stringify(message.query))?.(message.page);
+      return;
+    case "step":
+      if (message.run !== shown?.run || message.step !== chosenStep) return;
+      return message.details
+        ? details.replaceChildren(describeStep(message.details))
+        : warn(FORGOTTEN);
+  }
+}
+
+function showResult(result: ParseResult, again: boolean): void {
+  const { status, parses, message, explanation } = result;
+  setVerdict(
+    status,
+    status === "parsed" && parses.length > 1 ? counted(parses.length, "parse") : VERDICTS[status],
+  );
+  const isExplained = explanation.some(({ text }) => text === message);
+  if (message && !isExplained) warn(message, result.errorAt);
+  else notice.replaceChildren();
+  // Halfway through an edit the grammar cannot be read. The last result stays, faded.
+  const isStale = again && status === "error" && result.traceTotal === 0;
+  main.classList.toggle("stale", isStale);
+  if (isStale) return;
+  shown = result;
+  main.hidden = false;
+  form.showUsualStart(result.start ?? "");
+  resultView.show(result, again);
+  if (resultView.index > 0) send({ type: "chose", parse: resultView.index });
+  onlyPathLabel.hidden = parses.length === 0;
+  trace.hidden = result.traceTotal === 0;
+  showTrace(again);
+}
+
+function setVerdict(status: ParseResult["status"], text: string): void {
+  document.body.ariaBusy = "false";
+  verdict.dataset.status = status;
+  verdict.textContent = text;
+}
+
+function warn(text: string, place?: Place): void {
+  notice.replaceChildren(linked(text, place, send));
+}
+
+function showTrace(keepView: boolean): void {
+  const number = ++traces;
+  if (typeof shown?.run !== "number") return;
+  const { run, trace: lines, traceTotal: total, traceTruncated } = shown;
+  const filter = onlyPath.checked && shown.parses.length > 0 ? "path" : "all";
+  const parse = resultView.index;
+  const fetch = (offset: number) => fetchPage({ run, filter, parse, offset, limit: PAGE_LINES });
+  const show = (first: TracePage) => {
+    if (number !== traces) return;
+    const isCut = traceTruncated && filter === "all";
+    length.textContent = (isCut ? "first " : "") + counted(first.total, "step");
+    chosenStep = undefined;
+    details.replaceChildren(html("p", { class: "note" }, HINT));
+    traceView.show(new Outline(first, fetch), keepView);
+  };
+  if (filter === "all") show({ lines, total });
+  else fetch(0).then(show, () => warn(FORGOTTEN));
+}
+
+async function fetchPage(query: TraceQuery): Promise<TracePage> {
+  const key = JSON.stringify(query);
+  const page = await new Promise<TracePage | null>((resolve) => {
+    awaitedPages.set(key, resolve);
+    send({ type: "page", query });
+  });
+  awaitedPages.delete(key);
+  if (!page) throw new Error(FORGOTTEN);
+  return page;
+}
+
+function chooseStep({ uri, range, step }: TraceLine, open: boolean): void {
+  if (typeof shown?.run !== "number") return;
+  chosenStep = step;
+  send({ type: "step", run: shown.run, step });
+  // After an edit that did not parse, the places are no longer true.
+  if (!main.classList.contains("stale"))
+    send({ type: "reveal", place: { uri, range }, focus: open });
+}
+
+stop.className = "stop";
+document.body.append(form.element, notice, main);
+window.addEventListener("message", (event: MessageEvent<ToParsePage>) => receive(event.data));
+send({ type: "ready" });
