@@ -21,6 +21,7 @@ from atn_core.lisp.values import (
     truth,
     unquoted,
 )
+from atn_core.semnet.network import Node
 
 ACTIONS = Table()
 _EQUAL = sym("EQUAL")
@@ -130,7 +131,8 @@ def to(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     `(to np/end)`
     """
     value = lisp.form(forms[1], scope) if forms[1:] else None
-    lisp.path.word = lisp.in_front([] if value is None else [value], without_front(lisp.path.word))
+    items = [] if value is None else [lisp.stored(value)]
+    lisp.path.word = lisp.in_front(items, without_front(lisp.path.word))
     return state_name(lisp, forms[0], scope)
 
 
@@ -198,9 +200,15 @@ def common(lisp: Runtime, first: Value, second: Value) -> Value:
 
 @ACTIONS.function("packageless-equal")
 def packageless_equal(lisp: Runtime, first: Value, second: Value) -> Value:
-    """Equality as WRD and OVERLAP have it: case counts only between two strings."""
+    """Equality as WRD and OVERLAP have it: case counts only between two strings.
+
+    A node counts as the string that is its name.
+    """
     if type(first) is Cons and type(second) is Cons:
         return lisp.call(lisp.function(_EQUAL), [first, second])
+    if (type(first) is Node) != (type(second) is Node):
+        node, other = (first, second) if type(first) is Node else (second, first)
+        return truth(same_word(node.name, other))
     if {type(first), type(second)} <= {str, Symbol}:
         return truth(same_word(first, second))
     return truth(first is second or (type(first) is type(second) and first == second))
@@ -220,11 +228,13 @@ def flistify(lisp: Runtime, value: Value) -> Value:
 
 
 @ACTIONS.function("pconcat")
-def pconcat(lisp: Runtime, first: Value, second: Value) -> Value:
-    """Two values joined into one list. An atom counts as a list of one."""
-    items = one_or_many(first)
-    lisp.budget.spend(len(items) // 4)
-    return make_list(items, flistify(lisp, second))
+def pconcat(lisp: Runtime, *values: Value) -> Value:
+    """Values joined into one list. An atom counts as a list of one."""
+    items: list[Value] = []
+    for value in values[:-1]:
+        items += one_or_many(value)
+        lisp.budget.spend(len(items) // 4)
+    return make_list(items, flistify(lisp, values[-1] if values else None))
 
 
 @ACTIONS.function("flatten")

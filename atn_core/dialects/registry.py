@@ -3,7 +3,19 @@
 import re
 
 import atn_core.lisp.library  # noqa: F401 (fills the table that every dialect builds on)
-from atn_core.actions import buildq, control, gatn, registers, tracing, variants, words
+from atn_core.actions import (
+    buildq,
+    control,
+    defining,
+    englex,
+    gatn,
+    invoking,
+    registers,
+    snepsul,
+    tracing,
+    variants,
+    words,
+)
 from atn_core.dialects.arc_types import GATN_ARCS, PLANES_ARCS, WOODS_ARCS
 from atn_core.errors import AtnError
 from atn_core.model.dialect import Dialect
@@ -11,6 +23,8 @@ from atn_core.syntax import lexer
 from atn_core.syntax.lexer import Notation
 
 _FININ = registers.ACTIONS | control.ACTIONS | words.ACTIONS | buildq.ACTIONS | tracing.ACTIONS
+_FININ |= defining.ACTIONS | invoking.ACTIONS
+_SNEPS = gatn.ACTIONS | snepsul.ACTIONS | englex.ACTIONS
 
 PLANES = Dialect("planes", "PLANES", lexer.PLANES, PLANES_ARCS, _FININ, nullr_when_unset=False)
 ANT = Dialect("ant", "ANT", lexer.PLANES, PLANES_ARCS, _FININ | variants.ANT)
@@ -20,7 +34,7 @@ GATN = Dialect(
     "GATN",
     lexer.SNEPS,
     GATN_ARCS,
-    {"GETR": registers.ACTIONS["GETR"]} | buildq.ACTIONS | gatn.ACTIONS,
+    {"GETR": registers.ACTIONS["GETR"]} | _SNEPS | buildq.ACTIONS | tracing.ACTIONS,
     has_buffer=True,
     requires_test=True,
     merges_states=True,
@@ -31,7 +45,7 @@ HGSL = Dialect(
     "HGSL",
     lexer.PLANES,
     PLANES_ARCS,
-    registers.ACTIONS | control.ACTIONS | words.ACTIONS | buildq.ACTIONS,
+    _FININ,
     is_generated=True,
 )
 DIALECTS = {dialect.name: dialect for dialect in (PLANES, ANT, WOODS, GATN, HGSL)}
@@ -47,7 +61,7 @@ _SIGNS = (
     (GATN, r"\(\^\^"),
     (ANT, rf"\((?:ds|dw|definenetwork|loaddict|to\*){_END}"),
     (GATN, r"\((?:(?:r?call\s+[^\s()]+\s|group\s+\(|geta\s|overlap\s|ctgy\s)|to\s+\()"),
-    (GATN, r"\*parse-trees\*"),
+    (GATN, r"\*parse-trees\*|\#\d?!\(|\((?:verbize|wordize|findorbuild|disjoint)\s"),
 )
 
 

@@ -7,7 +7,9 @@ from atn_core.engine.program import RunArc
 from atn_core.engine.runtime import Runtime
 from atn_core.lexicon.lexicon import Sense
 from atn_core.lexicon.words import Word, end_of_input
-from atn_core.lisp.values import STAR, Value, one_or_many
+from atn_core.lisp.values import STAR, Value, one_or_many, sym
+
+_LEX = sym("LEX")
 
 
 def without_front(buffer: Word) -> Word:
@@ -28,7 +30,7 @@ def with_root(runtime: Runtime, buffer: Word, sense: Sense) -> Word:
 def for_callee(runtime: Runtime, arc: RunArc, buffer: Word, value: Value) -> Word:
     """What a CALL or RCALL gives the lower level to read."""
     rest = without_front(buffer) if arc.kind == "CALL" else end_of_input(buffer.position)
-    return runtime.in_front(one_or_many(value) or [None], rest)
+    return runtime.in_front([runtime.stored(item) for item in one_or_many(value)], rest)
 
 
 def after_return(
@@ -36,6 +38,8 @@ def after_return(
 ) -> None:
     """Gives `at`, a copy of the caller, the popped value and what the lower level left unread."""
     value = runtime.stored(value)
+    # `lex` stays what it was when the state was entered.
+    at.registers = {_LEX: at.word.value, **at.registers}
     if arc.kind == "PUSH" or arc.register is STAR:
         at.star = value
         at.word = runtime.in_front([value], at.word if arc.kind == "RCALL" else left)

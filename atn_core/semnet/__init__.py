@@ -1,0 +1,1 @@
+"""The semantic network that GATN grammars build and query, after SNePS."""
