@@ -1,0 +1,18 @@
+"""`atn debug`."""
+
+import os
+import sys
+
+import click
+
+
+@click.command("debug")
+def command() -> int:
+    """Run the debug adapter, for an editor to talk to on standard input and output."""
+    from atn_ls.debug.adapter import Adapter
+
+    if sys.stdin.isatty():
+        click.echo("atn debug is waiting for an editor; see docs/debugging.md", err=True)
+    # A stream of its own: Python cannot shut down while a thread is reading `sys.stdin`.
+    Adapter(os.fdopen(os.dup(sys.stdin.fileno()), "rb"), sys.stdout.buffer).run()
+    return 0

@@ -1,0 +1,54 @@
+"""The arguments of a launch request, checked and made ready to run."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from typing import NamedTuple
+
+from atn_core.errors import AtnError
+from atn_core.parsing.parser import Parser
+from atn_core.project.loader import load_grammar, settings_from
+from atn_core.tools.examples import grammar_examples
+from atn_ls.debug.coordinates import local_path
+from atn_ls.debug.wire import Json, optional, required, several
+
+
+class Launch(NamedTuple):
+    parser: Parser
+    #: Parsed in order, as one dialogue.
+    sentences: list[str]
+    start: str | None
+    finds_all: bool
+    stops_on_entry: bool
+    #: False for "run without debugging".
+    may_stop: bool
+
+
+def read_launch(arguments: Json, should_stop: Callable[[], bool]) -> Launch:
+    folder = optional(arguments, "cwd", str) or ""
+
+    def path(name: str) -> str:
+        return os.path.abspath(os.path.join(folder, local_path(name)))
+
+    program = path(required(arguments, "program", str))
+    lexicons = [path(name) for name in several(arguments, "lexicon", str) if name]
+    grammar = load_grammar(program, settings_from(lexicons, optional(arguments, "dialect", str)))
+    parser = Parser(grammar, "interpreted", should_stop=should_stop)
+    start = optional(arguments, "start", str) or None
+    parser.start_state(start)
+    sentences = [text for text in several(arguments, "sentence", str) if text.strip()]
+    sentences = sentences or [example.sentence for example in grammar_examples(grammar)[:1]]
+    if not sentences:
+        raise AtnError(
+            f'there is no sentence to parse; give "sentence" in the launch configuration, '
+            f"or write a ;>> example in {os.path.basename(program)}"
+        )
+    return Launch(
+        parser,
+        sentences,
+        start,
+        bool(optional(arguments, "all", bool)),
+        bool(optional(arguments, "stopOnEntry", bool)),
+        not optional(arguments, "noDebug", bool),
+    )
