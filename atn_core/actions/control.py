@@ -69,7 +69,8 @@ def popatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 def fail(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Gives up and backtracks: from this ARC, this STATE (or `*`), this PUSH, or the TOP.
 
-    Given a state's name, it fails from the latest entry of that state on the current path.
+    Given a state's name, it fails from the latest entry of that state on the current path. Failing
+    from the arc is like a false test: the word's next sense, or the PUSH's next result, is tried.
 
     `(fail 'arc)`
     """
@@ -89,6 +90,8 @@ def abort(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 @ACTIONS.special("suspend", "[weight:datum]", Effect.STEERS)
 def suspend(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets this path aside when the arc ends, to be resumed once all else has failed.
+
+    Paths are resumed in the order that they were set aside. LUNAR's weight is ignored.
 
     `(cat n t (suspend) (setr verb *) (to s:verb))`
     """
@@ -134,7 +137,9 @@ def resume(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 def _descend(lisp: Runtime, name: Value, registers: Registers) -> Value:
     state = lisp.program.state(name)
     _ = lisp.path
-    return lisp.descend(state, registers) if state and lisp.descend else sym("FAIL")
+    if lisp.descend is None:
+        raise LispError("PUSHATN and RESUME belong on an arc; elsewhere, use PARSE1")
+    return lisp.descend(state, registers) if state else sym("FAIL")
 
 
 @ACTIONS.special("!", "forms:statement...")

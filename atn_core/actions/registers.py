@@ -104,16 +104,18 @@ def sendrq(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 def liftr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register in a higher level, once the parse has popped back to it.
 
-    The level is how many up (1 unless given), or TOP. With no value, it copies this level's.
+    The level is how many up (1 unless given), TOP, or NEAREST for the closest above where the
+    register has a value. With no value, it copies this level's.
 
     `(liftr number (getf number))`
     """
     name = register_name(forms[0])
     value = lisp.evaluate(forms[1], scope) if forms[1:] else lisp.register(name)
     level = _level(lisp, forms[2], scope) if forms[2:] else None
+    if level is NEAREST:
+        above = enumerate(lisp.path.levels()[1:], 1)
+        level = next((up for up, holder in above if holder.registers.get(name) is not None), 1)
     levels = lisp.path.level.depth if level is TOP else 1 if level is None else level
-    if type(levels) is not int:
-        raise LispError(f"the level of a LIFTR is a number or TOP, not {brief(level)}")
     return lisp.lift_register(name, value, levels) if levels else lisp.set_register(name, value)
 
 
@@ -164,12 +166,13 @@ def _holder(
     if level is not NEAREST:
         index = len(levels) - 1 if level is TOP else level or 0
         return levels[index] if index < len(levels) else None
-    path, star = lisp.path, lisp.path.star
+    path = lisp.path
+    star, sense = path.star, path.sense
     for holder in levels:
         if (value := holder.registers.get(name)) is not None:
-            path.star = value
+            path.star, path.sense = value, None
             passes = not forms[1:] or lisp.evaluate(unquoted(forms[1]), scope) is not None
-            path.star = star
+            path.star, path.sense = star, sense
             if passes:
                 return holder
     return None

@@ -1,16 +1,22 @@
 """The operators that ANT and Woods's notation define in their own way."""
 
 from atn_core.actions import words
-from atn_core.actions.control import state_name
+from atn_core.actions.control import abort, state_name
 from atn_core.actions.registers import put_on_hold
 from atn_core.engine.runtime import VARIABLES, Runtime
 from atn_core.engine.signals import Destination
+from atn_core.lexicon.formats import feature_name
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import Cons, Symbol, Value, eql, truth, unquoted
 
 ANT = Table()
 WOODS = Table()
+
+
+def _is_bare(lisp: Runtime, form: Value, scope: Scope | None) -> bool:
+    """A name that is no variable, and so can only stand for itself."""
+    return type(form) is Symbol and not (form.name in VARIABLES or lisp.is_bound(form, scope))
 
 
 @ANT.special("root", "word:statement", Effect.LOOKS)
@@ -22,7 +28,7 @@ def ant_root(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     `(root (getr verb))`
     """
     form = forms[0]
-    if type(form) is Symbol and not (form.name in VARIABLES or lisp.is_bound(form, scope)):
+    if _is_bare(lisp, form, scope):
         return words.root(lisp, forms, scope)
     return words.root_of(lisp, lisp.evaluate(form, scope))
 
@@ -49,23 +55,66 @@ def woods_hold(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     "push", "state:state", Effect.LEAVES | Effect.STEERS, lambda forms, _: len(forms) == 1
 )
 def woods_push(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
-    """Ends the arc by entering a network; this level then pops whatever that one pops.
+    """Ends the arc by entering a network at the current word; this level pops what that one pops.
 
     Before the descent of a PUSH arc, it chooses the network to descend to instead.
 
-    `(cat comp t (push compl/))`
+    `(tst complement (wrd that) (push compl/))`
     """
     _ = lisp.path
     raise Destination("PUSH", state_name(lisp, forms[0], scope))
 
 
+@WOODS.special("checkf", "feature:datum word:statement [category:categories]", Effect.LOOKS)
+def woods_checkf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """The value of a feature of any word, as in PLANES, or a test of the current word.
+
+    With two bare names, it is `(checkf category feature)` if the first is a category of the
+    lexicon, and otherwise `(checkf feature value)`, which is true if the feature has that value.
+
+    `(checkf v untensed)`
+    """
+    first, second = unquoted(forms[0]), forms[1]
+    if len(forms) > 2 or not _is_bare(lisp, second, scope):
+        return words.checkf(lisp, forms, scope)
+    if first in lisp.lexicon.categories():
+        return words.feature_of(lisp.path.word.lexeme, feature_name(second), first)
+    return truth(words.getf(lisp, [first], scope) is second)
+
+
+@WOODS.special("mem", "words:words [where:read]", Effect.LOOKS)
+def mem(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """The same as the test WRD.
+
+    `(mem (which that who))`
+    """
+    return words.wrd(lisp, forms, scope)
+
+
+@WOODS.special("verify", "test", Effect.LEAVES)
+def verify(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """Fails the arc unless the test is true. On a PUSH arc it can test what was popped.
+
+    `(push np/ t (verify (agrees * (getr v))) (setr subj *) (to s/subj))`
+    """
+    if (value := lisp.evaluate(forms[0], scope)) is None:
+        abort(lisp, [], scope)
+    return value
+
+
 @WOODS.special("nor", "forms...")
 def nor(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
-    """True if every form is NIL. It stops at the first that is not."""
+    """True if every form is NIL. It stops at the first that is not.
+
+    `(nor (getr subj) (getr aux))`
+    """
     return truth(all(lisp.evaluate(form, scope) is None for form in forms))
 
 
 @WOODS.function("neq")
 def neq(lisp: Runtime, first: Value, second: Value) -> Value:
-    """True unless the two are EQ."""
+    """True unless the two are EQ.
+
+    `(neq (getr v) 'be)`
+    """
     return truth(not eql(first, second))

@@ -1,10 +1,9 @@
-"""Tests of the current word and of the lexicon, and defining words while running."""
+"""Tests of the current word and of the lexicon."""
 
 from collections.abc import Callable, Sequence
 
 from atn_core.engine.matching import is_one_of, senses_in, senses_with_root
 from atn_core.engine.runtime import Runtime
-from atn_core.lexicon import formats
 from atn_core.lexicon.formats import feature_name, read_features
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lisp.operator import Effect, Table
@@ -15,7 +14,6 @@ from atn_core.lisp.values import (
     Cons,
     Symbol,
     Value,
-    elements,
     is_keyword,
     make_list,
     one_or_many,
@@ -136,20 +134,29 @@ def checkf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
 @ACTIONS.function("nextwrd", Effect.LOOKS)
 def nextwrd(lisp: Runtime) -> Value:
-    """The word after the current one, as typed; NIL if there is none."""
+    """The word after the current one, as typed; NIL if there is none.
+
+    `(wrd more (eq (nextwrd) 'than) (to comparison))`
+    """
     following = lisp.path.word.next
     return following[-1].value if following else None
 
 
 @ACTIONS.function("nextwrds", Effect.LOOKS)
 def nextwrds(lisp: Runtime) -> Value:
-    """Each reading of the next word: compounds, substitutes, then the word itself."""
+    """Each reading of the next word: compounds, substitutes, then the word itself.
+
+    `(member 'howmuch (nextwrds))`
+    """
     return make_list([word.value for word in lisp.path.word.next if word.next])
 
 
 @ACTIONS.function("lastwrd", Effect.LOOKS)
 def lastwrd(lisp: Runtime) -> Value:
-    """The word before the current one; NIL at the start."""
+    """The word before the current one; NIL at the start.
+
+    `(cat n (eq (lastwrd) 'the) (to np:n))`
+    """
     return lisp.path.word.previous
 
 
@@ -157,50 +164,8 @@ def lastwrd(lisp: Runtime) -> Value:
 def input_mark(lisp: Runtime) -> Value:
     """A number that stays the same until a word is consumed. Use it to guard a loop."""
     word = lisp.path.word
-    steps = sum(1 for _ in _same_position(word))
-    return word.position * 1000 - steps
-
-
-def _same_position(word: Value) -> Value:
-    """A substitute of several words gives them all one position."""
-    position = word.position
-    while word.next and word.next[-1].position == position:
-        word = word.next[-1]
-        yield word
-
-
-@ACTIONS.function("definword defineword", Effect.PERSISTS)
-def definword(lisp: Runtime, word: Value, definition: Value) -> Value:
-    """Adds to a word's entry. As DEFW, but with its arguments evaluated.
-
-    `(definword 'fly '(v * n -es))`
-    """
-    lisp.lexicon.define([formats.planes_entry([word, *elements(definition)])])
-    return word
-
-
-@ACTIONS.function("definephrase defphrase", Effect.PERSISTS)
-def definephrase(lisp: Runtime, phrase: Value, word: Value) -> Value:
-    """Lets a phrase be read as one word. As DEFP, but with its arguments evaluated.
-
-    `(definephrase '(how (much many)) 'howmuch)`
-    """
-    lisp.lexicon.define(formats.compound_entries([phrase, word]))
-    return word
-
-
-@ACTIONS.function("defsubstitute", Effect.PERSISTS)
-def defsubstitute(lisp: Runtime, word: Value, phrase: Value) -> Value:
-    """Lets a word be read as a phrase. As DEFSUB, but with its arguments evaluated.
-
-    `(defsubstitute 'aircraft 'plane)`
-    """
-    lisp.lexicon.define([formats.substitute_entry([word, phrase])])
-    return word
-
-
-@ACTIONS.function("loaddict", Effect.PERSISTS)
-def loaddict(lisp: Runtime, entries: Value) -> Value:
-    """Defines each `(word categories [features] [root])` of a list, as DW does."""
-    lisp.lexicon.define([formats.ant_entry(elements(entry)) for entry in elements(entries)])
-    return entries
+    position, sharing = word.position, 0
+    # A substitute of several words gives them all one position.
+    while word.next and (word := word.next[-1]).position == position:
+        sharing += 1
+    return position * 1000 - sharing

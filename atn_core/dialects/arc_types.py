@@ -34,8 +34,8 @@ PHRASE = ArcType(
     Label.PHRASE,
     "(phrase elements test action… destination)",
     "Taken when the next words match the elements and the test is true. An element is a word, a "
-    "`{root}`, a `{.category}`, or a list of these, in which NIL makes it optional. TO consumes "
-    "the whole phrase.",
+    "`{root}`, a `{.category}`, or a list of these, in which NIL makes it optional. `*` is the "
+    "first word, and TO consumes the whole phrase.",
     "(phrase (please ({give} {show}) (me nil)) t (to s:request))",
 )
 PUSH = ArcType(
@@ -212,7 +212,7 @@ def _by_name(*types: ArcType) -> dict[str, ArcType]:
 PLANES_ARCS = _by_name(
     WRD, CAT, ROOT, PHRASE, PUSH, POP, POP_FINALLY, TO, JUMP, FAIL, VIR, TST, DO, AND, SELECT
 )
-WOODS_ARCS = PLANES_ARCS | _by_name(MEM, SPOP)
+WOODS_ARCS = PLANES_ARCS | _by_name(MEM, SPOP, GROUP)
 GATN_ARCS = _by_name(
     WRD, GATN_CAT, TST, GATN_JUMP, GATN_TO, GATN_PUSH, GATN_POP, CALL, RCALL, GATN_VIR, GROUP
 )

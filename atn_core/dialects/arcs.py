@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from atn_core.engine.matching import phrase_element
-from atn_core.lisp.values import sym
+from atn_core.lisp.values import T, sym
 from atn_core.model.dialect import ArcType, Dialect, Label
 from atn_core.model.grammar import Arc
 from atn_core.model.uses import Kind
@@ -14,7 +14,7 @@ from atn_core.syntax.tree import Fault, Node
 
 _COMMENT, _PRE_ACTION = sym("COMMENT"), sym("!")
 _SENDS = (sym("SENDR"), sym("SENDRQ"))
-_DESTINATIONS = (sym("TO"), sym("TO*"), sym("JUMP"))
+_ADVANCES = (sym("TO"), sym("TO*"))
 _LABEL_NAMES = {
     Label.WORDS: "a word or a list of words",
     Label.CATEGORIES: "a category or a list of categories",
@@ -36,6 +36,12 @@ def without_comments(nodes: Sequence[Node]) -> list[Node]:
     return [node for node in nodes if node.head is not _COMMENT]
 
 
+def _is_label(arc_type: ArcType, items: Sequence[Node]) -> bool:
+    """In `(wrd (comment remark) t …)` the list is the label: the test T follows it at once."""
+    is_listed = arc_type.label in _LISTED or arc_type.label is Label.PHRASE
+    return is_listed and len(items) > 1 and items[1].symbol is T
+
+
 class ArcReader:
     def __init__(self, dialect: Dialect) -> None:
         self._dialect = dialect
@@ -47,7 +53,8 @@ class ArcReader:
     def read(self, node: Node, may_fall_through: bool = False) -> Arc:
         arc_type = self._dialect.arc_types.get(node.head.name) if node.head else None
         arc = Arc(node, arc_type, may_fall_through=may_fall_through)
-        items = without_comments(node.items[1:])
+        kept = 2 if arc_type and _is_label(arc_type, node.items[1:]) else 1
+        items = [*node.items[1:kept], *without_comments(node.items[kept:])]
         if arc_type is None:
             self._read_other(arc, items)
         elif not items or node.tail:
@@ -78,7 +85,7 @@ class ArcReader:
             arc.inner = self.read_all(items, arc.may_fall_through)
             return
         last = items[-1]
-        if len(items) > 1 and last.head in _DESTINATIONS and len(last.items) == 2:
+        if len(items) > 1 and last.head in _ADVANCES and len(last.items) == 2:
             # The manual's own example gives the destination of the whole this way.
             inner = self.read_all(items[:-1], may_fall_through=True)
             if inner[-1].type and inner[-1].type.needs_destination:

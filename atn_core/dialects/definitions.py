@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from atn_core.dialects.arc_types import ALL_ARC_NAMES
 from atn_core.dialects.arcs import ArcReader, without_comments
 from atn_core.dialects.parts import Parts
-from atn_core.lexicon.formats import DEFINERS
+from atn_core.lexicon.formats import DEFINERS, EVALUATING_DEFINERS
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.values import QUOTE
 from atn_core.model.dialect import Dialect
@@ -17,6 +17,7 @@ from atn_core.syntax.tree import Fault, Form, Node
 
 # Forms that may hold a call of PUSH, POP or AND without being a state.
 _CONTAINERS = {"PROGN", "LET", "LET*", "WHEN", "UNLESS", "IF", "COND", "DOLIST", "PROG", "MAPC"}
+_FUNCTION_KINDS = ("EXPR", "FEXPR", "MACRO")
 _PASSED_OVER = {
     *("IN-PACKAGE", "DEFPACKAGE", "USE-PACKAGE", "EXPORT", "IMPORT", "SHADOW", "PROVIDE"),
     *("DECLARE", "DECLAIM", "PROCLAIM", "EVAL-WHEN", "REQUIRE", "LOAD", "FASLOAD", "INCLUDE"),
@@ -33,28 +34,45 @@ class DefinitionReader:
 
     def read(self, node: Node) -> Parts:
         parts = Parts()
+        self._read(node, parts)
+        return parts
+
+    def _read(self, node: Node, parts: Parts, may_guess: bool = True) -> None:
         name = node.head.name if node.head else ""
-        if name in _READERS:
-            _READERS[name](self, node, parts)
+        if name in EVALUATING_DEFINERS and not all(map(_is_constant, node.items[1:])):
+            self.code(node, parts)
         elif name in DEFINERS:
             parts.entries.append(node)
+        elif name in _READERS:
+            _READERS[name](self, node, parts)
         elif not node.items or node.items[0].value is None or _is_prefixed(node):
-            pass
-        elif _has_arcs(node) and name not in _CONTAINERS | _PASSED_OVER and name[:3] != "DEF":
+            # Woods's paper puts a whole network in one list.
+            if _are_states(node.unquoted.items):
+                self._states(node.unquoted.items, parts)
+        elif self._is_state(node, name):
             self._state(node, node.items, parts)
-        elif name in _PASSED_OVER:
-            pass
-        elif find_operator(name, self._dialect.operators):
+        elif name in ("PROGN", "EVAL-WHEN"):
+            for item in node.items[1 if name == "PROGN" else 2 :]:
+                self._read(item, parts, may_guess=False)
+        elif name not in _PASSED_OVER:
+            is_call = not may_guess or find_operator(name, self._dialect.operators)
+            if not is_call and (
+                _has_arcs(node) or all(i.head and not _is_prefixed(i) for i in node.items[1:])
+            ):
+                self._state(node, node.items, parts)
+                parts.is_guess = True
             self.code(node, parts)
-        elif _has_arcs(node) or all(
-            item.head and not _is_prefixed(item) for item in node.items[1:]
-        ):
-            self._state(node, node.items, parts)
-            parts.is_guess = True
-            self.code(node, parts)
-        else:
-            self.code(node, parts)
-        return parts
+
+    def _is_state(self, node: Node, name: str) -> bool:
+        """A state may be named WHEN or LIST, and Lisp has a PUSH, a POP and an AND of its own."""
+        if name == "COMMENT" or not _has_arcs(node):
+            return False
+        if any(map(_goes_somewhere, node.items[1:])):
+            return True
+        if name in _CONTAINERS or name in _PASSED_OVER or name.startswith("DEF"):
+            return False
+        is_operator = find_operator(name, self._dialect.operators)
+        return not is_operator or all(map(_is_arc, without_comments(node.items[1:])))
 
     def code(self, node: Node, parts: Parts) -> None:
         self._walker.value(node)
@@ -64,6 +82,8 @@ class DefinitionReader:
             code.defines = items[1].items[0] if items[1].items else items[1]
             kinds = {item.text.upper() for item in (items[2], *items[1].items[1:2]) if item.symbol}
             code.is_macro = name == "DEFMACRO" or bool(kinds & {"FEXPR", "MACRO"})
+        elif name == "DEFPROP" and len(items) == 4 and items[3].text.upper() in _FUNCTION_KINDS:
+            code.defines, code.is_macro = items[1], items[3].text.upper() != "EXPR"
         parts.code.append(code)
 
     def _state(
@@ -156,9 +176,8 @@ class DefinitionReader:
         for name, value in zip(node.items[1::2], node.items[2::2], strict=False):
             if name.symbol and value.head is QUOTE:
                 parts.constants[name.symbol] = value.unquoted
-                listed = value.unquoted.items
-                if 2 * sum(map(_has_arcs, listed)) >= len(listed) > 0:
-                    self._states(listed, parts)
+                if _are_states(value.unquoted.items):
+                    self._states(value.unquoted.items, parts)
         self.code(node, parts)
 
     def _definenetwork(self, node: Node, parts: Parts) -> None:
@@ -199,8 +218,31 @@ _READERS: dict[str, Callable[[DefinitionReader, Node, Parts], None]] = {
 }
 
 
+def _is_arc(node: Node) -> bool:
+    return bool(node.head and node.head.name in ALL_ARC_NAMES)
+
+
 def _has_arcs(node: Node) -> bool:
-    return any(item.head and item.head.name in ALL_ARC_NAMES for item in node.items[1:])
+    return any(map(_is_arc, node.items[1:]))
+
+
+def _goes_somewhere(node: Node) -> bool:
+    """An arc that ends in TO or JUMP, which no call in Lisp does."""
+    last = node.items[-1].head if _is_arc(node) else None
+    return bool(last and last.name in ("TO", "TO*", "JUMP"))
+
+
+def _are_states(nodes: Sequence[Node]) -> bool:
+    """A table such as `((a (cat det)) (the (cat det)))` has nothing longer than that."""
+    states = [node for node in nodes if _has_arcs(node)]
+    arcs = (item for state in states for item in state.items[1:] if _is_arc(item))
+    return 2 * len(states) >= len(nodes) and any(
+        len(arc.items) > 2 or str(arc.head) in ("POP", "JUMP") for arc in arcs
+    )
+
+
+def _is_constant(node: Node) -> bool:
+    return node.head is QUOTE or not (node.items or node.symbol)
 
 
 def _is_prefixed(node: Node) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from atn_core.engine.configuration import Configuration, Held
 from atn_core.engine.matching import is_one_of, phrase_ends, senses_in, senses_with_root
@@ -45,6 +45,9 @@ def _category(runtime: Runtime, arc: RunArc, at: Configuration) -> Iterator[Conf
         match = at.copy()
         match.sense, match.star = sense, sense.root
         yield match
+        if runtime.dialect.is_generated:
+            # An HGSL parse is a path through the expressions, whichever sense a word has.
+            return
 
 
 def _root(runtime: Runtime, arc: RunArc, at: Configuration) -> Iterator[Configuration]:
@@ -55,9 +58,14 @@ def _root(runtime: Runtime, arc: RunArc, at: Configuration) -> Iterator[Configur
 
 
 def _phrase(runtime: Runtime, arc: RunArc, at: Configuration) -> Iterator[Configuration]:
-    for last, matched_any in phrase_ends(at.word, arc.labels):
+    def readings(word: Word) -> Sequence[Word]:
+        runtime.current = at.copy()
+        runtime.current.word = word
+        return runtime.readings(word)
+
+    for last, matched_any in phrase_ends(at.word, arc.labels, readings):
         match = at.copy()
-        match.word, match.has_consumed = last, not matched_any
+        match.phrase_end, match.has_consumed = last, not matched_any
         yield match
 
 

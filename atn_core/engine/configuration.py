@@ -32,7 +32,10 @@ class Lift(NamedTuple):
 class Commitment:
     """Whether one of the arcs of a SELECT has been followed to its destination."""
 
-    is_made = False
+    def __init__(self, onward: RunState | None = None) -> None:
+        #: The next step of the AND that the SELECT stands in, which counts as a destination.
+        self.onward = onward
+        self.is_made = False
 
 
 class Level(NamedTuple):
@@ -54,6 +57,7 @@ class Configuration:
         "idle",
         "level",
         "lifts",
+        "phrase_end",
         "registers",
         "sends",
         "sense",
@@ -80,6 +84,8 @@ class Configuration:
         self.features: Value = None
         #: The arc has had its input already (PUSH, VIR), so TO does not advance.
         self.has_consumed = False
+        #: The last word that a PHRASE arc matched, which is where TO advances from.
+        self.phrase_end: Word | None = None
         self.suspends = False
         self.commitments: tuple[Commitment, ...] = ()
         #: Moves since the input last advanced.
@@ -102,6 +108,7 @@ class Configuration:
         twin.sense = self.sense
         twin.features = self.features
         twin.has_consumed = self.has_consumed
+        twin.phrase_end = self.phrase_end
         twin.suspends = self.suspends
         twin.commitments = self.commitments
         twin.idle = self.idle

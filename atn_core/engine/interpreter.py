@@ -31,6 +31,7 @@ class Interpreter:
         self._has_buffer = runtime.dialect.has_buffer
 
     def start(self, state: RunState, first: Sequence[Word]) -> Iterator[Move]:
+        self.runtime.readings = self._readings
         for word in first[:1] if self._has_buffer else first:
             at = self.runtime.current = Configuration(state, word, Level(0, state, None))
             self._set_defaults(at)
@@ -42,7 +43,9 @@ class Interpreter:
             if arc.kind == "DO":
                 kept: list[Configuration] = []
                 yield from self._try(arc, at, kept)
-                at = kept[-1] if kept else at
+                if kept:
+                    at = kept[-1]
+                    at.has_consumed = False
             else:
                 yield from self._try(arc, at)
 
@@ -68,7 +71,7 @@ class Interpreter:
             self._blocked(at, Block.LABEL if arc.kind else Block.FAULTY)
 
     def _select(self, arc: RunArc, at: Configuration) -> Iterator[Move]:
-        commitment = Commitment()
+        commitment = Commitment(arc.onward)
         at.commitments += (commitment,)
         for inner in arc.inner:
             yield from self._try(inner, at)
@@ -129,8 +132,9 @@ class Interpreter:
     def _prepare_buffer(self, arc: RunArc, at: Configuration, before_test: Registers) -> None:
         if arc.kind not in ("CAT", "POP", "VIR"):
             at.registers = before_test
+        if arc.kind in ("CAT", "VIR"):
+            at.registers = {_LEX: at.word.value, **at.registers}
         if arc.kind == "CAT" and at.sense:
-            at.registers = {**at.registers, _LEX: at.word.value}
             at.word = buffer.with_root(self.runtime, at.word, at.sense)
         if arc.kind == "VIR":
             at.star, at.features = at.features.car, None
@@ -163,13 +167,15 @@ class Interpreter:
     def _enter(self, at: Configuration, how: str, state: RunState) -> Sequence[Move]:
         """`how` is "TO", "JUMP", or "MOVE" when GATN's buffer has been advanced already."""
         advances = how == "TO" and not at.has_consumed
-        if advances and not at.word.next:
+        following = (at.phrase_end or at.word).next
+        if advances and not following:
             return self._blocked(at, Block.END)
         if not state.is_hidden:
             has_moved = advances or how == "MOVE"
             self.runtime.emit(Happening.ADVANCED if has_moved else Happening.JUMPED, at, state.name)
-            self._commit(at)
-        at.state, at.sense, at.features, at.has_consumed = state, None, None, False
+        self._commit(at, state if state.is_hidden else None)
+        at.state, at.has_consumed = state, False
+        at.sense = at.features = at.phrase_end = None
         if self._has_buffer and (at.sends or _LEX in at.registers):
             at.registers = {r: v for r, v in at.registers.items() if r is not _LEX} | at.sends
             at.sends = {}
@@ -177,7 +183,7 @@ class Interpreter:
             at.idle += 1
             return [at]
         at.idle = 0
-        return list(self._at_readings(at, at.word.next))
+        return list(self._at_readings(at, following))
 
     def _at_readings(self, at: Configuration, words: Sequence[Word]) -> Iterator[Configuration]:
         for word in words:
@@ -188,10 +194,13 @@ class Interpreter:
                 arrived.word = reading
                 yield arrived
 
-    def _commit(self, at: Configuration) -> None:
-        for commitment in at.commitments:
-            commitment.is_made = True
-        at.commitments = ()
+    def _commit(self, at: Configuration, step: RunState | None = None) -> None:
+        """A `step` of an AND ends only the SELECTs before it. A suspended path ends none."""
+        if at.commitments:
+            ended = [each for each in at.commitments if step is None or each.onward is step]
+            for commitment in ended:
+                commitment.is_made |= not at.suspends
+            at.commitments = tuple(each for each in at.commitments if each not in ended)
 
     def _descend(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
         runtime = self.runtime

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from atn_core.lexicon.lexicon import Sense
 from atn_core.lexicon.words import Word
@@ -44,8 +44,15 @@ def senses_with_root(word: Word, roots: Sequence[Value]) -> Sequence[Sense | Non
     return [sense for sense in word.lexeme.senses if is_one_of(sense.root, roots)]
 
 
-def phrase_ends(word: Word, phrase: Sequence[Value]) -> Iterator[tuple[Word, bool]]:
-    """For each way that a PHRASE matches from `word`: its last word, and if it matched any."""
+def phrase_ends(
+    word: Word,
+    phrase: Sequence[Value],
+    readings: Callable[[Word], Sequence[Word]] = lambda word: (word,),
+) -> Iterator[tuple[Word, bool]]:
+    """For each way that a PHRASE matches from `word`: its last word, and if it matched any.
+
+    `readings` applies word interrupts to the words after the first.
+    """
     pending: list[tuple[Word, int, Word | None]] = [(word, 0, None)]
     seen = set()
     while pending:
@@ -61,7 +68,10 @@ def phrase_ends(word: Word, phrase: Sequence[Value]) -> Iterator[tuple[Word, boo
         if any(option is None or option is _EMPTY for option in options):
             pending.append((current, index + 1, last))
         if any(_matches_element(current, option) for option in options):
-            pending += [(after, index + 1, current) for after in reversed(current.next)]
+            following = current.next
+            if index + 1 < len(phrase):
+                following = tuple(each for after in following for each in readings(after))
+            pending += [(after, index + 1, current) for after in reversed(following)]
 
 
 _EMPTY = sym("{}")

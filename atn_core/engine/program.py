@@ -75,7 +75,7 @@ class Program:
             inner = [self.grammar.resolve(each) for each in arc.inner]
             if arc.kind == "SELECT":
                 arcs = [self._inner(each, state, onward, depth) for each in inner]
-                return RunArc(arc, arc.kind, inner=arcs)
+                return RunArc(arc, arc.kind, inner=arcs, onward=onward)
             for each in reversed(inner[1:]):
                 onward = RunState(state.source, True, [self._inner(each, state, onward, depth)])
             return self._inner(inner[0], state, onward, depth)

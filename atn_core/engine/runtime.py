@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from atn_core.engine.configuration import Configuration, Lift, Registers
 from atn_core.engine.events import Event, Happening, Observer
 from atn_core.engine.program import Program, RunState
+from atn_core.engine.signals import Signal
 from atn_core.errors import AtnError, LispError
 from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lexicon.words import Word
@@ -15,6 +17,7 @@ from atn_core.limits import Budget
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.scope import Scope, scope_of
 from atn_core.lisp.values import STAR, Cons, Symbol, T, Value, cons, make_list, sym
+from atn_core.syntax.source import Span
 from atn_core.syntax.tree import to_value
 
 PARSE_TREES = sym("*PARSE-TREES*")
@@ -70,7 +73,7 @@ VARIABLES: dict[str, tuple[str, Callable[[Configuration], Value]]] = {
 SWITCHES: dict[Symbol, Value] = {
     USE_ALL_WORDS: T,
     PARSE_TREES: None,
-    **dict.fromkeys(map(sym, ["*ALL-PARSES*", "LEXPRESCAN?", "@INITIALSTATE", "AGAIN"])),
+    **dict.fromkeys(map(sym, ["*ALL-PARSES*", "LEXPRESCAN?", "@INITIALSTATE", "AGAIN", "PARSE"])),
 }
 
 
@@ -86,6 +89,8 @@ class Runtime(Lisp):
         self.current: Configuration | None = None
         #: Runs a network for PUSHATN and RESUME; the engine in use supplies it.
         self.descend: Callable[[RunState, Registers], Value] | None = None
+        #: Applies word interrupts to a word that the input has advanced to.
+        self.readings: Callable[[Word], Sequence[Word]] = lambda word: (word,)
         self._services: dict[type, Any] = {}
 
     @property
@@ -150,7 +155,25 @@ class Runtime(Lisp):
     def default_value(self, form: Value) -> Value:
         """DEFATN quotes its arguments, so `(type dcl)` means what `(type 'dcl)` does."""
         is_name = type(form) is Symbol and form.name not in VARIABLES and form not in self.globals
-        return form if is_name else self.evaluate(form)
+        if type(form) is not Cons:
+            return form if is_name else self.evaluate(form)
+        node = self.program.origins.get(form)
+        with self.between_arcs("a default register", node.span if node else None):
+            return self.evaluate(form)
+
+    @contextmanager
+    def between_arcs(self, what: str, span: Span | None) -> Iterator[None]:
+        """For code that runs during a parse but on no arc, and so has no arc to end."""
+        descend, self.descend = self.descend, None
+        try:
+            yield
+        except Signal:
+            raise LispError(f"{what} cannot use TO, JUMP, POPATN or FAIL", span) from None
+        except AtnError as error:
+            error.span = error.span or span
+            raise
+        finally:
+            self.descend = descend
 
     def stored(self, value: Value) -> Value:
         """A value as a register keeps it: flattened, in GATN's flat mode."""

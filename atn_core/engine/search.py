@@ -9,6 +9,7 @@ from typing import NamedTuple
 from atn_core.engine.configuration import Configuration, Registers
 from atn_core.engine.events import Happening
 from atn_core.engine.interpreter import Interpreter
+from atn_core.engine.loops import endless_loop, is_looping, repeats_of_push
 from atn_core.engine.program import RunState
 from atn_core.engine.signals import Backtrack, Move, Popped
 from atn_core.errors import LimitError
@@ -18,6 +19,8 @@ from atn_core.lisp.values import Value, sym
 
 _FAIL = sym("FAIL")
 _DEEPEST_NESTED_SEARCH = 1_500
+#: A left-recursive level that leads to a parse must read a word, or take a held item, later on.
+_SPARE_RECURSIONS = 50
 
 
 class Frame(NamedTuple):
@@ -46,15 +49,23 @@ class Search:
         self._interpreter = interpreter
         self._runtime = interpreter.runtime
         self._most_idle = MAX_IDLE_MOVES + 2 * word_count
+        self._most_recursions = _SPARE_RECURSIONS + 2 * word_count
+        self._idlest: Configuration | None = None
         self._is_hopeful = is_hopeful
         self._nesting = 0
 
     def parses(self, start: RunState, first: Sequence[Word]) -> Iterator[Value]:
         self._runtime.descend = self._descend
-        for popped in self._pops(self._interpreter.start(start, first), None):
-            self._runtime.emit(Happening.ACCEPTED, popped.at, value=popped.value)
-            yield popped.value
-            self._runtime.descend = self._descend
+        try:
+            for popped in self._pops(self._interpreter.start(start, first), None):
+                self._runtime.emit(Happening.ACCEPTED, popped.at, value=popped.value)
+                yield popped.value
+                self._runtime.descend = self._descend
+        except LimitError as error:
+            # A loop can use up the steps long before it has gone round often enough to be sure of.
+            if error.message.startswith("stopped") and self._idlest and is_looping(self._idlest):
+                error.message += f", after {endless_loop(self._idlest).message}"
+            raise
 
     def _pops(self, first: Iterator[Move], caller: Configuration | None) -> Iterator[Popped]:
         """Each way for the level below `caller` to pop."""
@@ -94,10 +105,18 @@ class Search:
         frame = None
         if not at.state.is_hidden:
             frame = at.frame = Frame(at, at.frame, stack, len(stack))
-            if at.idle > self._most_idle:
-                raise endless_loop(at)
+            if at.idle:
+                self._watch_for_loop(at)
             self._runtime.emit(Happening.ENTERED, at)
         stack.append(_Choice(self._interpreter.moves(at), frame))
+
+    def _watch_for_loop(self, at: Configuration) -> None:
+        if self._idlest is None or at.idle > self._idlest.idle:
+            self._idlest = at
+        if at.idle > self._most_recursions and (
+            at.idle > self._most_idle or repeats_of_push(at) > self._most_recursions
+        ):
+            raise endless_loop(at)
 
     def _leave(self, stack: list[_Choice], height: int) -> None:
         while len(stack) > height:
@@ -158,20 +177,3 @@ def _base_of_level(at: Configuration, stack: list[_Choice]) -> int:
         base = frame.height if _is_on(frame, stack) else 0
         frame = frame.before
     return base
-
-
-def endless_loop(at: Configuration) -> LimitError:
-    """Names the states that keep leading to each other without reading a word."""
-    visits, frame = [at], at.frame.before if at.frame else None
-    while frame and not any(visit.state is frame.at.state for visit in visits):
-        visits.append(frame.at)
-        frame = frame.before
-    if frame:
-        visits = [*visits[[v.state for v in visits].index(frame.at.state) :], frame.at]
-    names = [visit.state.source.title for visit in reversed(visits)]
-    if at.state.source.is_generated:
-        names = [name for index, name in enumerate(names) if not index or name != names[index - 1]]
-    is_recursion = visits[0].level.depth > visits[-1].level.depth
-    what = "left recursion" if is_recursion else "a loop that reads no word"
-    span = at.arc.source.span if at.arc else None
-    return LimitError(f"{what}: {' → '.join(names * 2 if len(names) == 1 else names)}", span)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from atn_core.engine.events import Block, Event, Happening
 from atn_core.lisp.printer import abbreviate, brief
+from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc
 
 _DEEPEST_INDENT = 40
@@ -23,6 +24,9 @@ class Tracing:
     registers: set[str] = field(default_factory=set)
     #: The states whose arcs are traced.
     arcs: set[str] = field(default_factory=set)
+    #: The unevaluated test of each `(name BREAK test)`, at which the debugger stops.
+    state_breaks: dict[str, Value] = field(default_factory=dict)
+    register_breaks: dict[str, Value] = field(default_factory=dict)
 
     def __bool__(self) -> bool:
         return bool(self.states or self.registers or self.arcs)

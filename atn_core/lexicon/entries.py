@@ -20,6 +20,8 @@ class Reading(NamedTuple):
     root: str | None
     paradigm: str | None
     features: Features
+    #: SNePS keeps a root that is written as a symbol, where its other words are strings.
+    has_symbol_root: bool = False
 
 
 class Compound(NamedTuple):
@@ -40,6 +42,8 @@ class Entry:
     #: A SNePS entry: its case counts, and it replaces an earlier entry for the same word.
     is_exact: bool = False
     node: Node | None = None
+    #: Written in ANT's way, which has no paradigms.
+    is_ant: bool = False
 
 
 class Dictionary:

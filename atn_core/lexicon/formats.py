@@ -1,11 +1,23 @@
 """Reads the entries of PLANES, LUNAR, ANT and SNePS dictionaries from Lisp values."""
 
 from collections.abc import Callable, Iterable
+from typing import TypeAlias
 
 from atn_core.errors import LispError
 from atn_core.lexicon.entries import Compound, Dictionary, Entry, Features, Reading
 from atn_core.lisp.printer import brief, show
-from atn_core.lisp.values import Cons, Symbol, T, Value, elements, make_list, one_or_many, sym
+from atn_core.lisp.values import (
+    QUOTE,
+    Cons,
+    Symbol,
+    T,
+    Value,
+    elements,
+    make_list,
+    one_or_many,
+    sym,
+    unquoted,
+)
 from atn_core.syntax.tree import Document, Fault, Node, to_value
 
 CTGY, ROOT, TNS = sym("CTGY"), sym("ROOT"), sym("TNS")
@@ -14,7 +26,8 @@ MULTI_START, MULTI_REST = sym("MULTI-START"), sym("MULTI-REST")
 NUM, SING, PRES = sym("NUM"), sym("SING"), sym("PRES")
 _TENSE = sym("TENSE")
 _VERB_FORMS = {TNS, *map(sym, ["PASTP", "PPRT", "PRESP", "PRESPRT"])}
-_NOT_ENTRIES = {"IN-PACKAGE", "DECLARE", "DECLAIM", "PROCLAIM", "EVAL-WHEN"}
+_NOT_ENTRIES = {"IN-PACKAGE", "EVAL-WHEN", "FILECREATED", "LOADDICT"}
+_ANT_FORMS = {"SETQ", "SETF", "DEFVAR", "DEFPARAMETER", "LOADDICT"}
 
 
 def feature_name(name: Value) -> Value:
@@ -45,14 +58,17 @@ def planes_entry(items: list[Value]) -> Entry:
     if len(items) < 2:
         raise LispError("an entry needs a word, then a category and its value, as in (plane n -s)")
     entry = Entry(word_text(items[0]))
-    if len(items) % 2 == 0:
-        last = brief(items[-1])
-        raise LispError(
-            f"{last} has no value in the entry for {entry.word}; write {last} * for none"
-        )
-    for name, value in zip(items[1::2], items[2::2], strict=True):
+    index = 1
+    while index < len(items):
+        name = items[index]
         if type(name) is not Symbol:
             raise LispError(f"{brief(name)} stands where a category of {entry.word} should")
+        if index + 1 == len(items):
+            raise LispError(
+                f"{brief(name)} has no value in the entry for {entry.word}; "
+                f"write {brief(name)} * for none"
+            )
+        value, index = items[index + 1], index + 2
         if name.name == "FEATURES":
             entry.features |= read_features(value)
         elif name.name == "SUBSTITUTE":
@@ -61,7 +77,22 @@ def planes_entry(items: list[Value]) -> Entry:
             entry.compounds += tuple(_compound_tree(value, ()))
         else:
             entry.readings += _readings(name, value)
+            while index < len(items) and type(items[index]) is Cons:
+                _add_loose_list(entry, items[index])
+                index += 1
     return entry
+
+
+def _add_loose_list(entry: Entry, value: Cons) -> None:
+    """The manual also writes `v es-ed (intransitive)`, `v (crash) (tense past)` and
+    `v (see (tns past)) (saw (tns present))`."""
+    last, items = entry.readings[-1], elements(value)
+    if last.paradigm is not None:
+        entry.features |= read_features(value)
+    elif any(type(item) is Cons for item in items) or word_text(items[0]) == entry.word:
+        entry.readings += _readings(last.category, value)
+    else:
+        last.features.update(read_features(make_list([value])))
 
 
 def _phrase(value: Value) -> tuple[str, ...]:
@@ -115,7 +146,7 @@ def ant_entry(items: list[Value]) -> Entry:
         features, root = None, features
     root_text = None if root is None else word_text(root)
     readings = [Reading(c, root_text, None, read_features(features)) for c in categories]
-    return Entry(word_text(word), readings)
+    return Entry(word_text(word), readings, is_ant=True)
 
 
 def sneps_entry(items: list[Value]) -> Entry:
@@ -134,16 +165,33 @@ def sneps_entry(items: list[Value]) -> Entry:
             features.setdefault(NUM, SING)
         if category is VERB and _VERB_FORMS.isdisjoint(features):
             features[TNS] = PRES
-        entry.readings.append(Reading(category, root and word_text(root), None, features))
+        root_text = None if root is None else word_text(root)
+        entry.readings.append(Reading(category, root_text, None, features, type(root) is Symbol))
     return entry
 
 
-#: The forms that define words without evaluating anything.
-DEFINERS: dict[str, Callable[[list[Value]], list[Entry]]] = {
+_Definer: TypeAlias = Callable[[list[Value]], list[Entry]]
+
+
+def _quoted_word(items: list[Value]) -> list[Entry]:
+    return [planes_entry([unquoted(items[0]), *elements(unquoted(items[-1]))])]
+
+
+#: The forms that evaluate their arguments. They can be read without running if those are quoted.
+EVALUATING_DEFINERS: dict[str, _Definer] = {
+    **dict.fromkeys(["DEFINWORD", "DEFINEWORD"], _quoted_word),
+    **dict.fromkeys(
+        ["DEFINEPHRASE", "DEFPHRASE"], lambda items: compound_entries([*map(unquoted, items)])
+    ),
+    "DEFSUBSTITUTE": lambda items: [substitute_entry([*map(unquoted, items)])],
+}
+#: The forms that define words.
+DEFINERS: dict[str, _Definer] = {
     "DEFW": lambda items: [planes_entry(items)],
     "DEFP": compound_entries,
     "DEFSUB": lambda items: [substitute_entry(items)],
     "DW": lambda items: [ant_entry(items)],
+    **EVALUATING_DEFINERS,
 }
 
 
@@ -155,7 +203,7 @@ def read_entries(value: Value) -> list[Entry]:
     first = items[0]
     if type(first) is Cons:
         return compound_entries(items)
-    if type(first) is Symbol and first.name in DEFINERS and len(items) > 2:
+    if type(first) is Symbol and first.name in DEFINERS and len(items) > 1:
         return DEFINERS[first.name](items[1:])
     if len(items) > 1 and type(items[1]) is Cons:
         return [sneps_entry(items) if type(items[1].car) is Cons else ant_entry(items)]
@@ -163,9 +211,11 @@ def read_entries(value: Value) -> list[Entry]:
 
 
 def read_dictionary(
-    nodes: Iterable[Node], read: Callable[[Value], list[Entry]] = read_entries
+    nodes: Iterable[Node],
+    read: Callable[[Value], list[Entry]] = read_entries,
+    into: Dictionary | None = None,
 ) -> Dictionary:
-    dictionary = Dictionary()
+    dictionary = into or Dictionary()
     for node in nodes:
         try:
             entries = read(to_value(node))
@@ -179,10 +229,42 @@ def read_dictionary(
     return dictionary
 
 
+def read_ant_entries(value: Value) -> list[Entry]:
+    """One item of a list for LOADDICT."""
+    return [ant_entry(elements(value))]
+
+
+def entry_list(node: Node) -> Node | None:
+    """The quoted list of an ANT dictionary: `(setf dictionary '(…))` or `(loaddict '(…))`."""
+    holds_list = node.head and node.head.name in _ANT_FORMS and node.items[-1].head is QUOTE
+    return node.items[-1].unquoted if holds_list else None
+
+
+def is_entry(node: Node) -> bool:
+    """False for what else a dictionary file may hold. `(declare v s-d)` is an entry."""
+    name, items = node.head.name if node.head else "", node.items
+    if not node.is_list:
+        return node.text.upper() not in ("NIL", "STOP")
+    if name in ("COMMENT", "*"):
+        return len(items) % 2 == 1 and len(items) > 1 and _is_value(items[2])
+    if name in ("DECLARE", "DECLAIM", "PROCLAIM"):
+        return len(items) > 1 and not items[1].is_list
+    return name not in _NOT_ENTRIES and entry_list(node) is None
+
+
+def _is_value(node: Node) -> bool:
+    return node.is_list or "-" in node.text or node.text.upper() in ("*", "S", "ES", "IRR", "MASS")
+
+
 def dictionary_of(document: Document) -> Dictionary:
     """The entries of a dictionary file."""
     if Dictionary not in document.memo:
-        nodes = [n for n in document.forms if not (n.head and n.head.name in _NOT_ENTRIES)]
-        document.memo[Dictionary] = read_dictionary(nodes)
+        read = Dictionary()
+        for node in document.forms:
+            if is_entry(node):
+                read_dictionary([node], into=read)
+            elif listed := entry_list(node):
+                read_dictionary(listed.items, read_ant_entries, into=read)
+        document.memo[Dictionary] = read
     dictionary: Dictionary = document.memo[Dictionary]
     return dictionary

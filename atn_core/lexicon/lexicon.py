@@ -155,7 +155,7 @@ class Lexicon:
         for reading in entry.readings:
             root, inherited = value, {}
             if reading.root is not None:
-                root = self._root_value(reading.root, entry)
+                root = self._root_value(reading, entry)
                 inherited = self._inherited(reading.root)
             features = inherited | root_features(reading) | own | reading.features
             yield self._sense(reading, root, features)
@@ -166,7 +166,7 @@ class Lexicon:
                 for reading in entry.readings:
                     features = inflect(reading, suffix, entry.is_exact)
                     if features is not None:
-                        value = self._root_value(reading.root or entry.word, entry)
+                        value = self._root_value(reading, entry)
                         yield self._sense(reading, value, self._inherited(root) | features)
 
     def _sense(self, reading: Reading, root: Value, features: Features) -> Sense:
@@ -177,8 +177,9 @@ class Lexicon:
     def _inherited(self, root: str) -> Features:
         return {name: v for entry in self.entries(root) for name, v in entry.features.items()}
 
-    def _root_value(self, text: str, entry: Entry) -> Value:
-        if self.keeps_case:
+    def _root_value(self, reading: Reading, entry: Entry) -> Value:
+        text = reading.root or entry.word
+        if self.keeps_case and not reading.has_symbol_root:
             return text if entry.is_exact else text.lower()
         number = _number(text)
         return sym(fold(text)) if number is None else number

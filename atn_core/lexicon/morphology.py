@@ -70,8 +70,8 @@ def analyses(word: str) -> Iterator[tuple[str, str]]:
         stem = word[: -len(suffix)]
         if not upper.endswith(suffix) or not stem:
             continue
-        e, y = ("E", "Y") if word.isupper() else ("e", "y")
-        roots = [stem, stem + e, stem[:-1], stem[:-1] + y, stem[:-2] + ("IE" if e == "E" else "ie")]
+        e, y, ie = ("E", "Y", "IE") if word.isupper() else ("e", "y", "ie")
+        roots = [stem, stem + e, stem[:-1], stem[:-1] + y, stem[:-1] + ie]
         yield from ((root, suffix) for root in roots if upper in spellings(root.upper(), suffix))
 
 
@@ -83,7 +83,9 @@ def spellings(root: str, suffix: str) -> list[str]:
         return [root + suffix]
     after_consonant = len(root) > 1 and root[-2] not in _VOWELS
     if root[-1] == "Y" and after_consonant and suffix != "ING":
-        return [root[:-1] + "I" + suffix]
+        # Drier and dryer, shier and shyer.
+        keeps_y = suffix in ("ER", "EST") and not any(letter in _VOWELS for letter in root)
+        return [root[:-1] + "I" + suffix, *([root + suffix] if keeps_y else [])]
     if root[-1] == "E" and suffix != "ING":
         return [root[:-1] + suffix]
     if root.endswith("IE"):
@@ -92,6 +94,8 @@ def spellings(root: str, suffix: str) -> list[str]:
         if root[-2] in "EOY":
             return [root + suffix]
         return [root[:-1] + suffix, *([root + suffix] if root[-2] in "GU" else [])]
+    if root.endswith("IC") and suffix != "ES":
+        return [root + "K" + suffix]
     if _may_double(root) and (suffix != "ES" or root[-1] in "SZ"):
         one_syllable = sum(letter in _VOWELS + "Y" for letter in root.replace("QU", "Q")) == 1
         only_doubled = one_syllable and root[-1] != "S"
@@ -123,6 +127,19 @@ def inflect(reading: Reading, suffix: str, is_exact: bool) -> Features | None:
         if inflection.suffixes.get(reading.paradigm or "") == suffix:
             return inflection.features
     return None
+
+
+def regular_paradigm(word: str, category: str) -> str:
+    """The paradigm that a regular noun or verb of this spelling has; `*` for other categories."""
+    kind, word = _KINDS.get(category.upper()), word.upper()
+    takes_es = word.endswith(("S", "X", "Z", "CH", "SH")) or (
+        word.endswith("Y") and word[-2:-1] not in _VOWELS
+    )
+    if kind == "N":
+        return "-es" if takes_es else "-s"
+    if kind == "V":
+        return "es-ed" if takes_es else "s-d" if word.endswith("E") else "s-ed"
+    return "*"
 
 
 def implied_features() -> set[object]:

@@ -14,10 +14,13 @@ from atn_core.syntax.atoms import fold, tidy
 
 _PLAIN_SPELLING = str.maketrans(
     {"“": '"', "”": '"', "‐": "-", "‑": "-", "\u200b": " ", "\ufeff": None, "\u00ad": None}
+    | {"ʼ": "'", "−": "-", "\u2060": None, "\u200e": None, "\u200f": None}
     | {"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"}
 )
 _SNEPS_MARKS = r",:;.!?()\[\]{}'`/\#^|"
 _SNEPS_TOKEN = re.compile(rf'"[^"]*"|(?:[^\s"\\{_SNEPS_MARKS}]+|\\.)+|\S')
+_NUMERIC = re.compile(r"[-+.]?[0-9][0-9.,/]*")
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f]")
 _MOST_PARTS_IN_A_WORD = 12
 _REMEMBERED_PIECES = 20_000
 
@@ -71,13 +74,13 @@ class SentenceReader:
 
     def _split_piece(self, piece: str) -> tuple[Lexeme, ...]:
         """The longest known stretches stay whole; other punctuation stands alone."""
-        parts = _parts(piece)
+        parts = _parts(piece if piece.isprintable() else _CONTROLS.sub("", piece))
         if len(parts) > MAX_WORDS:
             raise LimitError(f"the sentence is past the limit of {MAX_WORDS:,} words")
         texts, start = [], 0
         while start < len(parts):
             ends = range(min(len(parts), start + _MOST_PARTS_IN_A_WORD), start + 1, -1)
-            end = next((e for e in ends if self._is_whole("".join(parts[start:e]))), start + 1)
+            end = next((e for e in ends if self._is_whole(parts, start, e)), start + 1)
             # The punctuation checker reads TAIL-NUMBER as TAIL NUMBER, unless `-` is a word.
             joins = 0 < start < len(parts) - 1 and parts[start - 1 : start + 2 : 2] != ["-", "-"]
             if not (joins and parts[start:end] == ["-"] and not self.knows("-")):
@@ -88,9 +91,21 @@ class SentenceReader:
         lexemes = self._pieces[piece] = tuple(map(self.lexicon.lookup, texts))
         return lexemes
 
-    def _is_whole(self, text: str) -> bool:
-        # In 5-10 the hyphen joins two numbers; it is not a sign.
-        return self.knows(text) and not re.fullmatch(r"[-+.]\d.*", text)
+    def _is_whole(self, parts: list[str], start: int, end: int) -> bool:
+        text = "".join(parts[start:end])
+        if not self.knows(text):
+            return False
+        if not _NUMERIC.fullmatch(text):
+            return True
+        # In 5-10 the hyphen is no sign, and 12/25/1973 and 1.2.3 hold no fractions.
+        before, after = "".join(parts[max(0, start - 2) : start]), "".join(parts[end : end + 2])
+        if text[0] in "+-.":
+            return not (before[-1:].isalnum() or before.endswith(text[0]))
+        mark = parts[end - 2]
+        return not (
+            (before.endswith(mark) and before[:-1].isdigit())
+            or (after.startswith(mark) and after[1:].isdigit())
+        )
 
     def link(self, lexemes: Sequence[Lexeme], start: int = 0) -> tuple[Word, ...]:
         """The readings of the first of `lexemes`, whose position is `start`."""

@@ -1,0 +1,148 @@
+"""Running the parser from Lisp, and showing states and words."""
+
+from itertools import islice
+
+from atn_core.engine.interpreter import Interpreter
+from atn_core.engine.interrupts import Interrupts
+from atn_core.engine.runtime import Runtime
+from atn_core.engine.search import Search
+from atn_core.errors import LimitError, LispError
+from atn_core.lexicon.describing import describe_word
+from atn_core.lexicon.formats import word_text
+from atn_core.lexicon.sentence import SentenceReader
+from atn_core.limits import MAX_WORDS
+from atn_core.lisp.operator import Effect, Table
+from atn_core.lisp.printer import brief, show
+from atn_core.lisp.scope import Scope
+from atn_core.lisp.values import STAR, Symbol, Value, make_list, one_or_many, sym, unquoted
+from atn_core.model.grammar import State
+
+ACTIONS = Table()
+AGAIN, PARSE, INITIAL_STATE = sym("AGAIN"), sym("PARSE"), sym("@INITIALSTATE")
+_ALL, _FAIL = sym("ALL"), sym("FAIL")
+_PARSES = Effect.CALLS | Effect.PERSISTS | Effect.STEERS
+_DEEPEST_PARSE = 50
+
+
+class _Nesting:
+    depth = 0
+
+
+@ACTIONS.function("parse1", _PARSES)
+def parse1(lisp: Runtime, words: Value, state: Value = None, how_many: Value = None) -> Value:
+    """Parses a list of words from a state, and gives the value popped, or the symbol FAIL.
+
+    With a number above 1, or ALL, it gives a list of that many values. AGAIN is set to the words.
+
+    `(parse1 '(show me the list) 's:start 'all)`
+    """
+    if how_many not in (None, _ALL) and (type(how_many) is not int or how_many < 1):
+        raise LispError(f"the number of parses is 1 or more, or ALL, not {brief(how_many)}")
+    if state is None:
+        state = lisp.globals[INITIAL_STATE] or lisp.program.grammar.start
+    lisp.globals[AGAIN] = words
+    values = _parses(lisp, words, state, None if how_many is _ALL else how_many or 1)
+    if not values:
+        return _FAIL
+    return values[0] if how_many in (None, 1) else make_list(values)
+
+
+def _parses(lisp: Runtime, words: Value, name: Value, most: int | None) -> list[Value]:
+    state, nesting = lisp.program.state(name), lisp.service(_Nesting)
+    if state is None:
+        raise LispError(f"no state named {brief(name)} to start from")
+    if nesting.depth >= _DEEPEST_PARSE:
+        raise LimitError(f"PARSE1 calls itself past the limit of {_DEEPEST_PARSE} levels")
+    reader = SentenceReader(lisp.lexicon)
+    if type(words) is str:
+        lexemes = reader.split(words)
+    else:
+        lexemes = [lisp.lexicon.lookup_value(word) for word in one_or_many(words)]
+    if len(lexemes) > MAX_WORDS:
+        raise LimitError(f"the sentence is past the limit of {MAX_WORDS:,} words")
+    lisp.budget.spend(len(lexemes))
+    search = Search(Interpreter(lisp, Interrupts(lisp, reader).readings), len(lexemes))
+    # An observer follows one sentence, so it is not told of this one.
+    outer = lisp.current, lisp.descend, lisp.observer, lisp.readings
+    lisp.observer = None
+    nesting.depth += 1
+    try:
+        return list(islice(search.parses(state, reader.link(lexemes)), most))
+    finally:
+        nesting.depth -= 1
+        lisp.current, lisp.descend, lisp.observer, lisp.readings = outer
+
+
+@ACTIONS.special("parse", "[words:datum] [state:state] [how-many:datum]", _PARSES | Effect.PRINTS)
+def parse(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """As PARSE1, but nothing is evaluated, and the result is printed and left in PARSE.
+
+    The words are a list, a variable that holds one, or NIL for those of the last parse. At the top
+    level of a grammar file it is passed over.
+
+    `(parse (which planes required repairs) s:start 3)`
+    """
+    words, state, how_many = [*map(unquoted, forms), None, None, None][:3]
+    if words is None or type(words) is Symbol:
+        words = lisp.evaluate(words or AGAIN, scope)
+    lisp.globals[PARSE] = value = parse1(lisp, words, state, how_many)
+    lisp.write(show(value) + "\n")
+    return STAR
+
+
+@ACTIONS.special("showword", "word:datum", Effect.PRINTS)
+def showword(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """Prints the senses, compounds and substitutes of a word.
+
+    `(showword repairs)`
+    """
+    word = unquoted(forms[0])
+    lisp.write("".join(f"{line}\n" for line in describe_word(lisp.lexicon, word_text(word))))
+    return word
+
+
+@ACTIONS.special("showstate", "[state:datum]", Effect.LOOKS | Effect.PRINTS)
+def showstate(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """Prints a state as it was written; with `*` or no name, the current one.
+
+    `(showstate np:det)`
+    """
+    state = _state(lisp, forms)
+    lisp.write(state.node.text + "\n")
+    return state.name
+
+
+@ACTIONS.special("showatn", "[name:datum]", Effect.LOOKS | Effect.PRINTS)
+def showatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """Prints the network of this name, or the one that holds this state, as it was written.
+
+    `(showatn noun-phrase)`
+    """
+    name = unquoted(forms[0]) if forms else None
+    for network in lisp.program.grammar.networks:
+        if network.name.value == name:
+            lisp.write(network.node.text + "\n")
+            return name
+    state = _state(lisp, forms)
+    lisp.write((state.network or state).node.text + "\n")
+    return state.network.name.value if state.network else state.name
+
+
+def _state(lisp: Runtime, forms: list[Value]) -> State:
+    name = unquoted(forms[0]) if forms else STAR
+    if name is STAR:
+        return lisp.path.state.source
+    if name not in lisp.program.grammar.states:
+        raise LispError(f"no state named {brief(name)}")
+    return lisp.program.grammar.states[name]
+
+
+@ACTIONS.special(
+    "dollarmacro definenetwork compileatn compilestate", "arguments:datum...", Effect.NONE
+)
+def settled_on_reading(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """Does nothing while running: `$`, states and compiling are settled when a file is read.
+
+    `(dollarmacro nil)` anywhere in a file makes `$` an ordinary character in that file.
+    """
+    return None
