@@ -18,6 +18,10 @@ def closest(name: str, known: Iterable[str], most: int = 1) -> list[str]:
         distance = _distance(wanted, folded, allowed)
         if distance <= allowed and distance < max(len(wanted), len(folded)):
             ranked.append((distance, len(letters.symmetric_difference(folded)), candidate))
+            if len(ranked) >= most:
+                # Nothing further away than the worst of these can be among the best.
+                ranked = sorted(ranked)[:most]
+                allowed = ranked[-1][0]
     return [candidate for *_, candidate in sorted(ranked)[:most]]
 
 
@@ -31,8 +35,8 @@ def _distance(first: str, second: str, allowed: int) -> int:
     first, second = first[shared:], second[shared:]
     if not first or not second:
         return len(first) + len(second)
-    if allowed == 0:
-        return 1
+    if allowed == 0 or abs(len(first) - len(second)) > allowed:
+        return allowed + 1
     edits = [(first[1:], second[1:]), (first[1:], second), (first, second[1:])]
     if first[:2] == second[1::-1]:
         edits.append((first[2:], second[2:]))

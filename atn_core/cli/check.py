@@ -2,34 +2,77 @@
 
 from __future__ import annotations
 
-import json
-from typing import NoReturn
+import gc
+import sys
+from typing import TYPE_CHECKING, Any, NoReturn
 
-import click
+from atn_core import __version__
+from atn_core.cli.terminal import run_command
 
-from atn_core.cli.options import grammar_options, run_click
-from atn_core.cli.terminal import run_command, say
-from atn_core.lint.diagnostic import Severity
-from atn_core.lint.runner import check_file
-from atn_core.project.loader import settings_from
+if TYPE_CHECKING:
+    import click
 
 
-@click.command("check")
-@click.argument("paths", nargs=-1)
-@grammar_options
-@click.option("--format", "style", type=click.Choice(["text", "json"]), default="text")
-def command(
-    paths: tuple[str, ...], lexicons: tuple[str, ...], dialect: str | None, style: str
-) -> int:
-    """Find mistakes in grammars and lexicons."""
-    found = [each for path in paths for each in check_file(path, settings_from(lexicons, dialect))]
-    if style == "json":
-        say(json.dumps([each.to_json() for each in found]))
-    else:
-        for each in found:
-            say(str(each))
-    return int(any(each.severity is Severity.ERROR for each in found))
+def _command() -> click.Command:
+    import click
+
+    from atn_core.cli.options import grammar_options
+
+    @click.command("check", context_settings={"help_option_names": ["-h", "--help"]})
+    @click.argument("paths", nargs=-1, metavar="[PATH]...")
+    @click.option(
+        "--format",
+        "style",
+        type=click.Choice(["text", "json", "github", "sarif"], case_sensitive=False),
+        default="text",
+        help="How to write the findings.",
+    )
+    @grammar_options
+    @click.option("--strict", is_flag=True, help="Fail on warnings too.")
+    @click.option("--fix", is_flag=True, help="Apply the fixes that cannot change a correct parse.")
+    @click.option("--unsafe-fixes", is_flag=True, help="Apply the likeliest guesses as well.")
+    @click.option("--select", multiple=True, metavar="RULE,...", help="Report only these rules.")
+    @click.option("--ignore", multiple=True, metavar="RULE,...", help="Leave these rules out.")
+    @click.option("--explain", metavar="RULE", help="Show a rule's page, or list them with 'all'.")
+    @click.option("--stdin-filename", metavar="FILE", help="The file that standard input is for.")
+    @click.version_option(__version__, prog_name="atn-check")
+    def check(**arguments: Any) -> int:
+        """Find mistakes in grammars and lexicons, without running them.
+
+        A PATH is a file, a folder to search, or - for standard input; by default, the current
+        folder. Exits with 1 if there are errors, and with 2 if something could not be checked.
+        """
+        return _run(**arguments)
+
+    return check
+
+
+def __getattr__(name: str) -> click.Command:
+    # `command` is made when it is asked for, so that `main` can do without click.
+    if name != "command":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return _command()
+
+
+def _run(**arguments: Any) -> int:
+    from atn_core.cli.check_run import Request, run_check
+
+    return run_check(Request(**arguments))
+
+
+def _run_arguments(arguments: list[str]) -> object:
+    # Importing click would add a fifth to the time that a small file takes.
+    if not any(argument.startswith("-") for argument in arguments):
+        return _run(paths=arguments)
+    from atn_core.cli.options import run_click
+
+    return run_click(_command(), "atn-check", arguments)
 
 
 def main() -> NoReturn:
-    run_command(lambda: run_click(command, "atn-check"))
+    # All that is read stays in use until the end, so there is nothing to collect.
+    gc.disable()
+    try:
+        run_command(lambda: _run_arguments(sys.argv[1:]))
+    finally:
+        gc.freeze()  # or Python would look through it all on the way out

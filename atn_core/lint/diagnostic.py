@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from atn_core.syntax.source import Edit, Span
 
+# A message quotes names, and a name can be as long as the file.
+_LONGEST_MESSAGE = 500
+
 
 class Severity(StrEnum):
     ERROR = "error"
@@ -19,15 +22,21 @@ class Fix(NamedTuple):
     title: str
     edits: tuple[Edit, ...]
     is_safe: bool = False
+    #: It writes a stub for a person to fill in, so only an editor offers it.
+    needs_editing: bool = False
 
 
 class Finding(NamedTuple):
-    """What a rule yields. `severity` overrides the rule's own."""
+    """What a rule yields. `severity` overrides the rule's own.
+
+    What other rules find inside `explains` follows from the same slip, and is left out.
+    """
 
     span: Span
     message: str
     fixes: tuple[Fix, ...] = ()
     severity: Severity | None = None
+    explains: Span | None = None
 
 
 class Diagnostic(NamedTuple):
@@ -66,6 +75,7 @@ def diagnose(rule: str, severity: Severity, finding: Finding) -> Diagnostic:
     line, column = span.source.position(span.start)
     end_line, end_column = span.source.position(span.end)
     place = (span.source.path, line + 1, column + 1, end_line + 1, end_column + 1)
-    return Diagnostic(
-        *place, rule, finding.severity or severity, finding.message, span, finding.fixes
-    )
+    message = finding.message
+    if len(message) > _LONGEST_MESSAGE:
+        message = message[:_LONGEST_MESSAGE] + "…"
+    return Diagnostic(*place, rule, finding.severity or severity, message, span, finding.fixes)

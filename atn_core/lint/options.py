@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from atn_core.errors import AtnError
 from atn_core.lint.registry import all_rules, rule_named
 from atn_core.project.settings import find_config, hint
 
-_LISTS = ("select", "ignore", "exclude", "functions")
+_LISTS = ("select", "ignore", "exclude")
 
 
 class LintOptions(NamedTuple):
@@ -20,14 +21,14 @@ class LintOptions(NamedTuple):
     strict: bool = False
     #: What a folder search passes over, as patterns in the notation of .gitignore.
     exclude: tuple[str, ...] = ()
-    #: Functions that are defined somewhere that we cannot see, in upper case.
-    functions: frozenset[str] = frozenset()
+    #: The folder of the atn.toml, which those patterns start from.
+    folder: str = os.curdir
 
     def enables(self, rule: str) -> bool:
         return rule not in self.ignore and (not self.select or rule in self.select)
 
     def choosing(self, select: Iterable[str] = (), ignore: Iterable[str] = ()) -> LintOptions:
-        """A selection replaces this one, and ignored rules add up. Raises AtnError on a bad name."""
+        """A selection replaces this one; ignored rules add up. Raises AtnError on a bad name."""
         selected, ignored = _rule_names(select), _rule_names(ignore)
         return self._replace(
             select=selected or self.select, ignore=(self.ignore - selected) | ignored
@@ -50,8 +51,9 @@ def lint_options(path: str) -> LintOptions:
         if not isinstance(strict, bool):
             raise AtnError("strict must be true or false")
         lists = {key: _texts(key, value) for key, value in table.items()}
-        functions = frozenset(name.upper() for name in lists.get("functions", ()))
-        options = LintOptions(strict=strict, exclude=lists.get("exclude", ()), functions=functions)
+        options = LintOptions(
+            strict=strict, exclude=lists.get("exclude", ()), folder=os.path.dirname(config.path)
+        )
         return options.choosing(lists.get("select", ()), lists.get("ignore", ()))
     except AtnError as error:
         raise AtnError(f"{config.path}: in [lint], {error}") from None

@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.lexicon import Lexicon
-from atn_core.lisp.values import Symbol, Value
+from atn_core.lisp.values import Symbol, Value, sym
 from atn_core.model.dialect import ArcType, Dialect
 from atn_core.model.uses import Kind, Use
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document, Fault, Node
+
+USUAL_STARTS = tuple(map(sym, ["#START", "S", "S/", "S:"]))
 
 
 @dataclass(slots=True, eq=False)
@@ -144,6 +146,13 @@ class Grammar:
     chosen_start: Value = None
     #: LUNAR style: helper functions live elsewhere, and take register and state names unquoted.
     has_outside_helpers: bool = False
+    #: False if a part, or a lexicon, that it names could not be read.
+    has_all_parts: bool = True
+    has_all_lexicons: bool = True
+    #: For later stages to keep what they worked out from this model.
+    memo: dict[object, Any] = field(default_factory=dict)
+    #: The same, but handed on to the next model of this file that the same store gives.
+    lasting: dict[object, Any] = field(default_factory=dict)
 
     @cached_property
     def states(self) -> dict[Value, State]:
@@ -199,8 +208,7 @@ class Grammar:
         """The name of the state where parsing begins. None if there are no states."""
         if self.chosen_start is not None:
             return self.chosen_start
-        names = {str(name): name for name in self.states}
-        usual = (names[name] for name in ("#START", "S", "S/", "S:") if name in names)
+        usual = (name for name in USUAL_STARTS if name in self.states)
         return next(usual, next(iter(self.states), None))
 
     @cached_property

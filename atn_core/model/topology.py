@@ -26,16 +26,18 @@ class Topology:
         for use in arc.uses:
             yield use
             if use.name in functions and use.kind in (Kind.CALL, Kind.FUNCTION):
-                yield from self._uses_under(use.name)
+                yield from self.uses_under(use.name)
 
-    def _uses_under(self, name: Value) -> list[Use]:
+    def uses_under(self, name: Value) -> list[Use]:
+        """The uses of one of the grammar's functions, and of those that it calls."""
         if name not in self._called_uses:
-            functions, names, uses = self._grammar.functions, [name], []
+            functions, names, seen, uses = self._grammar.functions, [name], {name}, []
             for each in names:
                 for use in functions[each].uses:
                     uses.append(use)
                     is_call = use.kind in (Kind.CALL, Kind.FUNCTION) and use.name in functions
-                    if is_call and use.name not in names:
+                    if is_call and use.name not in seen:
+                        seen.add(use.name)
                         names.append(use.name)
             self._called_uses[name] = uses
         return self._called_uses[name]

@@ -135,16 +135,15 @@ class Walker:
                 self.note(kind, member.value, member, by, call)
 
     def state(self, node: Node, by: str, call: Node) -> None:
-        node = node.unquoted
-        if node.value is not None:
-            self.note(Kind.STATE, node.value, node, by, call)
+        name = node.unquoted
+        if name.value is not None and node.symbol not in self._variables:
+            self.note(Kind.STATE, name.value, name, by, call)
         else:
             self.value(node, by, call)
 
     def failure(self, node: Node, by: str, call: Node) -> None:
         symbol = node.unquoted.symbol
-        is_variable = node.symbol in self._variables
-        if not symbol or not (symbol.name in FAILURE_TARGETS or is_variable):
+        if not symbol or symbol.name not in FAILURE_TARGETS:
             self.state(node, by, call)
 
     def _feature(self, node: Node, by: str, call: Node) -> None:

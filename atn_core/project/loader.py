@@ -5,12 +5,13 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 from atn_core.dialects.definitions import DefinitionReader
 from atn_core.dialects.hgsl.networks import read_networks
 from atn_core.dialects.parts import Parts
 from atn_core.dialects.registry import DIALECTS, GATN, WOODS, detect, dialect_named
-from atn_core.errors import AtnError
+from atn_core.errors import AtnError, NotTextError
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.formats import ant_entry, dictionary_of, read_dictionary
 from atn_core.lisp.values import QUOTE, Value, elements, sym
@@ -26,7 +27,7 @@ from atn_core.project.settings import (
     find_config,
     read_directives,
 )
-from atn_core.project.store import Store
+from atn_core.project.store import Store, lexicon_notation
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold, read_number
 from atn_core.syntax.reader import collector_paused
@@ -76,6 +77,7 @@ class _Loader:
         self._path = path
         self._store = store
         self._problems: list[Problem] = []
+        self._lacks_part = self._lacks_lexicon = False
 
     def files(self) -> list[str]:
         paths, lexicons = self._follow_includes(self._settings(Settings()), keep_lexicons=True)
@@ -102,6 +104,9 @@ class _Loader:
         grammar.dictionaries = [dictionary_of(document) for document in lexicon_documents]
         grammar.has_outside_helpers = any(d.notation == lexer.MACLISP for d in documents)
         grammar.problems = self._problems
+        grammar.has_all_parts = not self._lacks_part
+        grammar.has_all_lexicons = not self._lacks_lexicon
+        grammar.lasting = self._store.lasting(self._path)
         _link(grammar, parts)
         if settings.start:
             grammar.chosen_start = state_named(settings.start)
@@ -144,6 +149,8 @@ class _Loader:
             if reference.span is None:
                 raise
             self._problems.append(Problem("missing-file", reference.span, error.message))
+            self._lacks_lexicon |= as_lexicon
+            self._lacks_part |= not as_lexicon
             return False
         return True
 
@@ -178,7 +185,12 @@ class _Loader:
         names = [
             stem + e for extension in LEXICON_EXTENSIONS for e in (extension, extension.upper())
         ]
-        return [Reference(name) for name in names if self._store.exists(name)][:1]
+        for name in filter(self._store.exists, names):
+            # A spelling dictionary may share the name by chance.
+            with suppress(NotTextError):
+                lexicon_notation(self._store.source(name))
+                return [Reference(name)]
+        return []
 
     def _lexicon_documents(self, references: list[Reference]) -> list[Document]:
         unique = {file_key(reference.path): reference for reference in references}

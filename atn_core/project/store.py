@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from typing import Any
 
 from atn_core.dialects.hgsl.reader import NOTATION as HGSL_NOTATION
 from atn_core.dialects.hgsl.reader import read_hgsl
@@ -28,14 +29,19 @@ class Store:
         self._unsaved: dict[str, Source] = {}
         self._saved: dict[str, tuple[tuple[int, int], Source]] = {}
         self._documents: dict[str, Document] = {}
+        self._lasting: dict[str, dict[object, Any]] = {}
 
     def set_text(self, path: str, text: str) -> None:
         """Takes `text` for this file, whatever is on disk."""
         self._unsaved[file_key(path)] = Source(path, text)
 
     def forget(self, path: str) -> None:
-        for table in (self._unsaved, self._saved, self._documents):
+        for table in (self._unsaved, self._saved, self._documents, self._lasting):
             table.pop(file_key(path), None)
+
+    def lasting(self, path: str) -> dict[object, Any]:
+        """What one model of a grammar leaves for the next."""
+        return self._lasting.setdefault(file_key(path), {})
 
     def exists(self, path: str) -> bool:
         return file_key(path) in self._unsaved or os.path.isfile(path)

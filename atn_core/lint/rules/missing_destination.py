@@ -1,16 +1,86 @@
 from collections.abc import Iterator
 
-from atn_core.lint.diagnostic import Finding, Severity
+from atn_core.lint.actions import FAILURES, has_destination, is_destination, may_hide_destination
+from atn_core.lint.diagnostic import Finding, Fix, Severity
+from atn_core.lint.fixes import in_case_of, indentation, stub
+from atn_core.lint.local import each_piece
 from atn_core.lint.registry import rule
-from atn_core.lisp.operator import Effect
-from atn_core.model.grammar import Grammar
+from atn_core.lint.survey import Piece
+from atn_core.model.grammar import Arc, Grammar, State
+from atn_core.syntax.source import Edit, Span
+from atn_core.syntax.tree import Node
 
 
 @rule("missing-destination", Severity.ERROR)
-def missing_destination(grammar: Grammar) -> Iterator[Finding]:
-    """An arc never says which state comes next, so it always fails."""
-    for arc in grammar.written_arcs:
-        needs = arc.type and arc.type.needs_destination and not arc.may_fall_through
-        if needs and not arc.fault and not arc.node.block.faults:
-            if not any(use.operator and Effect.LEAVES in use.operator.effects for use in arc.uses):
-                yield Finding(arc.span, f"this {arc.kind} arc has no destination")
+@each_piece
+def missing_destination(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
+    """An arc never says which state comes next, so it always fails.
+
+    A destination inside COND, or in a function that the arc calls, counts. POP, JUMP, TO, FAIL and
+    DO arcs need none, nor do default arcs, a DEFARC that loops, and the inner arcs of AND.
+
+    Bad:
+
+    ```lisp
+    (s (cat n t (setr head *)))
+    (s/end (pop (getr head) t))
+    ```
+
+    Good:
+
+    ```lisp
+    (s (cat n t (setr head *) (to s/end)))
+    (s/end (pop (getr head) t))
+    ```
+    """
+    for arc in piece.arcs:
+        if arc.type is None or not arc.type.needs_destination or arc.may_fall_through:
+            continue
+        if arc.fault or has_destination(arc, grammar) or may_hide_destination(arc, grammar):
+            continue
+        last = arc.actions[-1] if arc.actions else arc.test
+        if last and last.head in FAILURES:
+            continue
+        message = f"this {arc.type.name} arc has no destination"
+        later = piece.outer[piece.outer.index(arc) + 1 :] if arc in piece.outer else []
+        if (
+            later
+            and is_destination(later[0].node, grammar)
+            and later[0].test is None
+            and _is_indented(later[0], arc)
+        ):
+            stray = later[0].node
+            message += f"; a ) closes it before {stray.text}"
+            yield Finding(arc.span, message, (_take_in(arc, stray),), explains=stray.span)
+        else:
+            message += ", so it always fails; end it with (to STATE) or (jump STATE)"
+            yield Finding(arc.span, message, _add_destination(arc, piece, grammar))
+
+
+def _is_indented(later: Arc, arc: Arc) -> bool:
+    return len(indentation(later.node)) > len(indentation(arc.node))
+
+
+def _take_in(arc: Arc, stray: Node) -> Fix:
+    source, end = arc.span.source, arc.node.end
+    edits = Edit(Span(source, end - 1, end), ""), Edit(Span(source, stray.end, stray.end), ")")
+    return Fix("Move the ) after the destination", edits)
+
+
+def _add_destination(arc: Arc, piece: Piece, grammar: Grammar) -> tuple[Fix, ...]:
+    """To the next state in the file, or back to this one."""
+    state, last = piece.owner, arc.node.items[-1]
+    if not isinstance(state, State):
+        return ()
+    siblings = state.network.states if state.network else grammar.definitions
+    index = siblings.index(state)
+    test = "" if arc.test else " t"
+    return tuple(
+        stub(
+            f"Add the destination {each.name}",
+            arc.span,
+            last.end,
+            in_case_of(arc.node.items[0].text, f"{test} (to ") + f"{each.name_node.text})",
+        )
+        for each in reversed(siblings[index : index + 2])
+    )

@@ -1,18 +1,97 @@
 from collections.abc import Iterator
 
+from atn_core.dialects.arc_types import ALL_ARC_NAMES
 from atn_core.lint.diagnostic import Finding, Fix, Severity
+from atn_core.lint.fixes import (
+    and_others,
+    did_you_mean,
+    in_case_of,
+    indentation,
+    replace,
+    respell,
+    stub,
+)
+from atn_core.lint.graph import Graph
 from atn_core.lint.registry import rule
-from atn_core.model.grammar import Grammar
-from atn_core.spelling import closest
-from atn_core.syntax.source import Edit
+from atn_core.lint.survey import analysis, survey
+from atn_core.lisp.values import Value, sym
+from atn_core.model.grammar import Grammar, State
+from atn_core.model.uses import Kind, Use
 
 
 @rule("undefined-state", Severity.ERROR)
 def undefined_state(grammar: Grammar) -> Iterator[Finding]:
-    """An arc names a state that nothing defines, so it can never be taken."""
-    for use in grammar.state_uses:
-        if use.name not in grammar.states and not use.node.block.faults:
-            near = closest(str(use.name), map(str, grammar.states))
-            fixes = tuple(Fix(f"Change to {n}", (Edit(use.span, n.lower()),)) for n in near)
-            hint = "".join(f"; did you mean {name}?" for name in near)
-            yield Finding(use.span, f"no state named {use.name}{hint}", fixes)
+    """An arc names a state that nothing defines, so it can never be taken.
+
+    Usually the name is misspelt, here or where the state is defined. If the state is in another
+    file, name that file with `;; atn: include=FILE`. In HGSL the finding is for a `#NETWORK` that
+    has no NET-DEF.
+
+    Bad:
+
+    ```lisp
+    (s (cat n t (to s/ned)))
+    (s/end (pop t t))
+    ```
+
+    Good:
+
+    ```lisp
+    (s (cat n t (to s/end)))
+    (s/end (pop t t))
+    ```
+    """
+    surveyed, graph = survey(grammar), analysis(Graph, grammar)
+    if not graph.suggestions or not surveyed.is_complete:
+        return
+    places: dict[Value, list[Use]] = {}
+    for use in surveyed.uses(Kind.STATE, graph.suggestions.keys() - surveyed.misread):
+        places.setdefault(use.name, []).append(use)
+    for name, uses in places.items():
+        near = graph.suggestions[name]
+        if grammar.dialect.is_generated:
+            yield from (_undefined_network(use, near, grammar) for use in uses)
+        elif len(uses) > 1 and near and near[0] in graph.unnamed:
+            yield _misspelt_definition(uses, grammar.states[near[0]])
+        else:
+            for use in uses:
+                fixes = (*respell([use.span], near), *_create_state(use))
+                yield Finding(use.span, f"no state named {name}{did_you_mean(near)}", fixes)
+
+
+def _misspelt_definition(uses: list[Use], state: State) -> Finding:
+    first = uses[0]
+    message = f"no state named {first.name}{and_others(len(uses), 'place')}"
+    rename = replace(f"Rename {state.name} to {first.name}", state.name_node.span, first.node.text)
+    fixes = (rename, *respell([use.span for use in uses], [state.name]))
+    return Finding(first.span, message + did_you_mean([state.name]), fixes)
+
+
+def _create_state(use: Use) -> list[Fix]:
+    """After the state that names it, and written as that one is."""
+    top = use.node.block.node
+    if top is None or use.call is None:
+        return []
+    inside, state = top, None
+    while inside is not use.node and inside.items:
+        inner = next((item for item in inside.items if item.end >= use.node.end), use.node)
+        if state is None and str(inner.head) in ALL_ARC_NAMES:
+            state = inside
+        inside = inner
+    if state is None or str(state.head).startswith(("DEFUN", "DEFMACRO", "DEFARC", "DEFAULT-")):
+        state = top
+    definer = state.items[0].text + " " if str(state.head) in ("DEFSTATE", "DS") else ""
+    text = f"({definer}{use.node.text} {in_case_of(use.node.text, '(pop t t)')})"
+    gap = "\n\n" if state is top else f"\n{indentation(state)}"
+    return [stub(f"Create the state {use.name}", state.span, state.end, gap + text)]
+
+
+def _undefined_network(use: Use, near: list[Value], grammar: Grammar) -> Finding:
+    category, top = sym(str(use.name).removeprefix("#")), use.node.block.node or use.node
+    hint = did_you_mean(near)
+    if category in grammar.lexicon.categories() | survey(grammar).names(Kind.CATEGORY):
+        near, hint = [category, *near], f"; did you mean the category {category}?"
+    definition = f"\nNET-DEF {use.node.text}\n  {{ {use.node.text.removeprefix('#')} }}"
+    create = stub(f"Create the network {use.name}", top.span, top.end, definition)
+    fixes = (*respell([use.span], near), create)
+    return Finding(use.span, f"no network named {use.name}{hint}", fixes)

@@ -1,0 +1,88 @@
+"""Findings as a person reads them: the message, the source line, and carets under the place."""
+
+from __future__ import annotations
+
+import os
+import sys
+from unicodedata import category, east_asian_width
+
+from atn_core.cli.terminal import one_line, printable
+from atn_core.lint.diagnostic import Diagnostic, Severity
+
+_WIDEST_LINE, _BEFORE = 120, 40
+_BOLD, _GUTTER = "1", "1;34"
+_COLOURS = {Severity.ERROR: "1;31", Severity.WARNING: "1;33"}
+
+
+def wants_colour() -> bool:
+    if os.environ.get("NO_COLOR"):
+        return False
+    is_terminal = sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+    return is_terminal or bool(os.environ.get("FORCE_COLOR"))
+
+
+def describe(diagnostic: Diagnostic, colour: bool = False) -> str:
+    def paint(text: str, code: str) -> str:
+        return f"\x1b[{code}m{text}\x1b[0m" if colour else text
+
+    severity, number = _COLOURS[diagnostic.severity], str(diagnostic.line)
+    place = one_line(f"{diagnostic.file}:{number}:{diagnostic.column}:")
+    kind = f"{diagnostic.severity}[{diagnostic.rule}]:"
+    line, indent, width = _excerpt(diagnostic)
+    return "\n".join(
+        [
+            f"{paint(place, _BOLD)} {paint(kind, severity)} {one_line(diagnostic.message)}",
+            f"{paint(f' {number:>4} |', _GUTTER)} {line}".rstrip(),
+            f"{paint(' ' * (2 + max(4, len(number))) + '|', _GUTTER)} "
+            f"{' ' * indent}{paint('^' * width, severity)}",
+        ]
+    )
+
+
+def _excerpt(diagnostic: Diagnostic) -> tuple[str, int, int]:
+    """The line as it is shown, and the column and width of the finding in it."""
+    source, start = diagnostic.span.source, diagnostic.span.start
+    starts = source.line_starts
+    first, last = starts[diagnostic.line - 1], len(source.text)
+    if diagnostic.line < len(starts):
+        last = starts[diagnostic.line]
+    left = first if last - first <= _WIDEST_LINE else max(first, start - _BEFORE)
+    right = min(last, left + _WIDEST_LINE)
+    end = max(start, min(diagnostic.span.end, right))
+    text = source.text[left:right].rstrip()
+    before = _shown("…" * (left > first) + text[: start - left], 0)
+    marked = _shown(text[start - left : end - left], _width(before))
+    after = _shown(text[end - left :], _width(before + marked))
+    is_cut = bool(source.text[right : min(last, right + _WIDEST_LINE)].strip())
+    return before + marked + after + "…" * is_cut, _width(before), max(1, _width(marked))
+
+
+def _shown(text: str, column: int) -> str:
+    """With control characters spelt out, and tabs as the blanks that they would make."""
+    shown, *pieces = printable(text.replace("\f", " ")).split("\t")
+    for piece in pieces:
+        shown += " " * (8 - (column + _width(shown)) % 8) + piece
+    return shown
+
+
+def _width(text: str) -> int:
+    return sum(
+        0 if category(each) in ("Mn", "Me", "Cf") else 1 + (east_asian_width(each) in "WF")
+        for each in text
+    )
+
+
+def summary(found: list[Diagnostic], files: int, fixed: int) -> str:
+    errors = sum(each.severity is Severity.ERROR for each in found)
+    counts = [
+        _count(n, noun) for n, noun in ((errors, "error"), (len(found) - errors, "warning")) if n
+    ]
+    text = f"Found {' and '.join(counts) or 'no problems'} in {_count(files, 'file')}."
+    fixable = sum(bool(each.fixes) and each.fixes[0].is_safe for each in found)
+    if fixed:
+        return f"Fixed {_count(fixed, 'problem')}. {text}"
+    return f"{text} --fix would mend {fixable}." if fixable else text
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"

@@ -1,0 +1,168 @@
+"""The steps of a whole grammar, with each slip mended by a guess so that it is reported once."""
+
+from __future__ import annotations
+
+from itertools import takewhile
+
+from atn_core.lint.components import components, reach
+from atn_core.lint.fixes import Speller
+from atn_core.lint.steps import BROKEN, COMPUTED, ENDS, Step, steps_of
+from atn_core.lint.survey import survey
+from atn_core.lisp.values import Value, sym
+from atn_core.model.grammar import USUAL_STARTS, Grammar, State
+from atn_core.model.uses import Kind
+
+# SNePS starts here to put a node into words.
+_GENERATOR = sym("G")
+_MOST_GUESSES = 50
+
+
+class Graph:
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._survey = surveyed = survey(grammar)
+        self.steps: list[Step] = []
+        #: The state that each place belongs to: itself, or that of the AND that it lies in.
+        self.homes: dict[Value, State] = {}
+        #: The steps from each place.
+        self.leaving: dict[Value, list[Step]] = {name: [] for name in grammar.states}
+        for state in grammar.definitions:
+            steps = steps_of(surveyed.pieces[state], grammar)
+            if grammar.states[state.name] is not state and not grammar.dialect.merges_states:
+                # These never run, so they make no cycle; but duplicate-state says all there is.
+                steps = [step._replace(advances=True, enters_in_place=False) for step in steps]
+            self.steps += steps
+            self.homes[state.name] = state
+            for step in steps:
+                if step.source is not state.name:
+                    self.homes[step.source] = state
+        named = surveyed.names(Kind.STATE)
+        #: The states that nothing names.
+        self.unnamed = grammar.states.keys() - named - {grammar.start}
+        #: For each name that is no state's, the states that may have been meant.
+        self.suggestions = self._suggestions(named - grammar.states.keys())
+        self.successors: dict[Value, list[Value]] = {}
+        #: The places on the same level that lead straight to each.
+        self.earlier: dict[Value, list[Value]] = {}
+        self._link()
+        #: The states that code which we cannot follow may go to.
+        self.hidden_entries = self._hidden_entries()
+        self.reached: set[Value] = set()
+        reach([grammar.start, *self.hidden_entries], self.successors, self.reached)
+        #: The first state of each group that nothing leads to, with the others in the group.
+        self.orphans: dict[Value, list[Value]] = {}
+        if not self.reached.issuperset(grammar.states):
+            self._find_orphans()
+
+    def _suggestions(self, undefined: set[Value]) -> dict[Value, list[Value]]:
+        if not undefined:
+            return {}
+        speller = Speller(name for name, s in self._grammar.states.items() if not s.is_generated)
+        suggestions = {}
+        for name in sorted(undefined - self._survey.variables, key=str):
+            near = speller.near(name, 3, however_short=True)
+            suggestions[name] = sorted(near, key=lambda each: each not in self.unnamed)
+        return suggestions
+
+    def _link(self) -> None:
+        homes, leaving, earlier = self.homes, self.leaving, self.earlier
+        for index, step in enumerate(self.steps):
+            if step.target not in homes and step.target not in ENDS:
+                step = step._replace(target=self._meant_by(step.target), advances=True)
+            if step.lower is not None and step.lower not in homes and step.lower not in ENDS:
+                lower = self._meant_by(step.lower)
+                step = step._replace(lower=lower, advances=True, enters_in_place=False)
+            self.steps[index] = step
+            leaving.setdefault(step.source, []).append(step)
+            earlier.setdefault(step.target, []).append(step.source)
+        for place, steps in leaving.items():
+            self.successors[place] = successors = [step.target for step in steps]
+            successors += [step.lower for step in steps if step.lower is not None]
+
+    def _meant_by(self, name: Value) -> Value:
+        if name not in self.suggestions:
+            return COMPUTED
+        return next((each for each in self.suggestions[name] if each in self.unnamed), BROKEN)
+
+    def _hidden_entries(self) -> list[Value]:
+        grammar, surveyed = self._grammar, self._survey
+        uncalled = [
+            c for c in grammar.code if not c.defines or c.defines.value not in surveyed.called
+        ]
+        unused = [
+            a
+            for top in grammar.arc_definitions
+            if top.name and top.name.value not in surveyed.called
+            for a in top.walk()
+        ]
+        uses = [use for each in (*uncalled, *unused) for use in each.uses]
+        uses += [use for interrupt in grammar.interrupts for use in interrupt.uses]
+        names = surveyed.hidden.union(use.name for use in uses if use.kind is Kind.STATE)
+        return [name for name in names if name in grammar.states]
+
+    def _find_orphans(self) -> None:
+        heads = self._heads()
+        broken = [step for step in self.steps if step.target is BROKEN or step.lower is BROKEN]
+        for step in broken[:_MOST_GUESSES]:
+            self._adopt(step, heads)
+        for head in heads:
+            if self._is_own_grammar(head):
+                reach([head], self.successors, self.reached)
+        seen = self.reached | ENDS
+        for head in heads:
+            if head not in seen:
+                self.orphans[head] = reach([head], self.successors, seen)[1:]
+
+    def _heads(self) -> list[Value]:
+        """The states not reached that no other such state leads to; of a cycle, the first."""
+        lost = {place: to for place, to in self.successors.items() if place not in self.reached}
+        numbers = components(lost)
+        led_to = {
+            numbers[successor]
+            for place, successors in lost.items()
+            for successor in successors
+            if successor in lost and numbers[successor] != numbers[place]
+        }
+        heads: dict[int, Value] = {}
+        for place in lost:
+            if numbers[place] not in led_to:
+                heads.setdefault(numbers[place], place)
+        return list(heads.values())
+
+    def _adopt(self, step: Step, heads: list[Value]) -> None:
+        """Takes the likeliest of `heads` for the state that a broken step has lost."""
+        home, order = self.homes[step.source], self._survey.place
+        candidates = [
+            head
+            for head in heads
+            if head not in self.reached
+            and (step.lower is BROKEN or self.homes[head].network is home.network)
+        ]
+
+        def likeness(head: Value) -> tuple[int, bool]:
+            is_later = order(self.homes[head].node) > order(home.node)
+            same = map(str.__eq__, str(head), str(home.name))
+            return sum(takewhile(bool, same)), is_later
+
+        if candidates:
+            head = max(candidates, key=likeness)
+            self.hidden_entries.append(head)
+            reach([head], self.successors, self.reached)
+
+    def _is_own_grammar(self, head: Value) -> bool:
+        """Whether it begins a network that is meant to be started by itself."""
+        grammar, network = self._grammar, self.homes[head].network
+        if network:
+            return not network.is_generated and network.states[0].name == head
+        if head is _GENERATOR and grammar.dialect.has_buffer:
+            return True
+        if grammar.chosen_start is not None or grammar.start in USUAL_STARTS:
+            return False
+        level, seen = [head], {head, *ENDS}
+        for place in level:
+            further = {step.target for step in self.leaving[place]} - seen
+            if not further.isdisjoint(self.reached):
+                return False
+            seen |= further
+            level += further
+        return len(level) > 1

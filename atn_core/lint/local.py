@@ -1,0 +1,35 @@
+"""Rules that judge one piece or one arc by itself. A piece that passed is not judged again."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from atn_core.lint.diagnostic import Finding
+from atn_core.lint.registry import Check
+from atn_core.lint.survey import Piece, survey
+from atn_core.model.grammar import Arc, Grammar
+
+
+def each_piece(judge: Callable[[Piece, Grammar], Iterator[Finding]]) -> Check:
+    """Of the grammar, `judge` may depend on the dialect and on what the piece calls, no more."""
+
+    def check(grammar: Grammar) -> Iterator[Finding]:
+        for piece in survey(grammar).pieces.values():
+            if judge not in piece.memo:
+                findings = list(judge(piece, grammar))
+                if not findings:
+                    piece.memo[judge] = True
+                yield from findings
+
+    check.__doc__ = judge.__doc__
+    return check
+
+
+def each_arc(judge: Callable[[Arc, Grammar], Finding | None]) -> Check:
+    def judge_arcs(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
+        for arc in piece.arcs:
+            if finding := judge(arc, grammar):
+                yield finding
+
+    judge_arcs.__doc__ = judge.__doc__
+    return each_piece(judge_arcs)

@@ -1,0 +1,166 @@
+"""Which registers can have been set at each state, following SENDR, LIFTR and helper functions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from atn_core.lint.fixes import Speller
+from atn_core.lint.graph import Graph
+from atn_core.lint.steps import BROKEN, COMPUTED, EVERY_REGISTER, Step, register_bits
+from atn_core.lint.survey import analysis, survey
+from atn_core.lisp.values import Value, sym
+from atn_core.model.grammar import Grammar
+from atn_core.model.topology import Topology
+from atn_core.model.uses import Kind, Use
+
+SETTING = (Kind.SET, Kind.UPDATE, Kind.SEND, Kind.LIFT)
+_LEX, _ALISTS = sym("LEX"), {sym("ALIST"), sym("ALIST-STACK")}
+
+
+def names_level(use: Use) -> bool:
+    """Whether a GETR, NULLR or LIFTR says which level it means."""
+    count = len(use.call.items) if use.call else 0
+    return count > 3 if use.kind is Kind.LIFT else use.by in ("GETR", "NULLR") and count > 2
+
+
+class Registers:
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._survey = surveyed = survey(grammar)
+        self._bits = register_bits(grammar)
+        #: False where registers are out of sight, or are not the writer's own.
+        self.can_tell = surveyed.is_sound and not (
+            grammar.dialect.is_generated or surveyed.has_unseen_helpers
+        )
+        self.set = surveyed.names(*SETTING)
+        self.read = surveyed.names(Kind.READ)
+
+    @cached_property
+    def never_read(self) -> set[Value]:
+        surveyed, variables = self._survey, self._survey.names(Kind.VARIABLE)
+        reads_any = any(
+            len(use.node.items) == 1 and use.name not in self._grammar.functions
+            for use in surveyed.unknown_calls
+        )
+        if not self.can_tell or reads_any or variables & _ALISTS:
+            return set()
+        return self.set - self.read - variables - surveyed.hidden - {_LEX}
+
+    @cached_property
+    def unset_reads(self) -> list[Use]:
+        """The reads that no path reaches with the register set, in the order of the files."""
+        if not self.can_tell:
+            return []
+        excused = self._survey.hidden | {_LEX}
+        never_set = self.read - self.set - excused
+        is_set_unseen = any(step.effects.sets < 0 for step in analysis(Graph, self._grammar).steps)
+        reads = {
+            *self._unset_on_arcs(),
+            *self._survey.uses(Kind.READ, () if is_set_unseen else never_set),
+        }
+        reads = {use for use in reads if use.name not in excused and not self._is_variable(use)}
+        return sorted(reads, key=lambda use: self._survey.place(use.node))
+
+    @cached_property
+    def misspellings(self) -> dict[Value, Value]:
+        """For a register that is read and not set, one of much the same name that is set."""
+        names = dict.fromkeys(use.name for use in self.unset_reads)
+        if not names:
+            return {}
+        unread, others = Speller(self.never_read), Speller(self.set)
+        near = {n: unread.near(n) or ([] if n in self.set else others.near(n)) for n in names}
+        return {name: meant[0] for name, meant in near.items() if meant}
+
+    def _is_variable(self, use: Use) -> bool:
+        """In GATN, a bare name may be a variable of Lisp or of SNePS."""
+        return not use.by and (use.name in self._survey.variables or str(use.name)[:1] == "*")
+
+    def _unset_on_arcs(self) -> Iterator[Use]:
+        graph, bits = analysis(Graph, self._grammar), self._bits
+        lifted = self._lifted(graph)
+        known, anywhere = self._known(graph, lifted)
+        for step in graph.steps:
+            reads = step.effects.reads
+            unset = reads and reads & ~(known[step.source] | lifted[step.lower] | anywhere)
+            if unset and step.source in graph.reached and self._is_its_own(step, graph):
+                for use in step.arc.uses:
+                    is_unset = use.kind is Kind.READ and bits[use.name] & unset
+                    if is_unset and not names_level(use) and not self._is_set_beside(use, step):
+                        yield use
+
+    def _is_its_own(self, step: Step, graph: Graph) -> bool:
+        """A default or named arc serves many states, and need not make sense in each."""
+        return step.arc in self._survey.pieces[graph.homes[step.source]].arcs
+
+    def _is_set_beside(self, read: Use, step: Step) -> bool:
+        """Whether an action before the read sets it, or its own action does, perhaps in a loop."""
+        arc = step.arc
+        if not step.effects.sets & self._bits[read.name]:
+            return False
+        return arc.test is None or not arc.test.start <= read.node.start < arc.test.end
+
+    def _lifted(self, graph: Graph) -> dict[Value, int]:
+        """What a level can lift, from each place on."""
+        lifted = dict.fromkeys([*graph.homes, None], 0)
+        pending = []
+        for step in graph.steps:
+            if step.effects.lifts:
+                lifted[step.source] |= step.effects.lifts
+                pending.append(step.source)
+        everything = 0
+        for place in pending:
+            everything |= lifted[place]
+        lifted[BROKEN] = lifted[COMPUTED] = everything
+        pending += (BROKEN, COMPUTED)
+        for place in pending:
+            for source in graph.earlier.get(place, ()):
+                if lifted[place] & ~lifted[source]:
+                    lifted[source] |= lifted[place]
+                    pending.append(source)
+        return lifted
+
+    def _known(self, graph: Graph, lifted: dict[Value, int]) -> tuple[dict[Value, int], int]:
+        """What can be set on reaching each place, and what we cannot rule out anywhere."""
+        known, anywhere = dict.fromkeys(graph.homes, 0), self._set_out_of_sight()
+        known.update(dict.fromkeys(graph.hidden_entries, EVERY_REGISTER))
+        for network in self._grammar.networks:
+            for name, _ in network.default_registers:
+                for state in network.states:
+                    known[state.name] |= self._bits[name]
+        for step in graph.steps:
+            if step.lower in known:
+                known[step.lower] |= step.effects.sends
+            if step.lower not in known or not step.arc.before:
+                anywhere |= step.effects.sends
+        pending, is_pending = list(graph.leaving), set(graph.leaving)
+        for place in pending:
+            is_pending.remove(place)
+            for step in graph.leaving[place]:
+                after, target = known[place] | step.effects.sets | lifted[step.lower], step.target
+                if target is BROKEN or target is COMPUTED:
+                    anywhere |= after
+                elif target in known and after | known[target] != known[target]:
+                    known[target] |= after
+                    if target not in is_pending:
+                        is_pending.add(target)
+                        pending.append(target)
+        return known, anywhere
+
+    def _set_out_of_sight(self) -> int:
+        """By interrupts, by functions called indirectly, and for levels further up."""
+        grammar, called = self._grammar, self._survey.called
+        names = [name for name in grammar.functions if name not in called]
+        uses = [use for interrupt in grammar.interrupts for use in interrupt.uses]
+        names += [use.name for use in uses if use.name in grammar.functions]
+        names += [name for name in self._survey.hidden if name in grammar.functions]
+        uses += [use for name in names for use in analysis(Topology, grammar).uses_under(name)]
+        if not grammar.dialect.has_buffer:
+            uses += filter(names_level, grammar.uses[Kind.LIFT])
+        if sym("RESUME") in called:
+            uses += [use for use in grammar.uses[Kind.READ] if use.by == "RESUME"]
+        registers = 0
+        for use in uses:
+            if use.kind in SETTING or use.by == "RESUME":
+                registers |= self._bits[use.name]
+        return registers

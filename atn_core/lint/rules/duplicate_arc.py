@@ -1,0 +1,70 @@
+from collections.abc import Iterator
+
+from atn_core.lint.diagnostic import Finding, Severity
+from atn_core.lint.fixes import remove, where
+from atn_core.lint.local import each_piece
+from atn_core.lint.registry import rule
+from atn_core.lint.survey import Piece
+from atn_core.lisp.operator import Effect
+from atn_core.model.grammar import Arc, Grammar
+from atn_core.model.uses import Kind
+from atn_core.syntax.tree import Node
+
+
+@rule("duplicate-arc", Severity.WARNING)
+@each_piece
+def duplicate_arc(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
+    """A state has the same arc twice.
+
+    Every parse that takes it is found twice, and every failure is paid for twice. In HGSL the
+    finding is for an alternative that repeats another.
+
+    Bad:
+
+    ```lisp
+    (s (cat n t (to s/end))
+       (cat n t (to s/end)))
+    (s/end (pop t t))
+    ```
+
+    Good:
+
+    ```lisp
+    (s (cat n t (to s/end)))
+    (s/end (pop t t))
+    ```
+    """
+    alike: dict[object, list[Arc]] = {}
+    for arc in piece.outer:
+        if arc.kind != "DO":
+            alike.setdefault((arc.node.head, arc.label and arc.label.value), []).append(arc)
+    for arcs in alike.values():
+        seen: dict[object, Arc] = {}
+        for arc in arcs if len(arcs) > 1 else ():
+            first = seen.setdefault(_shape(arc.node), arc)
+            if first.node.start == arc.node.start:
+                continue
+            place = where(first.node, arc.node)
+            if grammar.dialect.is_generated:
+                yield Finding(arc.span, f"this matches just what {first.node.text} on {place} does")
+            else:
+                fix = remove("Remove the duplicate", arc.span, _is_harmless(arc, grammar))
+                yield Finding(
+                    arc.span, f"this repeats the arc on {place}", (fix,), explains=arc.span
+                )
+
+
+def _shape(node: Node) -> object:
+    if not node.is_list:
+        return type(node.value), node.value
+    return *map(_shape, node.items), node.tail and _shape(node.tail)
+
+
+def _is_harmless(arc: Arc, grammar: Grammar) -> bool:
+    """Whether trying it again can only give the same parses again, and it holds no comment."""
+    lasting = Effect.PRINTS | Effect.PERSISTS | Effect.CALLS
+    calls = [use for each in arc.walk() for use in each.uses if use.kind is Kind.CALL]
+    return not any(mark in arc.node.text for mark in (";", "#|")) and all(
+        use.operator and not use.operator.effects & lasting and use.name not in grammar.functions
+        for use in calls
+    )

@@ -1,0 +1,97 @@
+from collections.abc import Iterator
+
+from atn_core.dialects.registry import DIALECTS
+from atn_core.lint.diagnostic import Finding, Severity
+from atn_core.lint.fixes import Speller, and_others, did_you_mean, respell
+from atn_core.lint.registry import rule
+from atn_core.lint.survey import survey, symbols_in
+from atn_core.lisp.evaluator import find_operator
+from atn_core.lisp.operator import LISP
+from atn_core.lisp.values import Value
+from atn_core.model.grammar import Grammar
+from atn_core.model.uses import Kind, Use
+from atn_core.spelling import closest
+
+_DEFINERS = ("DEFUN", "DEFMACRO", "DEFATN", "DEFSTATE", "DEFARC", "DEFINENETWORK")
+
+
+@rule("undefined-function", Severity.WARNING)
+def undefined_function(grammar: Grammar) -> Iterator[Finding]:
+    """A function is called that is neither built in nor defined in the grammar.
+
+    The arc stops on an error if it gets that far. Each function is reported once, at its first
+    call. If it is defined in another file, name that file with `;; atn: include=FILE`.
+
+    Bad:
+
+    ```lisp
+    (s (cat n t (setr head *) (to s/end)))
+    (s/end (pop (build-np) t))
+    ```
+
+    Good:
+
+    ```lisp
+    (s (cat n t (setr head *) (to s/end)))
+    (s/end (pop (build-np) t))
+    (defun build-np () (buildq (np +) head))
+    ```
+    """
+    surveyed, operators = survey(grammar), grammar.dialect.operators
+    named = [use for use in grammar.uses[Kind.FUNCTION] if use.under is None]
+    unknown = [
+        use
+        for use in surveyed.unknown_calls + named
+        if use.name not in grammar.functions
+        and (use.kind is Kind.CALL or not find_operator(str(use.name), operators))
+    ]
+    if not unknown or not surveyed.is_complete:
+        return
+    speller = Speller([*grammar.functions, *operators, *LISP])
+    excused = surveyed.misread | _defined_otherwise(grammar)
+    places: dict[Value, list[Use]] = {}
+    for use in sorted(unknown, key=lambda use: surveyed.place(use.node)):
+        if use.name not in excused and _is_evaluated(use, grammar):
+            places.setdefault(use.name, []).append(use)
+    for name, uses in places.items():
+        near = speller.near(name)
+        if uses[0].node is uses[0].node.block.node:
+            near = closest(str(name), _DEFINERS)
+        message = f"no function named {name}{and_others(len(uses), 'place')}"
+        fixes = respell([use.span for use in uses], near)
+        finding = Finding(uses[0].span, message + (did_you_mean(near) or _elsewhere(name)), fixes)
+        is_misspelt_form = near and (near[0] in _DEFINERS or _is_special(near[0], grammar))
+        yield finding._replace(explains=uses[0].node.span) if is_misspelt_form else finding
+
+
+def _is_evaluated(use: Use, grammar: Grammar) -> bool:
+    """Top-level forms that we do not know are passed over, and a macro's arguments may be data."""
+    around = survey(grammar).calls_around(use)
+    if around and (grammar.has_outside_helpers or around[-1].node is use.node.block.node):
+        return False
+    if use.node is use.node.block.node:
+        return bool(closest(str(use.name), _DEFINERS))
+    return not any(
+        call.name in grammar.functions or str(call.name).startswith(("DEF", "WITH-", "DO-"))
+        for call in around
+    )
+
+
+def _defined_otherwise(grammar: Grammar) -> set[Value]:
+    """By a DEFUN inside another form, or by a defining form that we do not know."""
+    names: set[Value] = set()
+    for use in grammar.uses[Kind.CALL]:
+        if use.name.name.startswith("DEF") and len(use.node.items) > 2:
+            is_function = use.operator is None or use.name.name in ("DEFUN", "DEFMACRO")
+            names |= symbols_in(use.node.items[1]) if is_function else set()
+    return names
+
+
+def _is_special(name: Value, grammar: Grammar) -> bool:
+    operator = find_operator(str(name), grammar.dialect.operators)
+    return operator is not None and operator.special
+
+
+def _elsewhere(name: Value) -> str:
+    others = [each.title for each in DIALECTS.values() if str(name) in each.operators]
+    return f"; it belongs to {others[0]}" if others else ""

@@ -1,0 +1,86 @@
+from collections.abc import Iterator
+
+from atn_core.dialects.registry import DIALECTS
+from atn_core.lint.actions import DESTINATIONS, has_destination, is_action
+from atn_core.lint.diagnostic import Finding, Severity
+from atn_core.lint.fixes import Speller, did_you_mean, respell
+from atn_core.lint.local import each_piece
+from atn_core.lint.registry import rule
+from atn_core.lint.survey import Piece
+from atn_core.model.grammar import Arc, Grammar
+from atn_core.spelling import closest
+from atn_core.syntax.source import Span
+from atn_core.syntax.tree import Node
+
+
+@rule("unknown-arc", Severity.ERROR)
+@each_piece
+def unknown_arc(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
+    """Something stands among a state's arcs that is no arc of this dialect, so it always fails.
+
+    Its type may be misspelt or belong to another dialect, or a misplaced parenthesis may have left
+    an action or a whole state there.
+
+    Bad:
+
+    ```lisp
+    (s (catt n t (to s/end)))
+    (s/end (pop t t))
+    ```
+
+    Good:
+
+    ```lisp
+    (s (cat n t (to s/end)))
+    (s/end (pop t t))
+    ```
+    """
+    previous = None
+    for arc in piece.arcs:
+        node = arc.node
+        if arc.type is not None or node.symbol in grammar.named_arcs:
+            previous = arc
+        elif previous and _is_left_over(node, previous, grammar):
+            message = (
+                f"{node.head} is an action, not an arc; a ) has closed the arc before it too soon"
+            )
+            last = next(
+                (
+                    a
+                    for a in piece.outer
+                    if a.node.start > node.start and a.node.head in DESTINATIONS
+                ),
+                arc,
+            )
+            whole = Span(node.block.source, previous.node.start, last.node.end)
+            yield Finding(node.items[0].span, message, explains=whole)
+        else:
+            yield _unknown(node, grammar)._replace(explains=node.span)
+
+
+def _is_left_over(node: Node, previous: Arc, grammar: Grammar) -> bool:
+    is_code = is_action(node, grammar) or str(node.head) in ("COND", "IF", "WHEN")
+    return is_code and not has_destination(previous, grammar)
+
+
+def _unknown(node: Node, grammar: Grammar) -> Finding:
+    dialect = grammar.dialect
+    if node.symbol:
+        near = Speller(grammar.named_arcs).near(node.symbol)
+        hint = did_you_mean(near) or "; an arc is a list, such as (cat n t (to STATE))"
+        return Finding(
+            node.span, f"no arc is named {node.symbol}{hint}", respell([node.span], near)
+        )
+    if node.head is None:
+        return Finding(node.span, "an arc is a list that starts with its type, such as CAT or PUSH")
+    name, span = node.head.name, node.items[0].span
+    others = [each.name for each in DIALECTS.values() if name in each.arc_types]
+    if others:
+        message = f"{dialect.title} has no {name} arc; if this is {others[0]}, write"
+        return Finding(span, f"{message} ;; atn: dialect={others[0]}")
+    if node.items[1:] and all(str(item.head) in dialect.arc_types for item in node.items[1:]):
+        message = f"{name} looks like a state, but stands inside another; is a ) missing before it?"
+        return Finding(span, message)
+    near = closest(name, dialect.arc_types)
+    hint = did_you_mean(near) or f"; the types are {', '.join(dialect.arc_types)}"
+    return Finding(span, f"no type of arc is named {name}{hint}", respell([span], near))

@@ -1,0 +1,83 @@
+from collections.abc import Iterator
+
+from atn_core.lint.actions import looks_like_arc
+from atn_core.lint.diagnostic import Finding, Severity
+from atn_core.lint.local import each_piece
+from atn_core.lint.problems import problems
+from atn_core.lint.registry import rule
+from atn_core.lint.survey import Piece
+from atn_core.lisp.operator import count_message
+from atn_core.model.grammar import Code, Grammar
+from atn_core.model.uses import Kind, Use
+
+_CALL = Kind.CALL
+_ALWAYS_FIXED = frozenset({"SETR", "SETRQ", "TO", "JUMP"})
+
+
+@rule("wrong-argument-count", Severity.ERROR)
+def wrong_argument_count(grammar: Grammar) -> Iterator[Finding]:
+    """A call has more or fewer arguments than its function takes, so it stops on an error.
+
+    This covers the built-in operators and the functions that the grammar defines. A misplaced
+    parenthesis is the usual cause.
+
+    Bad:
+
+    ```lisp
+    (s (cat n t (setr head) (to s/end)))
+    (s/end (pop (getr head) t))
+    ```
+
+    Good:
+
+    ```lisp
+    (s (cat n t (setr head *) (to s/end)))
+    (s/end (pop (getr head) t))
+    ```
+    """
+    yield from problems(grammar, "wrong-argument-count")
+    yield from _wrong_calls(grammar)
+
+
+@each_piece
+def _wrong_calls(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
+    functions = grammar.functions
+    for use in piece.uses:
+        if use.kind is not _CALL:
+            continue
+        given, operator = len(use.node.items) - 1, use.operator
+        if use.name in functions:
+            (least, most), usage = _counts(functions[use.name]), ""
+        elif operator is None or operator.accepts(given):
+            continue
+        else:
+            least, most, usage = operator.minimum, operator.maximum, f": {operator.signature}"
+        if least <= given <= (given if most is None else most) or use.node.tail:
+            continue
+        if use in piece.enclosing or _is_unseen(use, grammar):
+            continue
+        message = count_message(str(use.name), least, most, given) + usage
+        if looks_like_arc(use.node, grammar):
+            message = f"this {use.name} arc stands inside another arc; is a ) missing before it?"
+        yield Finding(use.node.span, message)
+
+
+def _is_unseen(use: Use, grammar: Grammar) -> bool:
+    """A system with helpers of its own has its own versions of ours, and its Lisp is lax."""
+    return grammar.has_outside_helpers and str(use.name) not in _ALWAYS_FIXED
+
+
+def _counts(code: Code) -> tuple[int, int | None]:
+    """The fewest and the most arguments that a definition takes."""
+    parameters = code.node.items[2]
+    if code.node.items[1].is_list or parameters.symbol or str(code.node.head) == "DEFPROP":
+        return 0, None
+    names = [str(item.symbol or "") for item in parameters.items]
+    marks = [index for index, name in enumerate(names) if name.startswith("&")]
+    if any(names[index] in ("&WHOLE", "&ENVIRONMENT") for index in marks):
+        return 0, None
+    least = marks[0] if marks else len(names)
+    if parameters.tail or any(names[index] not in ("&OPTIONAL", "&AUX") for index in marks):
+        return least, None
+    end = names.index("&AUX") if "&AUX" in names else len(names)
+    return least, end - ("&OPTIONAL" in names)

@@ -1,0 +1,111 @@
+"""Finds the grammars and lexicons under a folder, passing over what .gitignore names."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING, NamedTuple
+
+from atn_core.errors import AtnError
+from atn_core.project.settings import (
+    GRAMMAR_EXTENSIONS,
+    LEXICON_EXTENSIONS,
+    file_key,
+    find_config,
+)
+from atn_core.syntax.files import read_source
+from atn_core.syntax.source import LINE_BREAK
+
+if TYPE_CHECKING:
+    from pathspec import GitIgnoreSpec
+
+_NEVER_SEARCHED = ("node_modules", "__pycache__", "site-packages")
+
+
+class _Patterns(NamedTuple):
+    folder: str
+    spec: GitIgnoreSpec
+
+
+def files_under(folder: str) -> Iterator[str]:
+    """In order of name. Hidden folders and links to folders are not entered."""
+    yield from _search(folder, _patterns_above(os.path.abspath(folder)), _listed(folder))
+
+
+def is_matched(path: str, folder: str, patterns: Sequence[str]) -> bool:
+    """Whether patterns in the notation of .gitignore, taken from `folder`, name this file."""
+    return bool(patterns) and _is_ignored(path, [_compile(folder, patterns)], is_folder=False)
+
+
+def _search(folder: str, patterns: list[_Patterns], listed: set[str]) -> Iterator[str]:
+    try:
+        entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
+    except OSError as error:
+        raise AtnError(f"cannot search {folder}: {str(error.strerror).lower()}") from None
+    patterns = patterns + _read(folder, ".gitignore")
+    if any(entry.name == "atn.toml" for entry in entries):
+        listed = listed | _listed(folder)
+    for entry in entries:
+        path = os.path.normpath(entry.path)
+        if entry.name.startswith(".") or entry.name in _NEVER_SEARCHED:
+            continue
+        if entry.is_dir(follow_symlinks=False):
+            if not _is_ignored(path, patterns, is_folder=True):
+                yield from _search(path, patterns, listed)
+            continue
+        is_ours = entry.name.lower().endswith(GRAMMAR_EXTENSIONS + LEXICON_EXTENSIONS)
+        is_wanted = is_ours or (listed and file_key(path) in listed)
+        if is_wanted and os.path.isfile(path) and not _is_ignored(path, patterns, is_folder=False):
+            yield path
+
+
+def _listed(folder: str) -> set[str]:
+    """The files that atn.toml says are grammars, whatever their extension."""
+    config = find_config(folder)
+    return set(config.grammars) if config else set()
+
+
+def _patterns_above(folder: str) -> list[_Patterns]:
+    """Those of the folders between this one and the top of its repository, if it is in one."""
+    above, top = [], folder
+    while not os.path.exists(os.path.join(top, ".git")):
+        if top == os.path.dirname(top):
+            return []
+        top = os.path.dirname(top)
+        above.append(top)
+    patterns = _read(top, os.path.join(".git", "info", "exclude"))
+    patterns += [each for parent in reversed(above) for each in _read(parent, ".gitignore")]
+    # Whoever names an ignored folder wants it searched.
+    return [] if folder != top and _is_ignored(folder, patterns, is_folder=True) else patterns
+
+
+def _read(folder: str, name: str) -> list[_Patterns]:
+    path = os.path.join(folder, name)
+    if os.path.isfile(path):
+        with suppress(AtnError):
+            return [_compile(folder, LINE_BREAK.split(read_source(path).text))]
+    return []
+
+
+def _compile(folder: str, lines: Sequence[str]) -> _Patterns:
+    from pathspec import GitIgnoreSpec
+
+    def is_valid(line: str) -> bool:
+        try:
+            GitIgnoreSpec.from_lines([line])
+        except Exception:  # Git passes over a bad pattern; pathspec raises various errors.
+            return False
+        return True
+
+    return _Patterns(os.path.abspath(folder), GitIgnoreSpec.from_lines(filter(is_valid, lines)))
+
+
+def _is_ignored(path: str, patterns: list[_Patterns], is_folder: bool) -> bool:
+    """The nearest file of patterns that has anything to say decides."""
+    for folder, spec in reversed(patterns):
+        relative = os.path.relpath(path, folder).replace(os.sep, "/") + "/" * is_folder
+        verdict = spec.check_file(relative).include
+        if verdict is not None:
+            return verdict
+    return False
