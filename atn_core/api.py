@@ -50,13 +50,18 @@ class Grammar:
 
     def parse(self, sentence: str, start: str | None = None) -> Parse | None:
         """The first parse, or None. Raises LimitError or LispError if the grammar goes wrong."""
-        return next(self.parses(sentence, start), None)
+        runtime = self._parser.runtime
+        if runtime.output:
+            runtime.take_output()
+        for value in self._parser.first(sentence, start):
+            return Parse(value, runtime.take_output() if runtime.output else "")
+        return None
 
     def parses(self, sentence: str, start: str | None = None) -> Iterator[Parse]:
         """Every parse in order, each found when it is asked for."""
         parser = self._parser
         parser.runtime.take_output()
-        for value in parser.values(sentence, parser.start_state(start)):
+        for value in parser.values(sentence, start):
             yield Parse(value, parser.runtime.take_output())
 
     def reset(self) -> None:

@@ -15,11 +15,14 @@ MAX_WORDS = 10_000
 MAX_SENTENCE_CHARACTERS = 1_000_000
 MAX_IDLE_MOVES = 1_000
 MAX_PARSES = 200_000
+MAX_COUNTED = 2_000_000
+MAX_OUTPUT = 100_000_000
 MAX_CALL_DEPTH = 3_000
 MAX_TEXT = 5_000_000
 MAX_DIGITS = 4_000
 
 _PYTHON_FRAMES = 50_000
+_FIRST_STEPS = 100
 _STEPS_BETWEEN_CHECKS = 2_000
 
 
@@ -31,20 +34,26 @@ class Limits:
     seconds: float = 20.0
 
 
+class ImpatienceError(Exception):
+    """A way of searching has had its turn, and a cleverer one should take over."""
+
+
 class Budget:
     """Counts a run's steps, and looks at the clock and the stop flag now and then."""
 
-    __slots__ = ("_deadline", "_granted", "_spent", "fuel", "limits", "should_stop")
+    __slots__ = ("_deadline", "_granted", "_patience", "_spent", "fuel", "limits", "should_stop")
 
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
         self.should_stop: Callable[[], bool] | None = None
         self.restart()
 
-    def restart(self) -> None:
+    def restart(self, patience: int = sys.maxsize) -> None:
+        """After `patience` steps, if no limit comes first, `refuel` raises ImpatienceError."""
         self._spent = 0
         self._deadline = 0.0
-        self.fuel = self._granted = 0
+        self._patience = patience
+        self.fuel = self._granted = _FIRST_STEPS if self.limits.steps > _FIRST_STEPS else 0
 
     def spend(self, steps: int = 1) -> None:
         self.fuel -= steps
@@ -59,11 +68,14 @@ class Budget:
             raise CancelledError("the parse was cancelled")
         if self._spent > self.limits.steps:
             raise LimitError(f"stopped at the limit of {self.limits.steps:,} steps")
+        if self._spent > self._patience:
+            raise ImpatienceError
         now = time.monotonic()
         self._deadline = self._deadline or now + self.limits.seconds
         if now > self._deadline:
             raise LimitError(f"stopped at the limit of {self.limits.seconds:g} seconds")
-        self.fuel = self._granted = min(_STEPS_BETWEEN_CHECKS, self.limits.steps - self._spent)
+        left = min(self.limits.steps, self._patience) - self._spent
+        self.fuel = self._granted = min(_STEPS_BETWEEN_CHECKS, left)
 
     def ignore_pause(self, seconds: float) -> None:
         """Time spent waiting for a person, as at a breakpoint, is not the grammar's."""

@@ -1,0 +1,1 @@
+"""Compiles a grammar to Python, and prunes its search without changing any result."""

@@ -1,0 +1,234 @@
+"""A chart over the skeleton: for each state and word, the words at which its network could pop.
+
+A set of words is a bit mask. The chart is filled from the end of the sentence backwards, so each
+state is worked out once a word, however many paths lead there.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
+
+from atn_core.compiler.skeleton import POPPED, Edge, Skeleton
+from atn_core.engine.buffer import without_front
+from atn_core.engine.matching import is_one_of, phrase_ends, senses_in, senses_with_root
+from atn_core.engine.program import RunArc
+from atn_core.lexicon.lexicon import Sense
+from atn_core.lexicon.words import Word, all_words
+from atn_core.limits import Budget
+
+WordTest: TypeAlias = Callable[[Word], bool]
+_Step: TypeAlias = tuple[int, int, int, WordTest | None]  # source, callee, target, test
+_REMEMBERED_PLANS = 5_000
+
+
+class _Plan(NamedTuple):
+    """The edges that can matter at one kind of word."""
+
+    scans: list[tuple[int, int]]
+    phrases: list[Edge]
+    pops: list[int]
+    steps: list[_Step]
+
+
+class Planner:
+    """Works out each kind of word's plan once. `word_test` gives tests that need only the word."""
+
+    def __init__(
+        self,
+        skeleton: Skeleton,
+        word_test: Callable[[RunArc], WordTest | None],
+        must_use_all_words: bool,
+    ) -> None:
+        self.skeleton = skeleton
+        self.must_use_all_words = must_use_all_words
+        self._by_word: dict[object, _Plan] = {}
+        self._by_scans: dict[object, _Plan] = {}
+        rank = {state: index for index, state in enumerate(skeleton.order[0])}
+        edges = skeleton.jumps + skeleton.empty_phrases + skeleton.calls
+        self._steps: list[_Step] = [
+            (edge.source, edge.callee, edge.target, word_test(edge.arc))
+            for edge in sorted(edges, key=lambda edge: rank[edge.source])
+            if edge.target != POPPED or edge.callee != POPPED
+        ]
+        self._pops = {edge.source for edge in skeleton.jumps if edge.target == POPPED}
+        self._pops |= {edge.source for edge in skeleton.empty_phrases if edge.target == POPPED}
+        self._leads_to = self._backward_links()
+
+    def _backward_links(self) -> dict[int, list[int]]:
+        """If a state can go on at some word, so can these. `-entry` is its network's popping."""
+        skeleton = self.skeleton
+        links: dict[int, list[int]] = {}
+        onward: dict[int, list[int]] = {}
+        for source, callee, target, _ in self._steps:
+            links.setdefault(callee or target, []).append(source)
+            if callee:
+                links.setdefault(target, []).append(-callee)
+        for edge in skeleton.scans + skeleton.jumps + skeleton.calls:
+            onward.setdefault(edge.source, []).append(edge.target)
+        for entry in {edge.callee for edge in skeleton.calls}:
+            members, seen = [entry], {entry}
+            for state in members:
+                fresh = set(onward.get(state, ())) - seen
+                seen |= fresh
+                members += fresh
+            links[-entry] = [state + skeleton.size for state in members if state in self._pops]
+        # `state + size` is that state's POP arc.
+        return links | {state + skeleton.size: [state] for state in self._pops}
+
+    def plan(self, word: Word) -> _Plan:
+        key = (word.value, *word.senses)
+        if key not in self._by_word:
+            if len(self._by_word) > _REMEMBERED_PLANS:
+                self._by_word.clear()
+                self._by_scans.clear()
+            scans = [e for e in self.skeleton.scans if word.next and _may_match(e.arc, word)]
+            kind = (bool(word.next), *map(id, scans))
+            if kind not in self._by_scans:
+                self._by_scans[kind] = self._make_plan(scans, at_end=not word.next)
+            self._by_word[key] = self._by_scans[kind]
+        return self._by_word[key]
+
+    def _make_plan(self, scans: list[Edge], at_end: bool) -> _Plan:
+        size = self.skeleton.size
+        pending = [POPPED, *(edge.source for edge in scans)]
+        if at_end or not self.must_use_all_words:
+            pending += [state + size for state in self._pops]
+        live = set(pending)
+        while pending:
+            fresh = set(self._leads_to.get(pending.pop(), ())) - live
+            live |= fresh
+            pending += fresh
+        return _Plan(
+            [(edge.source, edge.target) for edge in scans if edge.arc.kind != "PHRASE"],
+            [edge for edge in scans if edge.arc.kind == "PHRASE"],
+            [POPPED, *(state for state in self._pops if state + size in live)],
+            [step for step in self._steps if (step[1] or step[2]) in live],
+        )
+
+
+def _may_match(arc: RunArc, word: Word) -> bool:
+    if arc.kind == "CAT":
+        return bool(senses_in(word, arc.labels))
+    if arc.kind == "ROOT":
+        return bool(senses_with_root(word, arc.labels))
+    return arc.kind != "WRD" or is_one_of(word.value, arc.labels)
+
+
+class Chart:
+    def __init__(self, planner: Planner, first: tuple[Word, ...], budget: Budget) -> None:
+        self._planner = planner
+        self._first = first
+        words = all_words(first)[::-1]
+        #: The row of each word, by its number. Word n is bit n, and earlier words are higher.
+        self._rows: list[list[int]] = []
+        self.rows: dict[Word, list[int]] = {}
+        self._unions: dict[int, dict[int, int]] = {}
+        ends = [1 << number for number, word in enumerate(words) if not word.next]
+        #: Where the top level may pop.
+        self.goal = sum(ends) if planner.must_use_all_words else -1
+        is_one_path = all(len(word.next) < 2 for word in words) and len(first) == 1
+        for word in words:
+            budget.spend(1 + len(self._rows) // 8)
+            is_consumed = self._fill(word)
+            if not is_consumed and word.next and is_one_path and self._is_stray(word):
+                self.goal = 0
+                return
+
+    def accepts(self, start: int) -> bool:
+        return bool(self.goal) and any(self.rows[word][start] & self.goal for word in self._first)
+
+    def _is_stray(self, word: Word) -> bool:
+        """No arc can take this word and go on, and no longer match could step over it."""
+        planner = self._planner
+        has_phrases = any(edge.arc.kind == "PHRASE" for edge in planner.skeleton.scans)
+        is_in_item = any(
+            sense.extra_words for each in self._first[0].remaining() for sense in _senses(each)
+        )
+        return planner.must_use_all_words and not has_phrases and not is_in_item
+
+    def _fill(self, word: Word) -> bool:
+        """Adds a word's row. False if no arc can consume the word."""
+        plan, rows = self._planner.plan(word), self.rows
+        row = rows[word] = [0] * self._planner.skeleton.size
+        bit = 1 << len(self._rows)
+        self._rows.append(row)
+        consumed = 0
+        for following in _successors(word):
+            after = rows[following]
+            for source, target in plan.scans:
+                if ends := after[target]:
+                    row[source] |= ends
+                    consumed = ends
+        for edge in plan.phrases:
+            for last, matched_any in phrase_ends(word, edge.arc.labels):
+                for following in last.next if matched_any else ():
+                    row[edge.source] |= rows[following][edge.target]
+        for state in plan.pops:
+            row[state] |= bit
+        self._step(plan.steps, word, row, bit)
+        if self._planner.skeleton.order[1]:
+            before: list[int] = []
+            while row != before:
+                before = row.copy()
+                self._step(plan.steps, word, row, bit)
+        return bool(consumed)
+
+    def _step(self, steps: list[_Step], word: Word, row: list[int], bit: int) -> None:
+        unions = self._unions
+        for source, callee, target, test in steps:
+            if not callee:
+                ends = row[target]
+            elif middles := row[callee]:
+                ends = 0
+                if middles >= bit:
+                    ends, middles = row[target], middles - bit
+                known = unions.get(target)
+                if known is None:
+                    known = unions[target] = {0: 0}
+                further = known.get(middles)
+                ends |= self._union(target, middles) if further is None else further
+            else:
+                continue
+            if ends and (test is None or test(word)):
+                row[source] |= ends
+
+    def _union(self, target: int, middles: int) -> int:
+        """Where `target` can end from any of these words. Sets with like tails share work."""
+        known, rows = self._unions[target], self._rows
+        ends, rest = 0, middles
+        while rest not in known:
+            number = rest.bit_length() - 1
+            ends |= rows[number][target]
+            rest ^= 1 << number
+        ends = known[middles] = ends | known[rest]
+        return ends
+
+    def goal_below(self, word: Word, callee: int, targets: Sequence[int], goal: int) -> int:
+        """The words at which a network entered here may pop, so that its caller reaches `goal`."""
+        middles, rows, useful = self.rows[word][callee], self._rows, 0
+        while middles:
+            number = middles.bit_length() - 1
+            bit = 1 << number
+            middles ^= bit
+            for target in targets:
+                if rows[number][target] & goal:
+                    useful |= bit
+        return useful
+
+
+def _senses(word: Word) -> list[Sense]:
+    return [sense for senses in word.senses.values() for sense in senses]
+
+
+def _successors(word: Word) -> Sequence[Word]:
+    """The words that can come next, with those after a SNePS multi-word item."""
+    if word.senses is word.lexeme.by_category:
+        return word.next
+    following = list(word.next)
+    for extra in {sense.extra_words for sense in _senses(word)} - {0}:
+        after = word
+        for _ in range(extra + 1):
+            after = without_front(after)
+        following.append(after)
+    return following

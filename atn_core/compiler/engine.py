@@ -1,0 +1,223 @@
+"""The compiled engine: which way of searching to use for a sentence, and when to change.
+
+Plain search is quickest when it works, so it goes first. If the grammar has no effects and the
+search drags on, it starts again with the chart, and then with the table. All give the same parses
+in the same order.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import pairwise
+
+from atn_core.compiler.chart import Chart, Planner
+from atn_core.compiler.machine import Machine
+from atn_core.compiler.plan import Plan
+from atn_core.compiler.relevance import Relevance
+from atn_core.compiler.table import LoopError, Table
+from atn_core.compiler.traits import Trait, Traits
+from atn_core.engine.configuration import Configuration
+from atn_core.engine.interpreter import Interpreter
+from atn_core.engine.interrupts import Interrupts
+from atn_core.engine.loops import endless_loop
+from atn_core.engine.program import RunState
+from atn_core.engine.runtime import PARSE_TREES, USE_ALL_WORDS, Runtime
+from atn_core.engine.search import Frame, Search
+from atn_core.errors import LimitError, LispError
+from atn_core.lexicon.words import Word
+from atn_core.limits import ImpatienceError
+from atn_core.lisp.values import Value
+
+#: Gets each parse in order. True ends the search.
+Take = Callable[[Value], bool]
+
+# In steps. The chart costs about as much as 100 steps a word, and less still without registers.
+_PATIENCE_A_WORD = 100
+_PATIENCE_A_WORD_WITHOUT_REGISTERS = 6
+_GUIDED_PATIENCE_A_WORD = 300
+_LOOP_PATIENCE = 200_000
+_TABLE_PATIENCE = 1_000_000
+_ROUNDS_OF_A_LOOP = 5
+# Compiled states use Python's stack, and a search with effects cannot start again if it runs out.
+_LONGEST_WITH_EFFECTS = 2_000
+_UNLIMITED = sys.maxsize
+
+
+class CompiledEngine:
+    def __init__(self, runtime: Runtime, interrupts: Interrupts, traits: Traits) -> None:
+        self._runtime = runtime
+        self._interrupts = interrupts
+        self._traits = traits
+        self._has_effects = traits.has_effects
+        self.plan = Plan(runtime, traits)
+        self.machine = Machine(self.plan, interrupts)
+        is_bare = runtime.dialect.is_generated
+        self._patience = _PATIENCE_A_WORD_WITHOUT_REGISTERS if is_bare else _PATIENCE_A_WORD
+        # A cut must find states that a nested or resumed search has on a stack of its own.
+        self._is_interpreted = Trait.CUTS in traits.whole and Trait.DIVERTS in traits.whole
+
+    def search(self, start: RunState, first: tuple[Word, ...], length: int, take: Take) -> None:
+        run = _Run(self._runtime, take)
+        if self._is_interpreted or (self._has_effects and length > _LONGEST_WITH_EFFECTS):
+            run.pull(self.interpret(start, first, length), _UNLIMITED)
+            return
+        try:
+            patience = _UNLIMITED if self._has_effects else self._patience * length
+            self.machine.run(start, first, run.begin(patience))
+        except (ImpatienceError, RecursionError) as stop:
+            if self._has_effects:
+                raise self._loop_in(stop) from None
+            seems_to_loop = self._seems_to_loop(stop)
+        else:
+            return
+        if not (seems_to_loop and run.tries(self.interpret(start, first, length), _LOOP_PATIENCE)):
+            self._search_with_care(run, start, first, length)
+
+    def search_briefly(
+        self, start: RunState, first: tuple[Word, ...], length: int, take: Take
+    ) -> bool:
+        """Plain search alone, for a grammar without effects. False if it ran out of patience."""
+        try:
+            if not self._is_interpreted:
+                self.machine.run(
+                    start, first, _Run(self._runtime, take).begin(self._patience * length)
+                )
+        except (ImpatienceError, RecursionError):
+            return False
+        return not self._is_interpreted
+
+    def _search_with_care(
+        self, run: _Run, start: RunState, first: tuple[Word, ...], length: int
+    ) -> None:
+        machine, chart = self.machine, None
+        if skeleton := self.plan.skeleton:
+            self._runtime.budget.restart()
+            chart = Chart(self._planner, first, self._runtime.budget)
+            if not chart.accepts(skeleton.numbers[start]):
+                return
+        if chart and self._traits.may_prune:
+            machine = self._guided
+            try:
+                machine.run(start, first, run.begin(_GUIDED_PATIENCE_A_WORD * length), chart)
+            except (ImpatienceError, RecursionError):
+                if table := self.table(start, first):
+                    run.pull(self.interpret(start, first, length, table[0].is_hopeful), _UNLIMITED)
+                    return
+            else:
+                return
+        try:
+            machine.run(
+                start, first, run.begin(_UNLIMITED), chart if machine is not self.machine else None
+            )
+        except RecursionError:
+            run.pull(self.interpret(start, first, length), _UNLIMITED)
+
+    def interpret(
+        self,
+        start: RunState,
+        first: tuple[Word, ...],
+        length: int,
+        is_hopeful: Callable[[Configuration], bool] | None = None,
+    ) -> Iterator[Value]:
+        interpreter = Interpreter(self._runtime, self._interrupts.readings)
+        return Search(interpreter, length, is_hopeful).parses(start, first)
+
+    def table(
+        self,
+        start: RunState,
+        first: tuple[Word, ...],
+        patience: int = _TABLE_PATIENCE,
+        is_rough: bool = False,
+    ) -> tuple[Table, int] | None:
+        """The filled table and the number of parses, if the grammar and sentence allow one."""
+        if not self.is_tabular:
+            return None
+        runtime = self._runtime
+        interpreter = Interpreter(runtime, self._interrupts.readings)
+        table = Table(
+            interpreter, self._relevance, Trait.SEES_LEVELS in self._traits.whole, is_rough
+        )
+        runtime.globals[PARSE_TREES] = None
+        runtime.budget.restart(patience)
+        try:
+            return table, table.count(start, first)
+        except (ImpatienceError, LoopError, RecursionError, LispError):
+            return None
+
+    @cached_property
+    def is_tabular(self) -> bool:
+        traits = self._traits
+        sees_too_much = Trait.SEES_ALL_REGISTERS in traits.whole or traits.pops_see_star
+        return traits.may_prune and self.plan.skeleton is not None and not sees_too_much
+
+    @cached_property
+    def _relevance(self) -> Relevance:
+        return Relevance(self._traits)
+
+    @cached_property
+    def _guided(self) -> Machine:
+        return Machine(self.plan, self._interrupts, is_guided=True)
+
+    @cached_property
+    def _planner(self) -> Planner:
+        assert self.plan.skeleton is not None
+        must_use_all_words = self._runtime.globals[USE_ALL_WORDS] is not None
+        return Planner(self.plan.skeleton, self._guided.word_test, must_use_all_words)
+
+    def _seems_to_loop(self, stop: BaseException) -> bool:
+        """Pruning might hide a loop, which the writer would rather be told of."""
+        if self.plan.skeleton and not self.plan.skeleton.order[1]:
+            return False
+        rounds = Counter((at.state, at.word) for at in self.machine.visits(stop)[-200:])
+        return max(rounds.values(), default=0) > _ROUNDS_OF_A_LOOP
+
+    def _loop_in(self, stop: BaseException) -> LimitError:
+        visits = self.machine.visits(stop)[-200:]
+        if len(visits) < 200:
+            return LimitError("grammar code is nested past the limit of the stack")
+        for before, at in pairwise(visits):
+            at.frame = Frame(at, before.frame, [], 0)
+        self._runtime.current = visits[-2]
+        return endless_loop(visits[-2])
+
+
+class _Run:
+    """Passes each parse on once, however often the search starts again."""
+
+    __slots__ = ("_given", "_patience", "_runtime", "_seen", "_take")
+
+    def __init__(self, runtime: Runtime, take: Take) -> None:
+        self._runtime = runtime
+        self._take = take
+        self._given = 0
+
+    def begin(self, patience: int) -> Callable[..., bool]:
+        self._seen = 0
+        self._patience = patience
+        self._runtime.globals[PARSE_TREES] = None
+        self._runtime.budget.restart(patience)
+        return self._accept
+
+    def _accept(self, value: Value, *path: object) -> bool:
+        self._seen += 1
+        if self._seen > self._given:
+            self._given = self._seen
+            if self._take(self._runtime.stored(value)):
+                return True
+        self._runtime.budget.restart(self._patience)
+        return False
+
+    def pull(self, values: Iterator[Value], patience: int) -> None:
+        accept = self.begin(patience)
+        any(map(accept, values))
+
+    def tries(self, values: Iterator[Value], patience: int) -> bool:
+        """False if patience ran out first."""
+        try:
+            self.pull(values, patience)
+        except ImpatienceError:
+            return False
+        return True

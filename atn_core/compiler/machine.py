@@ -1,0 +1,231 @@
+"""Runs generated code. Each state is compiled when it is first entered."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from types import CodeType, FrameType
+from typing import Any
+
+from atn_core.compiler import support
+from atn_core.compiler.bridge import Bridge, StateFunction
+from atn_core.compiler.chart import Chart, WordTest
+from atn_core.compiler.cuts import Cut, Cuts
+from atn_core.compiler.expressions import Place, Translator
+from atn_core.compiler.plan import Plan
+from atn_core.compiler.source import Line, Unit, UntranslatableError, Writer
+from atn_core.compiler.states import StateCompiler, arcs_under
+from atn_core.compiler.traits import Trait
+from atn_core.engine.configuration import Configuration, Level
+from atn_core.engine.interpreter import Interpreter
+from atn_core.engine.interrupts import Interrupts
+from atn_core.engine.program import RunArc, RunState
+from atn_core.engine.search import Search
+from atn_core.errors import AtnError
+from atn_core.lexicon.words import Word
+from atn_core.lisp.operator import LISP, Operator
+from atn_core.lisp.values import T, Value
+
+#: Gets the arguments of a top-level POP, the value first. True ends the search.
+Accept = Callable[..., bool]
+
+
+@lru_cache(maxsize=20_000)
+def python_code(text: str) -> CodeType:
+    """After an edit, only the states whose Python has changed are compiled again."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", SyntaxWarning)
+        return compile(text, "<compiled grammar>", "exec")
+
+
+class Machine:
+    def __init__(self, plan: Plan, interrupts: Interrupts, is_guided: bool = False) -> None:
+        self.plan = plan
+        self._is_guided = is_guided
+        self._runtime = runtime = plan.language.runtime
+        self._interpreter = Interpreter(runtime, interrupts.readings)
+        self._cuts = Cuts()
+        self._bridge = Bridge(self._interpreter, interrupts, self._cuts, self._function_of)
+        self._may_divert = Trait.DIVERTS in plan.traits.whole
+        self._starts: dict[RunState, str] = {}
+        self._units: dict[str, Unit] = {}
+        self._word_tests: list[Unit] = []
+        self._loaded_helpers = self._loaded_symbols = 0
+        #: What generated code finds defined, besides the names in `support`.
+        self.bindings: dict[str, Any] = {
+            "advance": self._bridge.advance,
+            "arcs_at": self._arcs_at,
+            "assign": self._assign,
+            "budget": runtime.budget,
+            "built_in": self._built_in,
+            "call": self._call,
+            "fail_from": self._cuts.fail_from,
+            "interpret": self._bridge.interpret,
+            "lisp": runtime,
+            "lookup": runtime.lexicon.lookup_value,
+            "stored": runtime.stored,
+            "variables": runtime.globals,
+        }
+        self._namespace = {name: getattr(support, name) for name in support.__all__} | self.bindings
+        self._states = {plan.names.of("state", name): name for name in plan.program.grammar.states}
+        for function, name in self._states.items():
+            self._namespace[function] = self._compiled_when_entered(name)
+
+    def adopt(self, namespace: dict[str, Any]) -> None:
+        """Runs the functions of a module that `atn compile` wrote, instead of compiling any."""
+        self._namespace = namespace
+        for function, name in self._states.items():
+            self._watch(function, name)
+
+    def run(
+        self, start: RunState, first: tuple[Word, ...], accept: Accept, chart: Chart | None = None
+    ) -> None:
+        level = (accept, None, None, 0, chart.goal if chart else -1)
+        if chart:
+            self._namespace.update(rows=chart.rows, goal_below=chart.goal_below)
+        try:
+            if function := self._starts.get(start):
+                state = self._namespace[function]
+                for word in first[:1] if self.plan.dialect.has_buffer else first:
+                    if state(word, {}, (), level):
+                        break
+            else:
+                self._run_in_full(start, first, level)
+        except Cut:
+            pass
+        except AtnError as error:
+            self._blame(error)
+            raise
+
+    def _run_in_full(self, start: RunState, first: tuple[Word, ...], level: Any) -> None:
+        """The interpreter begins, for the sake of default registers and interrupts."""
+        bridge, plan = self._bridge, self.plan
+        if not (start.default_registers or plan.program.grammar.interrupts or self._may_divert):
+            self._starts[start] = plan.names.of("state", start.name)
+        bridge.suspended.clear()
+        self._runtime.descend = Search(self._interpreter, len(list(first[-1].remaining())))._descend
+        done = bridge.follow(self._interpreter.start(start, first), level)
+        while bridge.suspended and not done:
+            done = bool(bridge.suspended.popleft()())
+
+    def unit_of(self, name: Value) -> Unit:
+        """The Python for a state. One that is too much for Python's compiler is interpreted."""
+        function = self.plan.names.of("state", name)
+        if function not in self._units:
+            state = self.plan.program.state(name)
+            assert state is not None
+            try:
+                unit = StateCompiler(self.plan, state, self._is_guided).compile()
+                for each in (*self.plan.helpers.units[self._loaded_helpers :], unit):
+                    python_code(each.text)
+            except (SyntaxError, RecursionError, MemoryError):
+                unit = StateCompiler(self.plan, state, self._is_guided, is_direct=False).compile()
+            self._units[function] = unit
+        return self._units[function]
+
+    def _compiled_when_entered(self, name: Value) -> StateFunction:
+        def compile_and_enter(word: Any, regs: Any, hold: Any, level: Any) -> object:
+            if self._namespace[self.plan.names.of("state", name)] is compile_and_enter:
+                self._load(name)
+            return self._namespace[self.plan.names.of("state", name)](word, regs, hold, level)
+
+        return compile_and_enter
+
+    def _load(self, name: Value) -> None:
+        unit = self.unit_of(name)
+        self._execute(unit)
+        self._watch(unit.name, name)
+
+    def word_test(self, arc: RunArc) -> WordTest | None:
+        """An arc's test as a function, if the current word is all that it looks at."""
+        if arc.kind not in ("JUMP", "PUSH", "TST") or arc.test is T:
+            return None
+        place, writer = Place(hold=None), Writer()
+        unit = Unit(self.plan.names.of("test", len(self._word_tests)), self.plan.names)
+        self._word_tests.append(unit)
+        try:
+            with writer.block(f"def {unit.name}(word)"), writer.block("try"):
+                writer.write(
+                    f"return {Translator(self.plan.language, unit, place).test(arc.test, True)}"
+                )
+            if "registers" in place.used:
+                return None
+            # The search will meet the error again, if it gets this far.
+            writer.lines += [Line(1, "except LispError:"), Line(2, "return True")]
+            unit.functions[unit.name] = writer.lines
+            self._execute(unit)
+        except (UntranslatableError, SyntaxError, RecursionError, MemoryError):
+            return None
+        test: WordTest = self._namespace[unit.name]
+        return test
+
+    def _execute(self, unit: Unit) -> None:
+        plan = self.plan
+        symbols = list(plan.names.symbols.items())[self._loaded_symbols :]
+        self._namespace.update({identifier: symbol for symbol, identifier in symbols})
+        self._loaded_symbols += len(symbols)
+        for each in (*plan.helpers.units[self._loaded_helpers :], unit):
+            exec(python_code(each.text), self._namespace)
+        self._loaded_helpers = len(plan.helpers.units)
+
+    def _watch(self, function: str, name: Value) -> None:
+        if Trait.CUTS in self.plan.traits.whole:
+            self._namespace[function] = self._cuts.watched(name, self._namespace[function])
+
+    def _function_of(self, state: RunState) -> StateFunction:
+        function: StateFunction = self._namespace[self.plan.names.of("state", state.name)]
+        return function
+
+    def _arcs_at(self, name: Value, number: int, count: int) -> RunState:
+        state = self.plan.program.state(name)
+        assert state is not None
+        listed = arcs_under(state)[number : number + count]
+        return RunState(state.source, listed[0][0].is_hidden, [arc for _, arc in listed])
+
+    def _built_in(self, name: str, is_lisp: bool) -> Operator:
+        return LISP[name] if is_lisp else self._runtime.operators[name]
+
+    def _call(self, site: int, function: Value, *values: Value) -> Value:
+        """`site` is only for `_blame` to find."""
+        return self._runtime.call(function, values)
+
+    def _assign(self, name: Value, value: Value) -> Value:
+        self._runtime.assign(name, value, None)
+        return value
+
+    def _frames(self, error: BaseException) -> Iterator[tuple[FrameType, int]]:
+        traceback = error.__traceback__
+        while traceback:
+            yield traceback.tb_frame, traceback.tb_lineno
+            traceback = traceback.tb_next
+
+    def visits(self, error: BaseException) -> list[Configuration]:
+        """The states that an error came up through, outermost first, each on its arc."""
+        visits = []
+        for frame, line in self._frames(error):
+            function = frame.f_code.co_name
+            name = self._states.get(function.partition("__")[0])
+            if frame.f_globals is self._namespace and (state := self.plan.program.state(name)):
+                variables = frame.f_locals
+                at = Configuration(
+                    state, variables["word"], Level(variables["level"][3], state, None)
+                )
+                lines = self.unit_of(name).functions.get(function, [])
+                index = line - frame.f_code.co_firstlineno
+                at.arc = lines[index].arc if index < len(lines) else None
+                visits.append(at)
+        return visits
+
+    def _blame(self, error: AtnError) -> None:
+        """Generated code keeps no record of where it is, so Python's own is read instead."""
+        frames = [frame for frame, _ in self._frames(error)]
+        ours = [i for i, frame in enumerate(frames) if frame.f_globals is self._namespace]
+        beyond = [frame.f_code for frame in frames[ours[-1] + 1 :]] if ours else []
+        if not ours or Bridge.follow.__code__ in beyond or Bridge.advance.__code__ in beyond:
+            return  # the interpreter was running, and knows
+        self._runtime.current = next((at for at in reversed(self.visits(error)) if at.arc), None)
+        if beyond[:1] == [Machine._call.__code__]:
+            owner = frames[ours[-1]].f_code.co_name.partition("__")[0]
+            units = {unit.name: unit for unit in self.plan.helpers.units} | self._units
+            self._runtime.locate(error, units[owner].sites[frames[ours[-1] + 1].f_locals["site"]])

@@ -1,0 +1,173 @@
+"""Memoised subnetworks: every way that a level can pop from a configuration, worked out once.
+
+The arcs are run by the interpreter, registers and all. Configurations that agree in all that can
+decide a test share one entry, which is what makes the number of entries polynomial.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TypeAlias
+
+from atn_core.compiler.relevance import HELD, Need, Relevance
+from atn_core.engine.configuration import Configuration, Level
+from atn_core.engine.interpreter import Interpreter
+from atn_core.engine.program import RunState
+from atn_core.engine.signals import Move, Popped
+from atn_core.lexicon.words import Word
+from atn_core.lisp.values import Cons, Value
+
+#: How many paths lead to each way of popping. Ways of popping are numbered.
+_Exits: TypeAlias = dict[int, int]
+
+
+class LoopError(Exception):
+    """A configuration leads back to itself, so it has no finite entry."""
+
+
+class Table:
+    """With `is_rough`, lists that begin alike count as equal. That is quick, but may miss paths."""
+
+    def __init__(
+        self,
+        interpreter: Interpreter,
+        relevance: Relevance,
+        sees_levels: bool,
+        is_rough: bool = False,
+    ) -> None:
+        self._interpreter = interpreter
+        self._needs = relevance.needs
+        self._sees_levels = sees_levels
+        self._is_rough = is_rough
+        self._entries: dict[Hashable, _Exits | None] = {}
+        self._exit_numbers: dict[Hashable, int] = {}
+        #: A real POP for each numbered way of popping.
+        self._examples: list[Popped] = []
+        self._shapes: dict[Hashable, int] = {}
+        self._lists: dict[Cons, int] = {}
+        self._finishes: dict[tuple[Configuration, int], bool] = {}
+
+    def count(self, start: RunState, first: Sequence[Word]) -> int:
+        """The number of parses. Working it out fills the table."""
+        return sum(self._total(self._interpreter.start(start, first), None).values())
+
+    def is_hopeful(self, at: Configuration) -> bool:
+        """Whether some parse goes through this configuration."""
+        runtime = self._interpreter.runtime
+        observer, runtime.observer = runtime.observer, None
+        try:
+            return any(self._can_finish(at.level, way) for way in self._exits(at))
+        finally:
+            runtime.observer = observer
+
+    def _can_finish(self, level: Level, way: int) -> bool:
+        caller = level.caller
+        if caller is None:
+            return True
+        if (caller, way) not in self._finishes:
+            further = self._total(self._resume(caller, way), caller.level)
+            self._finishes[caller, way] = any(self._can_finish(caller.level, w) for w in further)
+        return self._finishes[caller, way]
+
+    def _exits(self, at: Configuration) -> _Exits:
+        key = self._key(at)
+        exits = self._entries.get(key)
+        if exits is None:
+            if key in self._entries:
+                if self._is_rough:
+                    return {}
+                raise LoopError
+            self._entries[key] = None
+            exits = self._entries[key] = self._total(self._interpreter.moves(at), at.level)
+        return exits
+
+    def _total(self, moves: Iterable[Move], level: Level | None) -> _Exits:
+        """The exits of `level` by way of these moves."""
+        parts: list[tuple[_Exits, int]] = []
+        for move in list(moves):
+            if isinstance(move, Popped):
+                parts.append(({self._number(move): 1}, 1))
+            elif level is None or move.level is level or move.level.caller is None:
+                parts.append((self._exits(move), 1))
+            else:
+                caller = move.level.caller
+                for way, paths in self._exits(move).items():
+                    parts.append((self._total(self._resume(caller, way), level), paths))
+        if len(parts) == 1 and parts[0][1] == 1:
+            return parts[0][0]
+        total: _Exits = {}
+        for exits, factor in parts:
+            self._interpreter.runtime.budget.spend(len(exits) // 32)
+            for way, paths in exits.items():
+                total[way] = total.get(way, 0) + paths * factor
+        return total
+
+    def _resume(self, caller: Configuration, way: int) -> Iterable[Move]:
+        popped = self._examples[way]
+        shift = caller.level.depth + 1 - popped.at.level.depth
+        if shift and popped.at.hold:
+            at = popped.at.copy()
+            at.hold = tuple(held._replace(depth=held.depth + shift) for held in at.hold)
+            popped = popped._replace(at=at)
+        self._interpreter.runtime.budget.spend()
+        return self._interpreter.resume(caller, popped)
+
+    def _number(self, popped: Popped) -> int:
+        at = popped.at
+        value = self._essence(at.arc.source if at.arc else None, popped.value)
+        number = self._exit_numbers.setdefault((value, *self._carried(at)), len(self._examples))
+        if number == len(self._examples):
+            self._examples.append(popped)
+        return number
+
+    def _key(self, at: Configuration) -> Hashable:
+        above = at.levels()[1:] if self._sees_levels else ()
+        return (
+            at.state,
+            at.level.depth == 0,
+            self._registers(at.registers),
+            self._registers(at.sends),
+            *self._carried(at),
+            *((up.state, up.arc, self._registers(up.registers)) for up in above),
+        )
+
+    def _carried(self, at: Configuration) -> tuple[Hashable, ...]:
+        """What a level hands back when it pops, apart from the value."""
+        if not at.hold and not at.lifts:
+            return (at.word,)
+        hold = [
+            (
+                h.category,
+                at.level.depth - h.depth,
+                self._shape(h.features),
+                self._essence(HELD, h.value),
+            )
+            for h in at.hold
+        ]
+        lifts = {
+            (lift.register, lift.levels): self._essence(lift.register, lift.value)
+            for lift in at.lifts
+            if lift.register in self._needs
+        }
+        return at.word, tuple(hold), frozenset(lifts.items())
+
+    def _registers(self, registers: dict[Value, Value]) -> Hashable:
+        needs = self._needs
+        return frozenset([(r, self._essence(r, v)) for r, v in registers.items() if r in needs])
+
+    def _essence(self, place: object, value: Value) -> Hashable:
+        need = self._needs.get(place, Need.NOTHING)
+        if need is Need.VALUE:
+            return self._shape(value)
+        return need is Need.TRUTH and value is not None
+
+    def _shape(self, value: Value) -> Hashable:
+        """Equal for values that are EQUAL."""
+        if type(value) is not Cons:
+            return (type(value).__name__, value)
+        if self._is_rough:
+            return ("list", None if type(value.car) is Cons else value.car)
+        if value not in self._lists:
+            pair = (self._shape(value.car), self._shape(value.cdr))
+            self._lists[value] = self._shapes.setdefault(pair, len(self._shapes))
+        return self._lists[value]

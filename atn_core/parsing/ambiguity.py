@@ -1,0 +1,50 @@
+"""Where two parses of a sentence part."""
+
+from __future__ import annotations
+
+from atn_core.engine.events import Event, Happening
+from atn_core.engine.trace import arc_title
+from atn_core.lisp.printer import brief
+from atn_core.parsing.outcome import Reason
+
+
+def explain_parting(first: list[Event], second: list[Event], number: int = 2) -> list[Reason]:
+    """The first arc, sense or reading in which a later path, parse `number`, differs."""
+    for one, other in zip(_choices(first), _choices(second), strict=False):
+        if _choice(one) != _choice(other):
+            word = one.at.word
+            at = f"word {word.position + 1}, {brief(word.value)}" if word.next else "the end"
+            state = one.at.state.source.title
+            return [
+                Reason(f"parses {number - 1} and {number} part in {state}, at {at}"),
+                Reason(f"parse {number - 1} takes {_describe(one, other)}", one.span),
+                Reason(f"parse {number} takes {_describe(other, one)}", other.span),
+            ]
+    return []
+
+
+def _choices(path: list[Event]) -> list[Event]:
+    return [event for event in path if event.happening is Happening.TAKEN]
+
+
+def _choice(event: Event) -> tuple[object, ...]:
+    at = event.at
+    sense = at.sense and (at.sense.category, at.sense.root, at.sense.features)
+    held = [(each.category, brief(each.value, 400)) for each in at.hold]
+    return event.arc, at.word.position, brief(at.word.value), sense, held
+
+
+def _describe(event: Event, other: Event) -> str:
+    at, arc = event.at, event.arc
+    assert arc is not None
+    network = at.state.source.network
+    leaves = network and network.is_generated and arc.kind == "POP"
+    text = f"the end of {at.state.source.title}" if leaves else f"arc {arc_title(arc)}"
+    if brief(at.word.value) != brief(other.at.word.value):
+        return f"{text}, reading {brief(at.word.value) if at.word.next else 'nothing'} there"
+    if arc is not other.arc:
+        return text
+    if at.sense is None:
+        return f"{text} with {brief(at.star)}"
+    features = " ".join(f"({brief(name)} {brief(v)})" for name, v in at.sense.features.items())
+    return f"{text} with the sense {brief(at.sense.root)} {features}".rstrip()

@@ -1,0 +1,198 @@
+"""Why a sentence has no parse, from what the search met at its furthest."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from atn_core.engine.events import Block, Event, Happening
+from atn_core.engine.trace import arc_title
+from atn_core.lexicon.describing import unknown_words
+from atn_core.lexicon.formats import feature_name, word_text
+from atn_core.lexicon.lexicon import Lexeme
+from atn_core.lexicon.sentence import SentenceReader
+from atn_core.lisp.printer import abbreviate, brief
+from atn_core.model.grammar import Arc
+from atn_core.model.topology import Topology
+from atn_core.model.uses import Kind
+from atn_core.parsing.outcome import Reason
+from atn_core.spelling import closest
+
+_MOST_OF_A_KIND = 4
+_MOST_EXPECTED = 20
+_MOST_UNKNOWN = 10
+_WORDS_OF_CONTEXT = 8
+_WORD_ARCS = ("CAT", "WRD", "ROOT", "PHRASE")
+_FAULTS = (Block.NO_DESTINATION, Block.UNDEFINED, Block.FAULTY)
+
+
+class Obstacles:
+    """An observer that keeps, for each arc and kind of obstacle, the furthest that it was met."""
+
+    def __init__(self) -> None:
+        self.furthest = 0
+        self.blocks: dict[tuple[Arc | None, Block], Event] = {}
+
+    def __call__(self, event: Event) -> None:
+        position = event.at.word.position
+        if event.happening is Happening.ENTERED or event.happening is Happening.TRIED:
+            self.furthest = max(self.furthest, position)
+        elif event.happening is Happening.BLOCKED:
+            known = self.blocks.get((event.arc, event.value))
+            if known is None or position > known.at.word.position:
+                self.blocks[event.arc, event.value] = event
+
+    def of_kind(self, *kinds: Block) -> list[Event]:
+        """Furthest first."""
+        events = [event for event in self.blocks.values() if event.value in kinds]
+        return sorted(events, key=lambda event: -event.at.word.position)
+
+
+def explain_unknown_words(
+    sentence: str, lexemes: Sequence[Lexeme], reader: SentenceReader
+) -> list[Reason]:
+    texts = [word_text(lexeme.value) for lexeme in lexemes]
+    reasons = []
+    unknown = list(dict.fromkeys(unknown_words(reader, sentence)))
+    for text in unknown[:_MOST_UNKNOWN]:
+        near = closest(text, reader.lexicon.words(), 3) or _near_inflections(text, reader)
+        hint = f"; did you mean {_either([_as_typed(each, reader) for each in near])}?"
+        place = f" (word {texts.index(text) + 1})" if text in texts else ""
+        reasons.append(Reason(f"unknown word: {_as_typed(text, reader)}{place}{hint * bool(near)}"))
+    if unknown and reader.lexicon.is_empty:
+        reasons.append(Reason("the grammar has no lexicon; name one with --lexicon or lexicon="))
+    return reasons
+
+
+def _near_inflections(text: str, reader: SentenceReader) -> list[str]:
+    for suffix in ("ing", "ed", "es", "s"):
+        if text.lower().endswith(suffix) and len(text) > len(suffix) + 2:
+            roots = closest(text[: -len(suffix)], reader.lexicon.words(), 5)
+            forms = [r + suffix.removeprefix("e" if r[-1:] in "eE" else "") for r in roots]
+            if known := [form for form in forms if reader.knows(form)]:
+                return known[:3]
+    return []
+
+
+def _as_typed(text: str, reader: SentenceReader) -> str:
+    shown = text if reader.lexicon.keeps_case else text.upper()
+    return (
+        shown[:40] if shown[:1].isalnum() and not reader.lexicon.keeps_case else f'"{shown[:40]}"'
+    )
+
+
+def explain_rejection(
+    obstacles: Obstacles, lexemes: Sequence[Lexeme], topology: Topology
+) -> Iterator[Reason]:
+    furthest = obstacles.furthest
+    yield Reason(_progress(furthest, lexemes))
+    tests = obstacles.of_kind(Block.TEST, Block.FAIL)
+    if expected := _expected(obstacles, [e for e in tests if _asks_for_word(e)]):
+        more = f" or {len(expected) - _MOST_EXPECTED} more" * (len(expected) > _MOST_EXPECTED)
+        shown = expected[:_MOST_EXPECTED]
+        yield Reason(
+            f"it could have gone on with: {', '.join(shown) + more if more else _either(shown)}"
+        )
+    # An arc whose word matched came closest. Other tests matter only where the parse stopped.
+    tests = [event for event in tests if not _asks_for_word(event) and _is_written(event)]
+    matched = [event for event in tests if event.arc and event.arc.kind in _WORD_ARCS]
+    others = [e for e in tests if e not in matched and e.at.word.position == furthest]
+    near = [event for event in matched if event.at.word.position == furthest]
+    earlier = [event for event in matched if event not in near][:2]
+    for event in [*near[:_MOST_OF_A_KIND], *others[: _MOST_OF_A_KIND - bool(near) * 2], *earlier]:
+        yield _blocked_test(event, topology)
+    holds = obstacles.of_kind(Block.HOLD)
+    for event in [e for e in holds if e.at.word.position >= furthest - 1][:2]:
+        own = [held for held in event.at.hold if held.depth >= event.depth]
+        items = ", ".join(f"{brief(h.category)} {abbreviate(h.value)}" for h in own[:5])
+        text = f"{_where(event)}, cannot pop {_at(event)}: the hold list still has {items}"
+        yield Reason(text, event.span)
+    for event in obstacles.of_kind(*_FAULTS)[:2]:
+        yield Reason(f"{_where(event)}, failed {_at(event)}: {event.value.value}", event.span)
+
+
+def _progress(furthest: int, lexemes: Sequence[Lexeme]) -> str:
+    words = [word_text(lexeme.value)[:40] for lexeme in lexemes]
+    if not words:
+        return "the sentence is empty"
+    if furthest >= len(words):
+        return f"the parse read every word, as far as {words[-1]}, but could not end there"
+    before = " ".join(words[max(0, furthest - _WORDS_OF_CONTEXT) : furthest])
+    cut = "… " * (furthest > _WORDS_OF_CONTEXT)
+    categories = ", ".join(map(brief, lexemes[furthest].by_category))
+    stop = f"word {furthest + 1}, {words[furthest]}" + f" ({categories})" * bool(categories)
+    return f"the parse stopped at {stop}" + f', after "{cut}{before}"' * bool(before)
+
+
+def _expected(obstacles: Obstacles, look_aheads: list[Event]) -> list[str]:
+    found: dict[str, None] = {}
+    for event in obstacles.of_kind(Block.LABEL) + look_aheads:
+        if event.arc is None or event.at.word.position != obstacles.furthest:
+            continue
+        if event.arc.kind == "PHRASE" and event.arc.label:
+            found[f"the phrase {event.arc.label.text[:60]}"] = None
+            continue
+        place = event.arc.test if event.value is Block.TEST else event.arc.label
+        nodes = list(place.walk()) if place else []
+        for use in event.arc.uses:
+            if use.node in nodes and use.kind in (Kind.CATEGORY, Kind.WORD, Kind.ROOT):
+                text = word_text(use.name) if use.name != "" else ""
+                word = f'"{text if type(use.name) is str else text.lower()}"'
+                forms = {Kind.CATEGORY: text, Kind.WORD: word, Kind.ROOT: f"a form of {word}"}
+                found[forms[use.kind]] = None
+    ends = [e for e in obstacles.of_kind(Block.INPUT) if e.at.word.position == obstacles.furthest]
+    expected = sorted(found, key=lambda text: (text.startswith('"'), text))
+    return ["the end of the sentence"] * bool(ends) + expected
+
+
+def _asks_for_word(event: Event) -> bool:
+    """A test such as `(cat prep)` says what word is wanted, as a label does."""
+    test = event.arc.test if event.arc and event.value is Block.TEST else None
+    return bool(test and str(test.head) in ("CAT", "WRD") and len(test.items) == 2)
+
+
+def _is_written(event: Event) -> bool:
+    """HGSL guards its loops with tests that are nowhere in the source."""
+    network = event.at.state.source.network
+    return not (network and network.is_generated) or event.span.text.startswith("<")
+
+
+def _blocked_test(event: Event, topology: Topology) -> Reason:
+    arc, at = event.arc, event.at
+    assert arc is not None
+    if event.value is Block.FAIL or arc.test is None:
+        why = event.value.value if arc.test else "it has no test"
+        place = arc.node
+    else:
+        why, place = f"the test {' '.join(arc.test.text[:300].split())[:100]} is false", arc.test
+    inside = set(place.walk())
+    own = [use for use in arc.uses if use.node in inside]
+    uses = list(topology.uses_of(Arc(arc.node, None, uses=own)))
+    facts = [
+        f"{brief(use.name)} = {abbreviate(at.registers.get(use.name))}"
+        for use in uses
+        if use.kind is Kind.READ
+    ]
+    if at.sense:
+        features = [
+            u.name for u in uses if u.kind is Kind.FEATURE and u.call and not u.call.items[2:]
+        ]
+        facts += [
+            f"the word's {brief(name)} = {brief(at.sense.features.get(feature_name(name)))}"
+            for name in features
+        ]
+    values = ", with " + ", ".join(list(dict.fromkeys(facts))[:8]) if facts else ""
+    return Reason(f"{_where(event)}, was blocked {_at(event)}: {why}{values}", place.span)
+
+
+def _where(event: Event) -> str:
+    title = arc_title(event.arc) if event.arc else ""
+    return f"arc {title}, in {event.at.state.source.title}"
+
+
+def _at(event: Event) -> str:
+    word = event.at.word
+    return f"at word {word.position + 1}, {brief(word.value)}" if word.next else "at the end"
+
+
+def _either(items: Sequence[str]) -> str:
+    return " or ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
