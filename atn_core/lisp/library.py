@@ -1,7 +1,36 @@
 """Gathers every special form and built-in function into `LISP`."""
 
-from atn_core.lisp.builtins import everyday, lists
-from atn_core.lisp.forms import control, definitions
+# ruff: noqa: F401 (each module declares its operators as it is imported)
+from atn_core.lisp.builtins import (
+    characters,
+    functions,
+    lists,
+    names,
+    numbers,
+    pairs,
+    predicates,
+    searching,
+    sequences,
+    sets,
+    strings,
+    symbols,
+    tables,
+    text,
+    trees,
+    vectors,
+)
+from atn_core.lisp.forms import (
+    assignment,
+    backquote,
+    conditions,
+    control,
+    definitions,
+    exits,
+    iteration,
+    loop,
+    structures,
+    variables,
+)
 from atn_core.lisp.operator import LISP
 
-__all__ = ["LISP", "control", "definitions", "everyday", "lists"]
+__all__ = ["LISP"]

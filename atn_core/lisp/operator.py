@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Sequence
 from enum import Enum, Flag, auto
+from functools import cache
+from types import FrameType, FunctionType
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from atn_core.lisp.values import Opaque, Symbol, Value
 
 _Run = TypeVar("_Run", bound=Callable[..., Value])
 _HAS_REST = 0x04  # the CO_VARARGS flag of a code object
+_MARK = "operator "
 
 #: Given a call's unevaluated arguments and a test for "is a variable": is this operator meant?
 Claim: TypeAlias = Callable[[Sequence[Value], Callable[[Symbol], bool]], bool]
@@ -128,6 +132,9 @@ class Operator(Opaque):
     def describe(self) -> str:
         return f"#<FUNCTION {self.name}>"
 
+    def type_name(self) -> str:
+        return "FUNCTION"
+
     def role(self, index: int) -> Role:
         """The role of the argument at `index`, counted from 0."""
         if index < len(self.parameters):
@@ -137,6 +144,14 @@ class Operator(Opaque):
 
     def accepts(self, count: int) -> bool:
         return count >= self.minimum and (self.maximum is None or count <= self.maximum)
+
+
+def running_operator() -> str:
+    """The innermost operator being run. Reading the stack costs nothing until there is an error."""
+    frame: FrameType | None = sys._getframe()
+    while frame and not frame.f_code.co_qualname.startswith(_MARK):
+        frame = frame.f_back
+    return frame.f_code.co_qualname.removeprefix(_MARK) if frame else "this form"
 
 
 def count_message(name: str, minimum: int, maximum: int | None, given: int) -> str:
@@ -152,23 +167,30 @@ def count_message(name: str, minimum: int, maximum: int | None, given: int) -> s
 class Table(dict[str, Operator]):
     """Operators by upper-case name. `names` is one name, or several synonyms between blanks."""
 
-    def function(self, names: str, effects: Effect = Effect.NONE) -> Callable[[_Run], _Run]:
-        """Declares a function. Its Python parameters, after the first, are its Lisp ones."""
+    def function(
+        self, names: str, effects: Effect = Effect.NONE, keys: str = "", doc: str = ""
+    ) -> Callable[[_Run], _Run]:
+        """Declares a function. Its Python parameters, after the first, are its Lisp ones.
+
+        `keys` names the keywords that it takes through `**`. `doc` is for a generated function.
+        """
 
         def declare(run: _Run) -> _Run:
+            run.__doc__ = doc or run.__doc__
             code = run.__code__
             positional = code.co_varnames[1 : code.co_argcount]
             required = len(positional) - len(run.__defaults__ or ())
             parameters = [
-                Parameter(name.strip("_").replace("_", "-"), Role.VALUE, index >= required)
-                for index, name in enumerate(positional)
+                _evaluated(name, index >= required) for index, name in enumerate(positional)
             ]
             named = code.co_argcount + code.co_kwonlyargcount
             if code.co_flags & _HAS_REST:
                 parameters.append(Parameter(code.co_varnames[named], Role.VALUE, True, True))
-            keywords = code.co_varnames[code.co_argcount : named]
+            keywords = (*code.co_varnames[code.co_argcount : named], *keys.split())
             for name in names.upper().split():
-                self[name] = Operator(name, run, parameters, effects, False, keywords)
+                self[name] = Operator(
+                    name, self._own(run, name), parameters, effects, False, keywords
+                )
             return run
 
         return declare
@@ -181,12 +203,32 @@ class Table(dict[str, Operator]):
 
         def declare(run: _Run) -> _Run:
             for name in names.upper().split():
-                self[name] = Operator(name, run, parameters, effects, True, claims=claims)
+                own = self._own(run, name)
+                self[name] = Operator(name, own, parameters, effects, True, claims=claims)
             return run
 
         return declare
 
+    def _own(self, run: Callable[..., Value], name: str) -> Callable[..., Value]:
+        return run
 
+
+class NamingTable(Table):
+    """Each operator gets a copy of its function, whose frames tell `running_operator` its name."""
+
+    def _own(self, run: Callable[..., Value], name: str) -> Callable[..., Value]:
+        code = run.__code__.replace(co_qualname=_MARK + name)
+        copy = FunctionType(code, run.__globals__, None, run.__defaults__, run.__closure__)
+        copy.__kwdefaults__, copy.__doc__ = run.__kwdefaults__, run.__doc__
+        return copy
+
+
+@cache
+def _evaluated(name: str, optional: bool) -> Parameter:
+    return Parameter(name.strip("_").replace("_", "-"), Role.VALUE, optional)
+
+
+@cache
 def _parameter(text: str) -> Parameter:
     repeats = text.endswith("...")
     name, _, role = text.strip("[].").partition(":")
@@ -194,4 +236,4 @@ def _parameter(text: str) -> Parameter:
 
 
 #: The closed table of Lisp's own operators. Importing `atn_core.lisp.library` fills it.
-LISP = Table()
+LISP = NamingTable()

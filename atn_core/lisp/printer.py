@@ -5,7 +5,18 @@ from functools import lru_cache
 
 from atn_core.errors import LimitError
 from atn_core.limits import MAX_TEXT
-from atn_core.lisp.values import Char, Cons, Opaque, Symbol, Value, elements
+from atn_core.lisp.objects import Condition
+from atn_core.lisp.values import (
+    Char,
+    Compound,
+    Cons,
+    Opaque,
+    Symbol,
+    Value,
+    elements,
+    make_list,
+    name_of,
+)
 
 CHARACTER_NAMES = {
     " ": "Space",
@@ -42,22 +53,34 @@ def show(value: Value, escape: bool = True) -> str:
             raise LimitError(
                 f"a value is circular, or prints past the limit of {MAX_TEXT:,} characters"
             )
+        if isinstance(value, Compound) and (parts := value.parts()):
+            pieces.append(value.prefix)
+            size += len(parts)
+            value = make_list(parts)
+            continue
         text = _atom(value, escape)
         pieces.append(text)
         size += len(text) + 1
-        while tails and type(tails[-1]) is not Cons:
-            tail = tails.pop()
-            pieces.append(")" if tail is None else f" . {_atom(tail, escape)})")
+        while tails and tails[-1] is None:
+            tails.pop()
+            pieces.append(")")
         if not tails:
             return "".join(pieces)
-        pieces.append(" ")
-        value, tails[-1] = tails[-1].car, tails[-1].cdr
+        tail = tails[-1]
+        if type(tail) is Cons:
+            pieces.append(" ")
+            value, tails[-1] = tail.car, tail.cdr
+        else:
+            pieces.append(" . ")
+            value, tails[-1] = tail, None
 
 
 def brief(value: Value, room: int = 60) -> str:
     """At most about `room` characters of `value`. Safe on any value, so fit for messages."""
+    if isinstance(value, Compound) and (parts := value.parts()):
+        return value.prefix + brief(make_list(parts[: max(room, 0) + 1]), room)
     if type(value) is not Cons:
-        text = _atom(value, True)
+        text = _atom(value[: max(room, 40)] if type(value) is str else value, True)
         return text if len(text) <= max(room, 40) else text[: max(room, 40)] + "..."
     pieces: list[str] = []
     while type(value) is Cons:
@@ -83,7 +106,7 @@ def _atom(value: Value, escape: bool) -> str:
     if value is None:
         return "NIL"
     if type(value) is Symbol:
-        return _symbol(value.name) if escape else value.name.removeprefix(":") or ":"
+        return _symbol(value.name) if escape else name_of(value)
     if type(value) is str:
         return '"' + re.sub(r'(["\\])', r"\\\1", value) + '"' if escape else value
     if type(value) is Char:
@@ -92,6 +115,10 @@ def _atom(value: Value, escape: bool) -> str:
         mantissa, _, exponent = repr(value).partition("e")
         point = "" if "." in mantissa else ".0"
         return f"{mantissa}{point}e{int(exponent)}" if exponent else mantissa
+    if isinstance(value, Compound):
+        return value.prefix + "()"
+    if isinstance(value, Condition) and not escape:
+        return value.message
     if isinstance(value, Opaque):
         return value.describe()
     return str(value)

@@ -11,7 +11,7 @@ from atn_core.errors import LimitError
 
 Value: TypeAlias = Any
 
-_LONGEST_LIST = 5_000_000
+LONGEST_LIST = 2_000_000
 
 
 class Symbol:
@@ -44,7 +44,21 @@ class Opaque:
     __slots__ = ()
 
     def describe(self) -> str:
-        return f"#<{type(self).__name__.upper()}>"
+        return f"#<{self.type_name()}>"
+
+    def type_name(self) -> str:
+        """What TYPEP, CHECK-TYPE and TYPE-OF call this kind of value."""
+        return type(self).__name__.upper()
+
+
+class Compound(Opaque):
+    """A value that prints as `prefix` and then a list of its parts."""
+
+    __slots__ = ()
+    prefix = "#"
+
+    def parts(self) -> Sequence[Value]:
+        raise NotImplementedError
 
 
 _symbols: WeakValueDictionary[str, Symbol] = WeakValueDictionary()
@@ -93,12 +107,12 @@ def make_list(items: Sequence[Value], tail: Value = None) -> Value:
 
 def cells(value: Value) -> Iterator[Cons]:
     """The pairs along a list. A circular list ends in a limit."""
-    for _ in range(_LONGEST_LIST):
+    for _ in range(LONGEST_LIST):
         if type(value) is not Cons:
             return
         yield value
         value = value.cdr
-    raise _endless()
+    raise endless()
 
 
 def elements(value: Value) -> list[Value]:
@@ -107,13 +121,13 @@ def elements(value: Value) -> list[Value]:
     while type(value) is Cons:
         items.append(value.car)
         value = value.cdr
-        if len(items) > _LONGEST_LIST:
-            raise _endless()
+        if len(items) > LONGEST_LIST:
+            raise endless()
     return items
 
 
-def _endless() -> LimitError:
-    return LimitError(f"a list is circular, or past the limit of {_LONGEST_LIST:,} elements")
+def endless() -> LimitError:
+    return LimitError(f"a list is circular, or past the limit of {LONGEST_LIST:,} elements")
 
 
 def one_or_many(value: Value) -> list[Value]:
@@ -134,6 +148,13 @@ def truth(condition: object) -> Symbol | None:
 
 def is_keyword(value: Value) -> bool:
     return type(value) is Symbol and value.name.startswith(":") and len(value.name) > 1
+
+
+def name_of(symbol: Symbol | None) -> str:
+    """A symbol's name as Lisp code sees it, which is without a keyword's colon."""
+    if symbol is None:
+        return "NIL"
+    return symbol.name[1:] if is_keyword(symbol) else symbol.name
 
 
 def eql(first: Value, second: Value) -> bool:

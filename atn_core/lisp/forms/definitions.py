@@ -1,31 +1,128 @@
-"""Defining functions and variables."""
+"""Defining functions, macros and global variables."""
 
+from atn_core.lisp.arguments import as_name, as_pair, checked, needs, new_list
+from atn_core.lisp.binding import special_names
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
+from atn_core.lisp.places import setter_name
 from atn_core.lisp.scope import Closure, Scope
-from atn_core.lisp.values import Value
+from atn_core.lisp.values import LAMBDA, QUOTE, Cons, Symbol, Value, elements, make_list, sym
+
+_EXPR, _FEXPR, _MACRO = FUNCTION_TYPES = sym("EXPR"), sym("FEXPR"), sym("MACRO")
+_REST, _SETF = sym("&REST"), sym("SETF")
+
+
+@LISP.special("lambda", "parameters:parameters forms...")
+def lambda_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
+    """A function without a name, which keeps the variables around it."""
+    return Closure(LAMBDA, forms[0], forms[1:], scope)
+
+
+@LISP.special("function *function", "name:function")
+def function(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
+    """The function that a name or a lambda expression stands for. Written `#'name`."""
+    return lisp.function(_function_name(forms[0]), scope)
+
+
+def _function_name(name: Value) -> Value:
+    is_setter = type(name) is Cons and name.car is _SETF
+    return setter_name(as_name(as_pair(name.cdr).car)) if is_setter else name
+
+
+def split_definition(forms: list[Value]) -> tuple[Value, Value, Value, list[Value]]:
+    """The name, MacLisp function type, parameters and body among DEFUN's arguments."""
+    name, kind, rest = _function_name(forms[0]), _EXPR, forms[1:]
+    if type(name) is Cons:
+        name, kind = name.car, as_pair(name.cdr).car
+    elif rest[1:] and rest[0] in FUNCTION_TYPES:
+        kind, rest = rest[0], rest[1:]
+    elif rest[1:] and name in FUNCTION_TYPES and type(rest[0]) is Symbol:
+        name, kind, rest = rest[0], name, rest[1:]
+    return name, kind, rest[0], rest[1:]
+
+
+def define(lisp: Lisp, name: Symbol, kind: Value, closure: Closure) -> None:
+    """Installs a function of one of MacLisp's types. A FEXPR is a macro that calls it."""
+    arguments = Symbol("ARGUMENTS")
+    if kind is _MACRO:
+        whole = make_list([sym("&WHOLE"), as_pair(closure.parameters).car, _REST, arguments])
+        closure = Closure(name, whole, closure.body, closure.scope, is_macro=True)
+    elif kind is _FEXPR:
+        call = [sym("CL:LIST*"), make_list([QUOTE, sym("CALL-FEXPR")]), closure, arguments]
+        closure = Closure(name, make_list([_REST, arguments]), [make_list(call)], None, True)
+    elif kind is not _EXPR:
+        raise needs("EXPR, FEXPR or MACRO", kind)
+    lisp.functions[name] = closure
 
 
 @LISP.special("defun", "name:datum parameters:parameters forms...", Effect.PERSISTS)
 def defun(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
-    """Defines a function."""
-    lisp.functions[forms[0]] = Closure(forms[0], forms[1], forms[2:], scope)
+    """Defines a function. MacLisp's FEXPR or MACRO may follow the name."""
+    name, kind, parameters, body = split_definition(forms)
+    define(lisp, as_name(name), kind, Closure(name, parameters, body, scope))
+    return name
+
+
+@LISP.special("call-fexpr", "function:datum arguments:mixed...", Effect.CALLS | Effect.PERSISTS)
+def call_fexpr(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
+    """What a call of a FEXPR expands to. Within the function, EVAL sees the caller's variables."""
+    fexpr = checked(forms[0], Closure, "a function")
+    # The optional second parameter is MacLisp's pointer to the caller's bindings.
+    values = [new_list(lisp, forms[1:]), None][: len(elements(fexpr.parameters))]
+    outer, lisp.eval_scope = lisp.eval_scope, scope
+    try:
+        return lisp.call(fexpr, values)
+    finally:
+        lisp.eval_scope = outer
+
+
+@LISP.special("defmacro", "name:datum parameters:parameters forms...", Effect.PERSISTS)
+def defmacro(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
+    """Defines a macro: a function from the unevaluated arguments to the form to evaluate."""
+    name, parameters = as_name(forms[0]), forms[1]
+    if type(parameters) is Symbol:
+        parameters = make_list([_REST, parameters])
+    lisp.functions[name] = Closure(name, parameters, forms[2:], scope, is_macro=True)
+    return name
+
+
+@LISP.special("defsetf", "accessor:datum updater:function [documentation]", Effect.PERSISTS)
+def defsetf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
+    """Makes SETF of `(accessor argument…)` call `(updater argument… value)`."""
+    name, value, rest = setter_name(as_name(forms[0])), Symbol("VALUE"), Symbol("REST")
+    arguments = make_list([sym("CL:APPEND"), rest, make_list([sym("CL:LIST"), value])])
+    call = make_list([sym("CL:APPLY"), make_list([QUOTE, as_name(forms[1])]), arguments])
+    lisp.functions[name] = Closure(name, make_list([value, _REST, rest]), [call], None)
     return forms[0]
 
 
 @LISP.special("defvar", "name:place [value] [documentation]", Effect.PERSISTS)
 def defvar(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
-    """Defines a global variable, unless it has a value already."""
-    if forms[0] not in lisp.globals:
-        lisp.assign(forms[0], lisp.evaluate_all(forms[1:2], scope), None)
+    """Defines a special variable, and gives it the value unless it has one already."""
+    lisp.specials.add(as_name(forms[0]))
+    if forms[1:] and forms[0] not in lisp.globals:
+        lisp.assign(forms[0], lisp.evaluate(forms[1], scope), None)
     return forms[0]
 
 
-@LISP.special("setq setf", "pairs:assignments...", Effect.PERSISTS)
-def setq(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
-    """Gives each variable the value that follows it."""
-    value = None
-    for name, form in zip(forms[::2], forms[1::2], strict=False):
-        value = lisp.evaluate(form, scope)
-        lisp.assign(name, value, scope)
-    return value
+@LISP.special(
+    "defparameter defconstant defconst", "name:place value [documentation]", Effect.PERSISTS
+)
+def defparameter(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
+    """Defines a special variable, and gives it the value."""
+    lisp.specials.add(as_name(forms[0]))
+    lisp.assign(forms[0], lisp.evaluate(forms[1], scope), None)
+    return forms[0]
+
+
+@LISP.special("declaim", "declarations:datum...", Effect.PERSISTS)
+def declaim(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
+    """`(special name…)` makes the variables special everywhere. Other declarations do nothing."""
+    lisp.specials.update(special_names(lisp, forms))
+    return None
+
+
+@LISP.function("proclaim", Effect.PERSISTS)
+def proclaim(lisp: Lisp, declaration: Value) -> Value:
+    """As DECLAIM, for one declaration that is evaluated."""
+    return declaim(lisp, [declaration], None)

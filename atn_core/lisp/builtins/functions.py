@@ -1,0 +1,182 @@
+"""Calling functions: directly, over lists, and through EVAL."""
+
+from collections.abc import Iterator, Sequence
+
+from atn_core.lisp.arguments import as_list, items_of, new_list, new_sequence, sequence_of
+from atn_core.lisp.builtins.lists import append
+from atn_core.lisp.builtins.matching import callee
+from atn_core.lisp.builtins.sequences import model_of
+from atn_core.lisp.evaluator import Lisp
+from atn_core.lisp.operator import LISP, Effect
+from atn_core.lisp.scope import Closure
+from atn_core.lisp.values import LAMBDA, QUOTE, Cons, Symbol, T, Value, cons, make_list, sym, truth
+
+_ARGUMENTS = Symbol("ARGUMENTS")
+
+
+@LISP.function("funcall apply*", Effect.CALLS)
+def funcall(lisp: Lisp, function: Value, *arguments: Value) -> Value:
+    """Calls the function on the arguments."""
+    return lisp.call(callee(lisp, function), arguments)
+
+
+@LISP.function("apply", Effect.CALLS)
+def apply(lisp: Lisp, function: Value, argument: Value, *more: Value) -> Value:
+    """Calls the function on the arguments, the last of which is a list of further ones."""
+    *arguments, last = argument, *more
+    arguments += items_of(lisp, last)
+    lisp.budget.spend(len(arguments) >> 2)
+    found = lisp.function(function)
+    if found.is_macro if isinstance(found, Closure) else found.special and not found.claims:
+        # As in MacLisp, what takes its arguments unevaluated gets these as they are.
+        return eval_(lisp, cons(found, new_list(lisp, arguments)))
+    return lisp.call(found, arguments)
+
+
+@LISP.function("eval", Effect.CALLS)
+def eval_(lisp: Lisp, form: Value, environment: Value = None) -> Value:
+    """The value of the form, which sees global and special variables only."""
+    return lisp.evaluate_nested("EVAL", form, lisp.eval_scope)
+
+
+@LISP.function("macroexpand-1", Effect.CALLS)
+def macroexpand_1(lisp: Lisp, form: Value, environment: Value = None) -> Value:
+    """What a call of a macro expands to, and whether the form was one."""
+    macro = lisp.functions.get(form.car) if type(form) is Cons else None
+    if macro is None or not macro.is_macro:
+        return lisp.give(form, None)
+    return lisp.give(lisp.call(macro, items_of(lisp, form.cdr)), T)
+
+
+@LISP.function("macroexpand", Effect.CALLS)
+def macroexpand(lisp: Lisp, form: Value, environment: Value = None) -> Value:
+    """Expands the form until it is no longer a call of a macro."""
+    expanded = None
+    while True:
+        form = macroexpand_1(lisp, form)
+        if not lisp.all_values or lisp.all_values[1] is None:
+            return lisp.give(form, expanded)
+        expanded = T
+
+
+@LISP.function("identity")
+def identity(lisp: Lisp, value: Value) -> Value:
+    """The value itself."""
+    return value
+
+
+def _function_of_anything(body: Value) -> Closure:
+    return Closure(LAMBDA, make_list([sym("&REST"), _ARGUMENTS]), [body], None)
+
+
+@LISP.function("constantly")
+def constantly(lisp: Lisp, value: Value) -> Value:
+    """A function that always gives the value."""
+    lisp.budget.spend(4)
+    return _function_of_anything(make_list([QUOTE, value]))
+
+
+@LISP.function("complement", Effect.CALLS)
+def complement(lisp: Lisp, function: Value) -> Value:
+    """A function that is true where the given one is false."""
+    lisp.budget.spend(4)
+    call = make_list([LISP["APPLY"], callee(lisp, function), _ARGUMENTS])
+    return _function_of_anything(make_list([LISP["NOT"], call]))
+
+
+def _rows(lisp: Lisp, lists: Sequence[Value], tails: bool) -> Iterator[list[Value]]:
+    """Steps along the lists together. It goes pair by pair, so one of them may be circular."""
+    while None not in [as_list(each) for each in lists]:
+        lisp.budget.spend(len(lists) >> 2)
+        yield [*lists] if tails else [each.car for each in lists]
+        lists = [each.cdr for each in lists]
+
+
+def _mapped(lisp: Lisp, function: Value, lists: Sequence[Value], tails: bool) -> list[Value]:
+    found = callee(lisp, function)
+    return [lisp.call(found, row) for row in _rows(lisp, lists, tails)]
+
+
+@LISP.function("mapcar", Effect.CALLS)
+def mapcar(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
+    """A list of the function's values for each element, taking one argument from each list."""
+    return new_list(lisp, _mapped(lisp, function, (list_, *more), tails=False))
+
+
+@LISP.function("maplist", Effect.CALLS)
+def maplist(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
+    """As MAPCAR, for each tail of the list."""
+    return new_list(lisp, _mapped(lisp, function, (list_, *more), tails=True))
+
+
+@LISP.function("mapc", Effect.CALLS)
+def mapc(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
+    """Calls the function on each element, and gives the list."""
+    _mapped(lisp, function, (list_, *more), tails=False)
+    return list_
+
+
+@LISP.function("mapl", Effect.CALLS)
+def mapl(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
+    """Calls the function on each tail, and gives the list."""
+    _mapped(lisp, function, (list_, *more), tails=True)
+    return list_
+
+
+@LISP.function("mapcan", Effect.CALLS)
+def mapcan(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
+    """As MAPCAR, but the values are lists, which are joined."""
+    return append(lisp, *_mapped(lisp, function, (list_, *more), tails=False))
+
+
+@LISP.function("mapcon", Effect.CALLS)
+def mapcon(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
+    """As MAPLIST, but the values are lists, which are joined."""
+    return append(lisp, *_mapped(lisp, function, (list_, *more), tails=True))
+
+
+def _columns(lisp: Lisp, sequences: Sequence[Value]) -> Iterator[Sequence[Value]]:
+    return zip(*[sequence_of(lisp, each) for each in sequences], strict=False)
+
+
+@LISP.function("map", Effect.CALLS)
+def map_(lisp: Lisp, type_: Value, function: Value, *sequences: Value) -> Value:
+    """MAPCAR on any sequences, giving a LIST, STRING, VECTOR or NIL. With no type, MAPL."""
+    if not sequences:
+        return mapl(lisp, type_, function)
+    found = callee(lisp, function)
+    values = [lisp.call(found, row) for row in _columns(lisp, sequences)]
+    return None if type_ is None else new_sequence(lisp, model_of(lisp, type_), values)
+
+
+def _until(lisp: Lisp, predicate: Value, sequences: Sequence[Value], passes: bool) -> list[Value]:
+    """The predicate's first value that is true, or false, in a list. Empty if there is none."""
+    found = callee(lisp, predicate)
+    for row in _columns(lisp, sequences):
+        if ((value := lisp.call(found, row)) is not None) == passes:
+            return [value]
+    return []
+
+
+@LISP.function("some", Effect.CALLS)
+def some(lisp: Lisp, predicate: Value, sequence: Value, *more: Value) -> Value:
+    """The first true value that the predicate gives for an element, or NIL."""
+    return lisp.give(next(iter(_until(lisp, predicate, (sequence, *more), True)), None))
+
+
+@LISP.function("every", Effect.CALLS)
+def every(lisp: Lisp, predicate: Value, sequence: Value, *more: Value) -> Value:
+    """True if every element satisfies the predicate."""
+    return truth(not _until(lisp, predicate, (sequence, *more), False))
+
+
+@LISP.function("notany", Effect.CALLS)
+def notany(lisp: Lisp, predicate: Value, sequence: Value, *more: Value) -> Value:
+    """True if no element satisfies the predicate."""
+    return truth(not _until(lisp, predicate, (sequence, *more), True))
+
+
+@LISP.function("notevery", Effect.CALLS)
+def notevery(lisp: Lisp, predicate: Value, sequence: Value, *more: Value) -> Value:
+    """True if some element fails the predicate."""
+    return truth(_until(lisp, predicate, (sequence, *more), False))

@@ -1,0 +1,88 @@
+"""The keywords that say which elements a list or sequence function is after."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TypeAlias
+
+from atn_core.lisp.arguments import as_bounds, as_integer, needs
+from atn_core.lisp.evaluator import Lisp
+from atn_core.lisp.operator import LISP, Effect, Operator
+from atn_core.lisp.scope import Closure
+from atn_core.lisp.values import Value, eql
+
+TEST_KEYS = "test test_not key"
+RANGE_KEYS = "start end from_end"
+Keys: TypeAlias = dict[str, Value]
+Predicate: TypeAlias = Callable[[Value], bool]
+
+
+def callee(lisp: Lisp, designator: Value) -> Operator | Closure:
+    """A function argument, looked up once."""
+    function = lisp.function(designator)
+    if isinstance(function, Closure) and function.is_macro:
+        raise needs("a function rather than a macro", function.name)
+    return function
+
+
+def key_of(lisp: Lisp, keys: Keys) -> Callable[[Value], Value]:
+    key = keys.get("key")
+    return lambda item: item if key is None else lisp.call(key, [item])
+
+
+def test_of(lisp: Lisp, keys: Keys) -> Callable[[Value, Value], bool]:
+    if (test := keys.get("test")) is not None:
+        return lambda first, second: lisp.call(test, [first, second]) is not None
+    if (opposite := keys.get("test_not")) is not None:
+        return lambda first, second: lisp.call(opposite, [first, second]) is None
+    return eql
+
+
+def same_as(lisp: Lisp, item: Value, keys: Keys) -> Predicate:
+    if not keys:
+        return partial(eql, item)
+    test, key = test_of(lisp, keys), key_of(lisp, keys)
+    return lambda element: test(item, key(element))
+
+
+def satisfying(lisp: Lisp, predicate: Value, keys: Keys, wanted: bool) -> Predicate:
+    function, key = callee(lisp, predicate), key_of(lisp, keys)
+    return lambda element: (lisp.call(function, [key(element)]) is not None) == wanted
+
+
+def positions(
+    items: Sequence[Value], matches: Predicate, keys: Keys, most: int | None = None
+) -> list[int]:
+    """Where the matching elements are, in the order that :from-end asks for."""
+    order = range(*as_bounds(keys.get("start"), keys.get("end"), len(items)))
+    if keys.get("count") is not None:
+        most = max(as_integer(keys["count"]), 0)
+    found: list[int] = []
+    for index in order if keys.get("from_end") is None else reversed(order):
+        if len(found) == most:
+            break
+        if matches(items[index]):
+            found.append(index)
+    return found
+
+
+def with_conditions(
+    name: str, keys: str, effects: Effect = Effect.CALLS
+) -> Callable[[Callable[[Lisp, Predicate, Value, Keys], Value]], None]:
+    """Declares `name`, `name-if` and `name-if-not` from one function of a predicate."""
+
+    def declare(run: Callable[[Lisp, Predicate, Value, Keys], Value]) -> None:
+        doc = run.__doc__ or ""
+
+        @LISP.function(name, effects, f"{TEST_KEYS} {keys}", doc.format("is the item"))
+        def by_item(lisp: Lisp, item: Value, sequence: Value, **keys: Value) -> Value:
+            return run(lisp, same_as(lisp, item, keys), sequence, keys)
+
+        @LISP.function(f"{name}-if", effects, f"key {keys}", doc.format("satisfies the predicate"))
+        def by_passing(lisp: Lisp, predicate: Value, sequence: Value, **keys: Value) -> Value:
+            return run(lisp, satisfying(lisp, predicate, keys, True), sequence, keys)
+
+        @LISP.function(f"{name}-if-not", effects, f"key {keys}", doc.format("fails the predicate"))
+        def by_failing(lisp: Lisp, predicate: Value, sequence: Value, **keys: Value) -> Value:
+            return run(lisp, satisfying(lisp, predicate, keys, False), sequence, keys)
+
+    return declare

@@ -1,0 +1,218 @@
+"""Whole sequences: lists, strings and vectors."""
+
+from typing import TypeAlias
+
+from atn_core.lisp.arguments import (
+    as_bounds,
+    as_count,
+    as_index,
+    check_length,
+    needs,
+    new_sequence,
+    new_text,
+    reserve,
+    sequence_of,
+)
+from atn_core.lisp.builtins.matching import callee, key_of
+from atn_core.lisp.evaluator import Lisp
+from atn_core.lisp.objects import Vector
+from atn_core.lisp.operator import LISP, Effect
+from atn_core.lisp.places import Replacement, stores
+from atn_core.lisp.type_specifiers import has_type
+from atn_core.lisp.values import Char, Cons, Symbol, Value, cells, cons
+
+
+@LISP.function("length")
+def length(lisp: Lisp, sequence: Value) -> Value:
+    """The number of elements of a list, string or vector."""
+    if type(sequence) is Vector:
+        return len(sequence.items)
+    return len(sequence if type(sequence) is str else sequence_of(lisp, sequence))
+
+
+@LISP.function("elt")
+def elt(lisp: Lisp, sequence: Value, index: Value) -> Value:
+    """The element at an index counted from 0. It is an error if there is none."""
+    if type(sequence) is str:
+        return Char(sequence[as_index(index, len(sequence))])
+    items = sequence.items if type(sequence) is Vector else sequence_of(lisp, sequence)
+    return items[as_index(index, len(items))]
+
+
+@stores("elt char schar svref")
+def store_element(lisp: Lisp, value: Value, sequence: Value, index: Value) -> Value:
+    if type(sequence) is Vector:
+        sequence.items[as_index(index, len(sequence.items))] = value
+        return None
+    return _store_part(lisp, cons(value, None), sequence, as_index(index, length(lisp, sequence)))
+
+
+@LISP.function("subseq")
+def subseq(lisp: Lisp, sequence: Value, start: Value, end: Value = None) -> Value:
+    """A copy of the elements from `start` up to, but not including, `end`."""
+    whole = sequence if type(sequence) is str else sequence_of(lisp, sequence)
+    part = whole[slice(*as_bounds(as_count(start), end, len(whole)))]
+    return new_text(lisp, [part]) if isinstance(part, str) else new_sequence(lisp, sequence, part)
+
+
+@stores("subseq")
+def _store_part(
+    lisp: Lisp, value: Value, sequence: Value, start: Value, end: Value = None
+) -> Value:
+    changed = replace(lisp, sequence, value, start1=start, end1=end)
+    return Replacement(changed) if type(changed) is str else None
+
+
+@LISP.function("copy-seq")
+def copy_seq(lisp: Lisp, sequence: Value) -> Value:
+    """A new sequence with the same elements."""
+    return subseq(lisp, sequence, 0)
+
+
+@LISP.function("reverse nreverse dreverse")
+def reverse(lisp: Lisp, sequence: Value) -> Value:
+    """A copy of the sequence, back to front."""
+    return new_sequence(lisp, sequence, sequence_of(lisp, sequence)[::-1])
+
+
+def model_of(lisp: Lisp, kind: Value) -> Value:
+    """An empty sequence of the type named."""
+    name = kind.car if type(kind) is Cons else kind
+    for model in (Vector([]), "", None):
+        if type(name) is Symbol and has_type(lisp, model, name):
+            return model
+    raise needs("LIST, STRING or VECTOR as the type", kind)
+
+
+@LISP.function("concatenate")
+def concatenate(lisp: Lisp, type_: Value, *sequences: Value) -> Value:
+    """The sequences joined into a new one of the type LIST, STRING or VECTOR."""
+    model = model_of(lisp, type_)
+    if model == "":
+        return new_text(
+            lisp,
+            [
+                each if type(each) is str else new_sequence(lisp, "", sequence_of(lisp, each))
+                for each in sequences
+            ],
+        )
+    items: list[Value] = []
+    for each in sequences:
+        items += sequence_of(lisp, each)
+        check_length(len(items))
+    return new_sequence(lisp, model, items)
+
+
+@LISP.function("make-sequence")
+def make_sequence(
+    lisp: Lisp, type_: Value, length: Value, *, initial_element: Value = None
+) -> Value:
+    """A LIST, STRING or VECTOR of the given length, with the same element throughout."""
+    model = model_of(lisp, type_)
+    element = Char(" ") if model == "" and initial_element is None else initial_element
+    return new_sequence(lisp, model, [element] * reserve(lisp, as_count(length)))
+
+
+def _overwritten(lisp: Lisp, sequence: Value, items: list[Value]) -> Value:
+    """The sequence itself with these elements. A string cannot change, so that is a new one."""
+    if type(sequence) is str:
+        return new_sequence(lisp, sequence, items)
+    if type(sequence) is Vector:
+        sequence.items[: len(items)] = items
+    for pair, item in zip(cells(sequence), items, strict=False):
+        pair.car = item
+    return sequence
+
+
+@LISP.function("fill", Effect.PERSISTS)
+def fill(lisp: Lisp, sequence: Value, item: Value, *, start: Value = 0, end: Value = None) -> Value:
+    """Changes every element of the sequence to the item."""
+    items = sequence_of(lisp, sequence)
+    low, high = as_bounds(start, end, len(items))
+    items[low:high] = [item] * (high - low)
+    return _overwritten(lisp, sequence, items)
+
+
+@LISP.function("replace", Effect.PERSISTS)
+def replace(
+    lisp: Lisp,
+    target: Value,
+    source: Value,
+    *,
+    start1: Value = 0,
+    end1: Value = None,
+    start2: Value = 0,
+    end2: Value = None,
+) -> Value:
+    """Copies elements of the source over those of the target, as far as both reach."""
+    items, others = sequence_of(lisp, target), sequence_of(lisp, source)
+    low, high = as_bounds(start1, end1, len(items))
+    part = others[slice(*as_bounds(start2, end2, len(others)))][: high - low]
+    items[low : low + len(part)] = part
+    return _overwritten(lisp, target, items)
+
+
+@LISP.function("reduce", Effect.CALLS, "key start end from_end initial_value")
+def reduce(lisp: Lisp, function: Value, sequence: Value, **keys: Value) -> Value:
+    """Combines the elements two at a time with the function, from the left."""
+    items, key = sequence_of(lisp, sequence), key_of(lisp, keys)
+    items = [
+        key(item)
+        for item in items[slice(*as_bounds(keys.get("start"), keys.get("end"), len(items)))]
+    ]
+    direction = 1 if keys.get("from_end") is None else -1
+    items = ([keys["initial_value"]] if "initial_value" in keys else []) + items[::direction]
+    combine = callee(lisp, function)
+    value = items[0] if items else lisp.call(combine, [])
+    for item in items[1:]:
+        value = lisp.call(combine, [value, item][::direction])
+    return value
+
+
+_Keyed: TypeAlias = list[tuple[Value, Value]]
+
+
+def _keyed(lisp: Lisp, sequence: Value, key: Value) -> _Keyed:
+    key_function = key_of(lisp, {"key": key})
+    return [(key_function(item), item) for item in sequence_of(lisp, sequence)]
+
+
+def _merged(lisp: Lisp, before: Value, left: _Keyed, right: _Keyed) -> _Keyed:
+    merged, at = [], 0
+    for entry in left:
+        while at < len(right) and lisp.call(before, [right[at][0], entry[0]]) is not None:
+            merged.append(right[at])
+            at += 1
+        merged.append(entry)
+    return merged + right[at:]
+
+
+def _sorted(lisp: Lisp, before: Value, entries: _Keyed) -> _Keyed:
+    """A merge sort of our own: Python's would call the predicate from deep in the C stack."""
+    if len(entries) < 2:
+        return entries
+    half = len(entries) // 2
+    left, right = _sorted(lisp, before, entries[:half]), _sorted(lisp, before, entries[half:])
+    return _merged(lisp, before, left, right)
+
+
+@LISP.function("sort stable-sort", Effect.PERSISTS | Effect.CALLS)
+def sort(lisp: Lisp, sequence: Value, predicate: Value, *, key: Value = None) -> Value:
+    """Puts the sequence itself in the order of the predicate. Ties keep their order."""
+    entries = _sorted(lisp, callee(lisp, predicate), _keyed(lisp, sequence, key))
+    return _overwritten(lisp, sequence, [item for _, item in entries])
+
+
+@LISP.function("sortcar", Effect.PERSISTS | Effect.CALLS)
+def sortcar(lisp: Lisp, list_: Value, predicate: Value) -> Value:
+    """SORT, comparing the first element of each item."""
+    return sort(lisp, list_, predicate, key=LISP["CAR"])
+
+
+@LISP.function("merge", Effect.CALLS)
+def merge(
+    lisp: Lisp, type_: Value, first: Value, second: Value, predicate: Value, *, key: Value = None
+) -> Value:
+    """Two sorted sequences as one sorted LIST, STRING or VECTOR."""
+    entries = _merged(lisp, predicate, _keyed(lisp, first, key), _keyed(lisp, second, key))
+    return new_sequence(lisp, model_of(lisp, type_), [item for _, item in entries])

@@ -1,0 +1,1 @@
+"""FORMAT's control strings."""
