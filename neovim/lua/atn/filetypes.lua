@@ -1,0 +1,58 @@
+-- Spelling checkers use .dic too, and flex uses .lex, so a lexicon is known by what it holds.
+local M = {}
+
+local LINES_TO_READ = 200
+
+local function first_lines(buffer)
+  return buffer and buffer > 0 and vim.api.nvim_buf_get_lines(buffer, 0, LINES_TO_READ, false) or {}
+end
+
+local function is_lexicon(path, buffer)
+  for _, line in ipairs(first_lines(buffer)) do
+    local first = line:match("^%s*(%S%S?)")
+    if first then
+      return first:match("^[(;[]") ~= nil or first == "#|"
+    end
+  end
+  -- An empty file is ours if its grammar stands beside it.
+  local stem = vim.fn.fnamemodify(path, ":r")
+  return (vim.uv.fs_stat(stem .. ".atn") or vim.uv.fs_stat(stem .. ".hgsl")) ~= nil
+end
+
+local function lexicon(path, buffer)
+  return is_lexicon(path, buffer) and "atn-lexicon" or nil
+end
+
+local function with_directive(_, buffer)
+  for _, line in ipairs(first_lines(buffer)) do
+    if line:match("^%s*;+%s*atn:%s*%a+%s*=") then
+      return "atn"
+    end
+  end
+end
+
+function M.add()
+  vim.filetype.add({
+    extension = { atn = "atn", ATN = "atn", hgsl = "hgsl", HGSL = "hgsl" },
+    -- Unlike an extension, a pattern that declines leaves the file to Neovim's own rules.
+    pattern = {
+      [".*%.[dD][iI][cC]"] = lexicon,
+      [".*%.[lL][eE][xX]"] = lexicon,
+      [".*%.li?sp"] = with_directive,
+    },
+  })
+end
+
+--- For a plugin manager that loads the plugin after the first files.
+function M.detect_open_buffers()
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].buftype == "" then
+      local filetype = vim.filetype.match({ buf = buffer })
+      if vim.list_contains({ "atn", "hgsl", "atn-lexicon" }, filetype) then
+        vim.bo[buffer].filetype = filetype
+      end
+    end
+  end
+end
+
+return M

@@ -1,0 +1,400 @@
+"""The plugin in real headless Neovim, with the real server."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from atn_core.dialects.arc_types import ALL_ARC_NAMES
+from tests.support import BIN, ROOT
+
+PLUGIN = ROOT / "neovim"
+# Characters of two and four bytes stand before the places that matter.
+GRAMMAR = """\
+;>> the café opened
+;>> the opened
+;>> the café opened
+;=> (S WRONG)
+(defatn sentence
+  (s (wrd (é 𝄞) t (to s/ned)) (push np/ t (setr subject *) (to s/np)))
+  (s/np (wrd (é 𝄞) t (to s/np)) (cat v t (setr verb *) (to s/end)))
+  (s/end (pop (buildq (s + (v +)) subject verb) t)))
+(defatn np
+  (np/ (cat det t (to np/det)))
+  (np/det (cat n t (setr noun *) (to np/end)) (cat n t (setr noun 'other) (to np/end)))
+  (np/end (pop (buildq (np +) noun) t)))
+"""
+LEXICON = "(the det *)\n(café n -s)\n(open v s-ed)\n"
+
+
+@pytest.fixture
+def folder(tmp_path):
+    folder = tmp_path / "mes règles"
+    folder.mkdir()
+    (folder / "demo.atn").write_text(GRAMMAR, "utf-8")
+    (folder / "demo.dic").write_text(LEXICON, "utf-8")
+    return folder
+
+
+@pytest.fixture
+def nvim(tmp_path, folder):
+    """Runs Lua in a fresh Neovim, and gives what the Lua put in the table `seen`."""
+
+    def run(script, init="", plugin=PLUGIN, path=BIN):
+        paths = [tmp_path / name for name in ("init.lua", "script.lua", "seen.json")]
+        paths[0].write_text(f"vim.opt.rtp:append([[{plugin}]])\n{init}", "utf-8")
+        paths[1].write_text(script, "utf-8")
+        homes = {f"XDG_{n}_HOME": str(tmp_path / n) for n in ("CONFIG", "DATA", "STATE", "CACHE")}
+        driver = Path(__file__).with_name("neovim_driver.lua")
+        done = subprocess.run(
+            [
+                BIN / "nvim",
+                "--headless",
+                "-n",
+                "-i",
+                "NONE",
+                "-u",
+                paths[0],
+                "-l",
+                driver,
+                *paths[1:],
+            ],
+            cwd=folder,
+            env=os.environ | homes | {"PATH": str(path)},
+            capture_output=True,
+            encoding="utf-8",
+            timeout=240,
+        )
+        assert done.returncode == 0, done.stderr
+        assert not re.search(r"E\d+:|stack traceback", done.stderr), done.stderr
+        return json.loads(paths[2].read_text("utf-8"))
+
+    return run
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_diagnostics_go_to_state_hover_parse_and_jump(nvim, encoding):
+    seen = nvim(
+        """
+        open("demo.atn")
+        seen.encoding = vim.lsp.get_clients()[1].offset_encoding
+        local found = wait("a diagnostic", function()
+          return vim.diagnostic.get(0, { severity = "ERROR" })[1]
+        end)
+        seen.message = found.message
+        seen.marked = vim.fn.getline(found.lnum + 1):sub(found.col + 1, found.end_col)
+
+        go("np/ t")
+        press("<C-]>")
+        seen.definition = under_cursor()
+
+        go("cat v")
+        press("K")
+        seen.hover = floating_text()
+
+        press("gg")
+        vim.cmd("AtnParse the café opened")
+        seen.panel = panel_with("Trace")
+        go("setting register VERB")
+        press("K")
+        seen.step = floating_text()
+        press("<CR>")
+        seen.jump = { vim.fn.expand("%:t"), under_cursor() }
+        """,
+        init=f"""vim.lsp.config("atn", {{
+          capabilities = {{ general = {{ positionEncodings = {{ "{encoding}" }} }} }}
+        }})""",
+    )
+    assert seen["encoding"] == encoding
+    assert seen["marked"] == "s/ned"
+    assert "s/end" in seen["message"].lower()
+    assert seen["definition"].startswith("np/ (cat det")
+    assert "go to S/END" in seen["hover"].replace("`", "")
+    assert seen["panel"].startswith("the café opened\nparsed, from S\n")
+    assert "S\n├─ NP CAFÉ\n└─ V OPEN\n" in seen["panel"]
+    assert "\npushing to state NP/\n  in state NP/\n" in seen["panel"]
+    assert re.search(r"^SUBJECT +\(NP CAFÉ\)$", seen["step"], re.MULTILINE)
+    assert seen["jump"][0] == "demo.atn"
+    assert seen["jump"][1].startswith("(cat v t")
+
+
+def test_the_keys_of_the_panel_on_an_unsaved_buffer(nvim):
+    seen = nvim("""
+        open("demo.atn")
+        go("(cat det")
+        vim.cmd("AtnParse the café opened")
+        seen.from_network = panel_with("rejected")
+        press("s")
+        panel_with("parsed")
+        press("a")
+        seen.all = panel_with("2 parses")
+        go("NP OTHER")
+        press("p")
+        seen.path = panel_with("Path to parse 2"):match("Path to parse 2.*")
+
+        vim.cmd("wincmd p | %s/'other/'edited/ | wincmd p")
+        press("r")
+        panel_with("NP EDITED")
+        vim.cmd("AtnParse the zebra opened")
+        seen.rejection = panel_with("rejected")
+        vim.cmd("wincmd p | $s/)$// | wincmd p")
+        press("r")
+        panel_with("missing )")
+        go("missing )")
+        press("<CR>")
+        seen.fault_line = vim.fn.line(".")
+        vim.cmd("wincmd p")
+        press("q")
+        seen.windows = #vim.api.nvim_list_wins()
+    """)
+    assert "rejected, from NP/" in seen["from_network"]
+    assert "Parse 1\nS\n├─ NP CAFÉ" in seen["all"]
+    assert "NOUN to OTHER" in seen["path"]
+    assert "NOUN to CAFÉ" not in seen["path"]
+    assert re.search(r"Explanation\n.*zebra", seen["rejection"], re.IGNORECASE | re.DOTALL)
+    assert seen["fault_line"] == GRAMMAR.count("\n")
+    assert seen["windows"] == 1
+
+
+def test_code_lenses_and_asking_for_a_sentence(nvim):
+    seen = nvim("""
+        open("demo.atn")
+        run_lens("Parse")
+        seen.example = panel_with("Trace")
+        press("q")
+
+        vim.ui.input = function(how, answer)
+          seen.prompt = how.prompt
+          answer("the cafés")
+        end
+        go("(np/ (cat")
+        run_lens("Parse sentence here")
+        seen.network = panel_with("the cafés")
+        press("q")
+
+        go("(np/end (pop")
+        run_lens("2 references")
+        seen.references = vim.tbl_map(function(item)
+          return item.text:sub(item.col, item.end_col - 1)
+        end, vim.fn.getqflist())
+    """)
+    assert seen["example"].startswith("the café opened\nparsed, from S\n")
+    assert seen["prompt"] == "Sentence, from NP/: "
+    assert "Parse\nNP CAFÉ\n" in seen["network"]
+    assert seen["references"] == ["np/end", "np/end"]
+
+
+def test_a_long_trace_comes_in_pages(nvim, folder):
+    (folder / "long.hgsl").write_text("NET-DEF #START * { #A }\nNET-DEF #A { !é / !a }\n", "utf-8")
+    seen = nvim("""
+        open("long.hgsl")
+        vim.cmd("AtnParse " .. ("a "):rep(600))
+        seen.first = panel_with("more steps"):match("Trace.*")
+        press("G<CR>")
+        wait("the last page", function() return not text():find("more steps") end)
+        seen.whole = text():match("Trace.*")
+        vim.fn.cursor(vim.fn.line("$"), 1)
+        vim.fn.search("matching", "b")
+        press("<CR>")
+        seen.jump = under_cursor()
+    """)
+    title, *steps = seen["whole"].splitlines()
+    assert title == f"Trace, {len(steps):,} steps"
+    more = f"… {len(steps) - 2000:,} more steps; Enter loads the next page"
+    assert seen["first"].splitlines() == [title, *steps[:2000], more]
+    assert seen["jump"] == "!a }"
+
+
+def test_failing_examples_go_to_the_quickfix_list(nvim):
+    seen = nvim("""
+        open("demo.atn")
+        local function test(command)
+          notes = {}
+          vim.cmd(command)
+          local summary = wait("the summary", function() return notes[1] end)
+          return { summary, vim.tbl_map(function(item)
+            return { item.lnum, item.text }
+          end, vim.fn.getqflist()) }
+        end
+        seen.all = test("AtnTest")
+        seen.first = test("1AtnTest")
+        seen.windows = #vim.api.nvim_list_wins()
+    """)
+    summary, items = seen["all"]
+    assert summary == "atn: 1 passed, 2 failed"
+    assert [line for line, _ in items] == [2, 3, 0, 0]
+    assert items[0][1].startswith("the opened: ")
+    assert [text for _, text in items[2:]] == [
+        "expected (S WRONG)",
+        "but got  (S (NP CAFÉ) (V OPEN))",
+    ]
+    assert seen["first"] == ["atn: 1 passed, 0 failed", []]
+    assert seen["windows"] == 1
+
+
+CHECK_HEALTH = 'vim.cmd("checkhealth atn"); seen.health = text()'
+
+
+def test_checkhealth_finds_the_server_in_the_plugins_repository(nvim, tmp_path):
+    clone = tmp_path / "clone"
+    shutil.copytree(PLUGIN, clone / "neovim")
+    (clone / ".venv").symlink_to(BIN.parent)
+    script = f'open("demo.atn"); {CHECK_HEALTH}'
+    health = nvim(script, plugin=clone / "neovim", path=tmp_path)["health"]
+    assert re.search(r"OK atn-ls.* \d+\.\d+.*clone", health)
+    assert "attached to 1 buffer" in health
+    assert not re.search("ERROR|WARNING", health)
+
+
+def test_a_missing_server_is_explained(nvim, tmp_path):
+    shutil.copytree(PLUGIN, tmp_path / "clone" / "neovim")
+    script = f"""
+        vim.cmd("AtnParse a")
+        vim.cmd("edit demo.atn | AtnTest")
+        seen.notes = notes
+        {CHECK_HEALTH}
+    """
+    seen = nvim(script, plugin=tmp_path / "clone" / "neovim", path=tmp_path)
+    assert "not a grammar" in seen["notes"][0]
+    assert ":checkhealth atn" in seen["notes"][-1]
+    assert "ERROR `atn-ls` was not found" in seen["health"]
+    assert "make install" in seen["health"]
+
+
+def test_a_plugin_manager_may_load_it_after_the_file(nvim, tmp_path):
+    script = f"""
+        vim.cmd.edit("demo.atn")
+        vim.opt.rtp:append([[{PLUGIN}]])
+        require("atn").setup()
+        vim.cmd("AtnParse the café opened")
+        seen.panel, seen.syntax = panel_with("Trace"), vim.fn.getbufvar("demo.atn", "current_syntax")
+    """
+    seen = nvim(script, plugin=tmp_path)
+    assert "parsed" in seen["panel"]
+    assert seen["syntax"] == "atn"
+
+
+NO_SERVER = "vim.g.atn_language_server = false"
+
+
+def test_file_types(nvim, folder):
+    files = {
+        "a.atn": ("", "atn"),
+        "A.HGSL": ("", "hgsl"),
+        "words.dic": ("\n; words\n(a det *)", "atn-lexicon"),
+        "lunar.dic": ("[ROCK N -S]", "atn-lexicon"),
+        "words.lex": ('("a" ((ctgy . det)))', "atn-lexicon"),
+        "demo.lex": ("", "atn-lexicon"),
+        "en_GB.dic": ("2\ncolour/S\ntyre/S", ""),
+        "scanner.lex": ("%{\n#include <stdio.h>\n%}", "lex"),
+        "empty.lex": ("", "lex"),
+        "grammar.lisp": (";; atn: dialect=gatn", "atn"),
+        "program.lisp": ("(defun f ())", "lisp"),
+    }
+    for name, (text, _) in files.items():
+        (folder / name).write_text(text, "utf-8")
+    script = "".join(f'vim.cmd.edit("{n}"); seen["{n}"] = vim.bo.filetype\n' for n in files)
+    assert nvim(script, NO_SERVER) == {name: kind for name, (_, kind) in files.items()}
+
+
+def test_syntax(nvim, folder):
+    files = {
+        "a.atn": (
+            ';>> *no way\n(s (wrd (/; |a;b| "c;") $reg (to np/det))) ; why\n#| (cat |#',
+            {"no": "Example", "wrd": "Arc", "/;": "Escaped", "b|": "Escaped", "c;": "String"}
+            | {"$reg": "Register", "det": "StateName", "why": "Comment", "cat": "BlockComment"},
+        ),
+        "a.hgsl": (
+            "NET-DEF #A { !; NOUN-{ !} #B } < > (f x) 2 > VERB } ; why",
+            {"NET": "Keyword", ";": "Literal", "NOUN": "Category", "-{": "Operator"}
+            | {"} #": "Literal", "#B": "Network", "2": "Number", "VERB": "Category"},
+        ),
+        "a.dic": ("(pump n -s)", {"pump": "Headword", "-s": "Paradigm"}),
+        "arcs.atn": (
+            " ".join(f"({name} x)" for name in ALL_ARC_NAMES),
+            {f"{name} ": "Arc" for name in ALL_ARC_NAMES},
+        ),
+    }
+    script = """
+        local function group(target)
+          go(target)
+          local name = vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), 1), "name")
+          return (name:gsub("^%l+", ""))
+        end
+    """
+    for name, (text, groups) in files.items():
+        (folder / name).write_text(text, "utf-8")
+        pairs = ", ".join(f'["{target}"] = group("{target}")' for target in groups)
+        script += f'vim.cmd.edit("{name}"); seen["{name}"] = {{ {pairs} }}\n'
+    assert nvim(script, NO_SERVER) == {name: groups for name, (_, groups) in files.items()}
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.atn", "(s\n  (wrd |(| ; (\n    (or a\n        b))\n  (pop t))\n(np)"),
+        ("a.hgsl", "NET-DEF #A\n  { !{ - { A\n           B }\n    C }\nEND-GRAMMAR"),
+    ],
+)
+def test_indentation(nvim, folder, name, text):
+    (folder / name).write_text(re.sub(r"\n +", "\n", text), "utf-8")
+    assert nvim(f'vim.cmd.edit("{name}"); press("gg=G"); seen.text = text()', NO_SERVER) == {
+        "text": text
+    }
+
+
+def test_the_help_file(nvim, tmp_path):
+    shutil.copytree(PLUGIN / "doc", tmp_path / "fresh" / "doc")
+    script = f"""
+        vim.cmd.helptags([[{tmp_path / "fresh" / "doc"}]])
+        for name in pairs(vim.api.nvim_get_commands({{}})) do
+          if name:match("^Atn") then
+            vim.cmd.help(":" .. name)
+            seen[name] = under_cursor()
+          end
+        end
+    """
+    assert nvim(script) == {name: f"*:{name}*" for name in ("AtnParse", "AtnTest", "AtnReset")}
+    assert (tmp_path / "fresh/doc/tags").read_bytes() == (PLUGIN / "doc/tags").read_bytes()
+
+
+def test_the_debug_lens_launches_the_real_adapter(nvim):
+    # nvim-dap cannot be installed from a package registry, so a table stands in for it.
+    stand_in = """package.loaded.dap = {
+      adapters = {}, configurations = {}, run = function(launch) seen.launch = launch end
+    }"""
+    seen = nvim(
+        """
+        open("demo.atn")
+        run_lens("Debug")
+        local dap, output = require("dap"), ""
+        seen.filetypes = vim.fn.sort(vim.tbl_keys(dap.configurations))
+        local adapter = vim.system({ dap.adapters.atn.command, unpack(dap.adapters.atn.args) }, {
+          stdin = true,
+          stdout = function(_, data) output = output .. (data or "") end,
+        })
+        local function send(command, arguments)
+          local body = vim.json.encode({
+            seq = #output + #command, type = "request", command = command, arguments = arguments
+          })
+          adapter:write(("Content-Length: %d\\r\\n\\r\\n%s"):format(#body, body))
+        end
+        send("initialize", { adapterID = "nvim-dap" })
+        send("launch", seen.launch)
+        wait("the adapter", function() return output:find('"initialized"') end)
+        send("configurationDone", vim.empty_dict())
+        wait("the stop", function() return output:find('"stopped"') end)
+        send("disconnect", vim.empty_dict())
+        adapter:write(nil)
+        adapter:wait(20000)
+        seen.output = output
+        """,
+        stand_in,
+    )
+    assert seen["filetypes"] == ["atn", "hgsl"]
+    assert seen["launch"]["sentence"] == "the café opened"
+    assert re.search(r'"reason": ?"entry"', seen["output"])
