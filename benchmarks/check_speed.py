@@ -1,4 +1,4 @@
-"""How fast checking is, as ratios measured in one run. Run it with `python benchmarks/check_speed.py`."""
+"""How fast checking is, as ratios measured in one run."""
 
 from __future__ import annotations
 

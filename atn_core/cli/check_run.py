@@ -9,15 +9,14 @@ from typing import NamedTuple
 
 from atn_core.cli.check_text import describe, summary, wants_colour
 from atn_core.cli.terminal import one_line, say, warn
-from atn_core.errors import AtnError, NotTextError
+from atn_core.errors import AtnError
 from atn_core.limits import MAX_FILE_BYTES
 from atn_core.lint.diagnostic import Diagnostic, Severity
 from atn_core.lint.options import LintOptions, lint_options
 from atn_core.lint.registry import all_rules, rule_named
 from atn_core.lint.runner import Checker
 from atn_core.project.loader import settings_from
-from atn_core.project.owners import is_lexicon
-from atn_core.project.store import Store, lexicon_notation
+from atn_core.project.store import Store
 from atn_core.syntax.files import decode, write_source
 from atn_core.syntax.source import Source
 
@@ -97,24 +96,9 @@ class _Run:
             return [name]
         if not os.path.isdir(path):
             return [path]
-        from atn_core.project.search import files_under
+        from atn_core.project.discovery import find_files
 
-        return [file for file in files_under(path) if self._is_wanted(file)]
-
-    def _is_wanted(self, file: str) -> bool:
-        """A search passes over what atn.toml excludes, and other programs' files."""
-        from atn_core.project.search import is_matched
-
-        options = self._options_for(file)
-        if is_matched(file, options.folder, options.exclude):
-            return False
-        try:
-            source = self._store.source(file)
-            if is_lexicon(file, self._store):
-                lexicon_notation(source)
-        except AtnError as error:
-            return not isinstance(error, NotTextError)
-        return True
+        return find_files([path], self._store)
 
     def _options_for(self, file: str) -> LintOptions:
         folder, request = os.path.dirname(file), self._request

@@ -8,9 +8,7 @@ from collections.abc import Iterable, Sequence
 from atn_core.lint.diagnostic import Fix
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import Value, sym
-from atn_core.model.grammar import Grammar
 from atn_core.spelling import closest
-from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.source import Edit, Span
 from atn_core.syntax.tree import Node
@@ -113,23 +111,3 @@ def indentation(node: Node) -> str:
     source = node.block.source
     before = source.text[node.start - source.position(node.start)[1] : node.start]
     return "".join(each if each == "\t" else " " for each in before[-200:].replace("\f", ""))
-
-
-def add_word(grammar: Grammar, word: str, category: Value) -> Fix | None:
-    """Adds an entry to the grammar's last lexicon file, in that file's format."""
-    if not grammar.lexicon_documents:
-        return None
-    document = grammar.lexicon_documents[-1]
-    source, last = document.source, document.forms[-1:]
-    like = last[0].text if last else ""
-    name, kind = written(fold(word), like), written(category, like)
-    if document.notation == lexer.SNEPS:
-        entry = f"({show(word)} ((ctgy . {kind})))"
-    elif document.notation == lexer.INTERLISP:
-        entry = f"[{name} {kind} *]"
-    else:
-        entry = f"({name} {kind} *)"
-    end = len(source.text.rstrip("\x1a\x03\0"))
-    gap = "" if end == 0 or source.text[end - 1] in "\r\n" else "\n"
-    title = f"Add {word} to {os.path.basename(source.path)} as {category}"
-    return stub(title, Span(source, end, end), end, f"{gap}{entry}\n")

@@ -95,7 +95,8 @@ class Graph:
             if top.name and top.name.value not in surveyed.called
             for a in top.walk()
         ]
-        uses = [use for each in (*uncalled, *unused) for use in each.uses]
+        uses = [use for code in uncalled for use in code.uses]
+        uses += [use for arc in unused for use in arc.uses]
         uses += [use for interrupt in grammar.interrupts for use in interrupt.uses]
         names = surveyed.hidden.union(use.name for use in uses if use.kind is Kind.STATE)
         return [name for name in names if name in grammar.states]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -10,7 +9,7 @@ from atn_core.errors import AtnError
 from atn_core.lint.registry import all_rules, rule_named
 from atn_core.project.settings import find_config, hint
 
-_LISTS = ("select", "ignore", "exclude")
+_LISTS = ("select", "ignore")
 
 
 class LintOptions(NamedTuple):
@@ -19,10 +18,6 @@ class LintOptions(NamedTuple):
     ignore: frozenset[str] = frozenset()
     #: Warnings fail the check too.
     strict: bool = False
-    #: What a folder search passes over, as patterns in the notation of .gitignore.
-    exclude: tuple[str, ...] = ()
-    #: The folder of the atn.toml, which those patterns start from.
-    folder: str = os.curdir
 
     def enables(self, rule: str) -> bool:
         return rule not in self.ignore and (not self.select or rule in self.select)
@@ -45,15 +40,13 @@ def lint_options(path: str) -> LintOptions:
     config = find_config(path)
     if config is None:
         return LintOptions()
-    table = {key.lower(): value for key, value in config.lint.items()}
+    table = dict(config.lint)
     strict = table.pop("strict", False)
     try:
         if not isinstance(strict, bool):
             raise AtnError("strict must be true or false")
         lists = {key: _texts(key, value) for key, value in table.items()}
-        options = LintOptions(
-            strict=strict, exclude=lists.get("exclude", ()), folder=os.path.dirname(config.path)
-        )
+        options = LintOptions(strict=strict)
         return options.choosing(lists.get("select", ()), lists.get("ignore", ()))
     except AtnError as error:
         raise AtnError(f"{config.path}: in [lint], {error}") from None
@@ -65,4 +58,4 @@ def _texts(key: str, value: object) -> tuple[str, ...]:
     values = value if isinstance(value, list) else [value]
     if not all(isinstance(each, str) for each in values):
         raise AtnError(f"{key} must be a list of texts in quotes")
-    return tuple(values)
+    return tuple(map(str, values))

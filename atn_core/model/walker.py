@@ -21,6 +21,7 @@ _REGISTERS = {
     Role.LIFT: Kind.LIFT,
 }
 _LISTED = {Role.WORDS: Kind.WORD, Role.ROOTS: Kind.ROOT, Role.CATEGORIES: Kind.CATEGORY}
+_SNEPSUL_ESCAPES = {"^", "SNEPSUL-INSERT", "SNEPSUL-SPLICE", "GETR", "GETA", "GETF"}
 _PLUS, _HASH = sym("+"), sym("#")
 _Handler = Callable[["Walker", Node, str, Node], None]
 
@@ -119,6 +120,8 @@ class Walker:
         del self._variables[variables:], self._local_functions[functions:]
 
     def _register(self, kind: Kind, node: Node, by: str, call: Node) -> None:
+        if kind is Kind.READ and node.head and node.head is not QUOTE:
+            self.value(node, by, call)
         node = node.unquoted
         if node.symbol and node.symbol.name != "*":
             self.note(kind, node.symbol, node, by, call)
@@ -259,6 +262,17 @@ class Walker:
             for item in node.items:
                 self._mixed(item, by, call)
 
+    def _snepsul(self, node: Node, by: str, call: Node) -> None:
+        """Bare names are relations and nodes. Only what escapes to Lisp is code."""
+        operator = self._operators.get(node.head.name) if node.head else None
+        if operator and operator.name in _SNEPSUL_ESCAPES:
+            self.value(node, by, call)
+            return
+        if operator and _HANDLERS.get(operator.role(0)) is Walker._snepsul:
+            self.uses.append(Use(Kind.CALL, node.head, node, by, call, self._under, operator))
+        for item in node.items:
+            self._snepsul(item, by, call)
+
     def _datum(self, node: Node, by: str, call: Node) -> None:
         """Not code."""
 
@@ -282,6 +296,7 @@ _HANDLERS: dict[Role, _Handler] = {
     Role.STATEMENT: Walker._statement,
     Role.BACKQUOTE: Walker._backquote,
     Role.MIXED: Walker._mixed,
+    **{role: Walker._snepsul for role in Role if role.name == "SNEPSUL"},
 }
 
 

@@ -12,11 +12,11 @@ from atn_core.dialects.hgsl.networks import read_networks
 from atn_core.dialects.parts import Parts
 from atn_core.dialects.registry import DIALECTS, GATN, WOODS, detect, dialect_named
 from atn_core.errors import AtnError, NotTextError
-from atn_core.lexicon.entries import Dictionary
-from atn_core.lexicon.formats import ant_entry, dictionary_of, read_dictionary
-from atn_core.lisp.values import QUOTE, Value, elements, sym
+from atn_core.lexicon.formats import dictionary_of
+from atn_core.lisp.values import Value, sym
 from atn_core.model.dialect import Dialect
 from atn_core.model.grammar import Grammar, Problem
+from atn_core.project.linking import link
 from atn_core.project.settings import (
     GRAMMAR_EXTENSIONS,
     LEXICON_EXTENSIONS,
@@ -28,15 +28,16 @@ from atn_core.project.settings import (
     read_directives,
 )
 from atn_core.project.store import Store, lexicon_notation
+from atn_core.spelling import closest
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold, read_number
 from atn_core.syntax.reader import collector_paused
+from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document, Node
 
 # A grammar is untrusted, so it may not have just any file read and quoted back in messages.
 _NAMEABLE = (*GRAMMAR_EXTENSIONS, *LEXICON_EXTENSIONS, ".lisp", ".lsp", ".cl", ".l", ".dat")
 _LOADDIC = re.compile(r"\((?i:loaddic)\s")
-_INITIAL_STATE = sym("@INITIALSTATE")
 
 
 def load_grammar(
@@ -70,6 +71,21 @@ def state_named(name: str) -> Value:
     """The state name that a person means by typing `name`."""
     number = read_number(name) if name.isdecimal() and len(name) < 20 else None
     return sym(fold(name)) if number is None else number
+
+
+def _start_state(name: str, grammar: Grammar) -> Value:
+    """A DEFATN's name stands for its first state, and an HGSL network needs no #."""
+    entries = {n.name.value: n.states[0].name for n in grammar.networks if n.states}
+    state = state_named(name)
+    if state in grammar.states:
+        return state
+    return entries.get(state, entries.get(state_named(f"#{name}"), state))
+
+
+def _no_start(name: str, span: Span, grammar: Grammar) -> Problem:
+    near = closest(name, (str(s.name) for s in grammar.definitions if not s.is_generated))
+    hint = "".join(f"; did you mean {each}?" for each in near)
+    return Problem("undefined-state", span, f"no state named {fold(name)} to start at{hint}")
 
 
 class _Loader:
@@ -107,9 +123,11 @@ class _Loader:
         grammar.has_all_parts = not self._lacks_part
         grammar.has_all_lexicons = not self._lacks_lexicon
         grammar.lasting = self._store.lasting(self._path)
-        _link(grammar, parts)
+        link(grammar, parts)
         if settings.start:
-            grammar.chosen_start = state_named(settings.start)
+            grammar.chosen_start = _start_state(settings.start, grammar)
+            if grammar.chosen_start not in grammar.states and settings.start_span:
+                grammar.problems.append(_no_start(settings.start, settings.start_span, grammar))
         return grammar
 
     def _settings(self, given: Settings) -> Settings:
@@ -196,43 +214,3 @@ class _Loader:
         unique = {file_key(reference.path): reference for reference in references}
         readable = [r for r in unique.values() if self._is_readable(r, as_lexicon=True)]
         return [self._store.lexicon_document(reference.path) for reference in readable]
-
-
-def _link(grammar: Grammar, parts: list[Parts]) -> None:
-    functions = {code.defines.value for part in parts for code in part.code if code.defines}
-    constants: dict[Value, tuple[Parts, Node]] = {}
-    entries: list[Node] = []
-    for part in parts:
-        is_call = part.is_guess and part.states[0].name in functions
-        if not is_call:
-            grammar.definitions += part.states
-        if is_call or not part.is_guess:
-            grammar.code += part.code
-        grammar.networks += part.networks
-        grammar.arc_definitions += part.arcs
-        grammar.interrupts += part.interrupts
-        entries += part.entries
-        if part.faults:
-            grammar.problems += part.problems()
-        for name, value in part.constants.items():
-            constants[name] = (part, value)
-        for argument in part.entry_lists:
-            if argument.head is QUOTE:
-                grammar.dictionaries.append(_ant_dictionary(part, argument.unquoted))
-            elif argument.symbol in constants:
-                grammar.dictionaries.append(_ant_dictionary(*constants[argument.symbol]))
-            else:
-                message = f"{argument.symbol} has not been set to a quoted list of entries"
-                grammar.problems.append(Problem("malformed-entry", argument.span, message))
-    if entries:
-        grammar.dictionaries.append(read_dictionary(entries))
-    if _INITIAL_STATE in constants:
-        grammar.chosen_start = constants[_INITIAL_STATE][1].value
-
-
-def _ant_dictionary(part: Parts, listed: Node) -> Dictionary:
-    if listed not in part.dictionaries:
-        part.dictionaries[listed] = read_dictionary(
-            listed.items, lambda v: [ant_entry(elements(v))]
-        )
-    return part.dictionaries[listed]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from atn_core.errors import AtnError
 from atn_core.model.grammar import Problem
@@ -16,8 +17,13 @@ CONFIG_NAME = "atn.toml"
 GRAMMAR_EXTENSIONS = (".atn", ".hgsl")
 LEXICON_EXTENSIONS = (".dic", ".lex")
 _KEYS = ("dialect", "lexicon", "include", "start")
-_DIRECTIVE = re.compile(r";[ \t]*atn:[ \t]*(?=[\w-]+[ \t]*=)([^\r\n]*)", re.IGNORECASE)
-_PAIR = re.compile(r"""([\w-]+)[ \t]*=[ \t]*(?:"([^"]*)"|“([^”]*)”|(\S*))""")
+_WIDEST_MARGIN = 200
+_DIRECTIVE = re.compile(
+    r";[ \t\xa0]*+atn:[ \t\xa0]*+(?!ignore)(?=[\w-]+[ \t\xa0]*=|(?:dialect|lexicon|include|start)\b)"
+    r"([^\r\n\x1a]*)",
+    re.IGNORECASE,
+)
+_PAIR = re.compile(r"""(?<![\w-])([\w-]++)\s*+=\s*+(?:"([^"]*+)"|“([^“”]*+)”|(\S*))""")
 
 
 class Reference(NamedTuple):
@@ -32,6 +38,8 @@ class Settings(NamedTuple):
     lexicons: tuple[Reference, ...] = ()
     includes: tuple[Reference, ...] = ()
     start: str | None = None
+    #: Where a directive names the start.
+    start_span: Span | None = None
 
     def over(self, other: Settings) -> Settings:
         """These settings, with `other` for what they leave open."""
@@ -40,12 +48,17 @@ class Settings(NamedTuple):
             self.lexicons or other.lexicons,
             self.includes + other.includes,
             self.start or other.start,
+            self.start_span if self.start else other.start_span,
         )
 
 
 def beside(path: str, name: str) -> str:
     """The file `name`, taken from the folder of `path`. Either kind of slash will do."""
-    return os.path.normpath(os.path.join(os.path.dirname(path), name.replace("\\", "/")))
+    folder, name = os.path.dirname(path), name.replace("\\", "/")
+    # One system composes the accents in a file's name, and another does not.
+    names = [name] if name.isascii() else [name, normalize("NFC", name), normalize("NFD", name)]
+    paths = [os.path.normpath(os.path.join(folder, each)) for each in names]
+    return next((each for each in paths[1:] if os.path.exists(each)), paths[0])
 
 
 def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list[Problem]]:
@@ -54,8 +67,11 @@ def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list
     problems = []
     for directive in _DIRECTIVE.finditer(source.text):
         line, column = source.position(directive.start())
-        if source.line(line)[:column].strip("; \t\f\ufeff\xa0"):
+        if column > _WIDEST_MARGIN or source.line(line)[:column].strip("; \t\f\ufeff\xa0"):
             continue
+        if "=" not in directive[1] and len(directive[1].split()) <= 2:
+            span = Span(source, *directive.span(1))
+            problems.append(Problem("bad-directive", span, "a setting is written name=value"))
         for pair in _PAIR.finditer(source.text, *directive.span(1)):
             key, value = pair[1].lower(), pair[2] or pair[3] or pair[4] or ""
             span = Span(source, *pair.span())
@@ -75,7 +91,8 @@ def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list
         for key in ("lexicon", "include")
     )
     dialect, start = (values[key][-1][0] if values[key] else None for key in ("dialect", "start"))
-    return Settings(dialect, lexicons, includes, start), problems
+    start_span = values["start"][-1][1] if start else None
+    return Settings(dialect, lexicons, includes, start, start_span), problems
 
 
 def hint(name: str, known: list[str]) -> str:
@@ -94,6 +111,8 @@ class Config(NamedTuple):
     files: list[str]
     #: The `[lint]` table, which the linter reads.
     lint: dict[str, Any]
+    #: What a folder search passes over, as patterns in the notation of .gitignore.
+    exclude: list[str]
 
     def settings_for(self, path: str) -> Settings:
         return self.grammars.get(file_key(path), Settings()).over(self.defaults)
@@ -131,19 +150,35 @@ def read_config(source: Source) -> Config:
             re.search("[“”‘’\xa0]", source.text)
         )
         raise AtnError(f"{path}: {error}{hint}") from None
-    table = {key.lower(): value for key, value in table.items()}
+    table = _lowered(table)
     lint, listed = table.pop("lint", {}), table.pop("grammar", [])
     if not isinstance(lint, dict):
         raise AtnError(f"{path}: lint must be a table, written [lint]")
     if not isinstance(listed, list) or not all(isinstance(entry, dict) for entry in listed):
         raise AtnError(f"{path}: write [[grammar]] above the settings of each grammar")
+    exclude = _texts(path, "exclude", table.pop("exclude", []))
+    exclude += _texts(path, "exclude", lint.pop("exclude", []))
     grammars, files = {}, []
     for entry in listed:
         if not isinstance(name := entry.pop("file", None), str):
             raise AtnError(f'{path}: each [[grammar]] needs file = "…"')
         files.append(beside(path, name))
         grammars[file_key(files[-1])] = _settings(path, entry)
-    return Config(path, _settings(path, table), grammars, files, lint)
+    return Config(path, _settings(path, table), grammars, files, lint, exclude)
+
+
+def _lowered(value: Any) -> Any:
+    """The same, with keys in lower case."""
+    if isinstance(value, dict):
+        return {key.lower(): _lowered(each) for key, each in value.items()}
+    return [*map(_lowered, value)] if isinstance(value, list) else value
+
+
+def _texts(path: str, key: str, value: Any) -> list[str]:
+    texts = value if isinstance(value, list) else [value]
+    if not all(isinstance(text, str) for text in texts):
+        raise AtnError(f"{path}: {key} must be text in quotes")
+    return texts
 
 
 def _settings(path: str, table: dict[str, Any]) -> Settings:
@@ -151,9 +186,7 @@ def _settings(path: str, table: dict[str, Any]) -> Settings:
     for key, value in table.items():
         if key not in _KEYS:
             raise AtnError(f"{path}: no setting is named {key}{hint(key, list(_KEYS))}")
-        names = value if key in files and isinstance(value, list) else [value]
-        if not all(isinstance(name, str) for name in names):
-            raise AtnError(f"{path}: {key} must be text in quotes")
+        names = _texts(path, key, value if key in files else [value])
         if key in files:
             files[key] = tuple(Reference(beside(path, name)) for name in names)
     return Settings(table.get("dialect"), files["lexicon"], files["include"], table.get("start"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from itertools import islice
 from typing import Any
 
 from atn_core.dialects.hgsl.reader import NOTATION as HGSL_NOTATION
@@ -18,8 +19,12 @@ from atn_core.syntax.reader import read, reread
 from atn_core.syntax.source import Source
 from atn_core.syntax.tree import Document
 
-_FIRST_ENTRY = re.compile(r'(?:^|[\r\n])[ \t\f]*(?:(\[)|\(\s*(["“])|\()')
-_WORD_LIST = re.compile(r"\s*(?:[^\s;(\[#][^\r\n(]*[\r\n]+){2}")
+_ENTRY = re.compile(r'(?:^|[\r\n])[ \t\f]*+(?:(\[)|\(\s*+(["“])|\()')
+# Two lines of bare words, as in a spelling dictionary; or the opening of a file for Lex.
+_OTHER_FORMAT = re.compile(
+    r"(?:\s|#[^|][^\r\n]*+)*+(?:(?:[^\s;(\[#][^\r\n(]*+\s++){2}|(%[{%a-z]|/\*))"
+)
+_ENTRIES_SAMPLED = 200
 
 
 class Store:
@@ -81,12 +86,17 @@ class Store:
 
 
 def lexicon_notation(source: Source) -> lexer.Notation:
-    """A lexicon's first entry tells its format."""
-    first = _FIRST_ENTRY.search(source.text)
-    if _WORD_LIST.match(source.text) and (first is None or first.start() > 2000):
+    """Told by how most entries begin. Raises NotTextError for a file of some other program."""
+    entries = list(islice(_ENTRY.finditer(source.text), _ENTRIES_SAMPLED))
+    other = _OTHER_FORMAT.match(source.text)
+    if other and other[1]:
+        raise NotTextError(f"{source.path} is a file for Lex or Flex, not a lexicon")
+    if other and (not entries or entries[0].start() > 2000):
         raise NotTextError(
             f"{source.path} is a list of words, as for a spelling checker, not a lexicon"
         )
-    if first and first[1]:
+    margin = [entry for entry in entries if entry[0].lstrip("\r\n\f")[0] in "(["] or entries
+    if 2 * sum(bool(entry[1]) for entry in margin) >= max(1, len(margin)):
         return lexer.INTERLISP
-    return lexer.SNEPS if first and first[2] else lexer.DICTIONARY
+    is_sneps = 2 * sum(bool(entry[2]) for entry in margin) >= max(1, len(margin))
+    return lexer.SNEPS if is_sneps else lexer.DICTIONARY

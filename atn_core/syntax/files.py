@@ -35,15 +35,22 @@ def read_source(path: str) -> Source:
 
 def decode(path: str, data: bytes) -> Source:
     """Takes UTF-8, UTF-16 and UTF-32 as marked or evident, and anything else as Windows-1252."""
-    if len(data) > MAX_FILE_BYTES:
-        raise AtnError(f"{path} is past the limit of {MAX_FILE_BYTES // 2**20} MB a file")
     mark, encoding = next(((m, e) for m, e in _MARKS if data.startswith(m)), (b"", _guess(data)))
+    if len(data) > MAX_FILE_BYTES:
+        if _is_binary(data[len(mark) : 8000].decode(encoding, "replace")):
+            raise _not_text(path)
+        raise AtnError(f"{path} is past the limit of {MAX_FILE_BYTES // 2**20} MB a file")
     data = data[len(mark) :]
+    if encoding.startswith("utf-16") and len(data) % 2 and data.endswith(b"\x1a"):
+        data = data[:-1]  # DOS's COPY adds one byte, whatever the encoding
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         if _is_binary(data.decode(encoding, "replace")):
             raise _not_text(path) from None
+        if path.lower().endswith(".dic") and not re.search(rb"[(\[;]", data[:2000]):
+            # Spelling dictionaries come in every code page.
+            return Source(path, data.decode("latin-1"), "latin-1", mark)
         if mark or encoding != "utf-8" or _UTF8_SEQUENCE.search(data):
             line = data[: error.start].decode(encoding).count("\n") + 1
             raise AtnError(

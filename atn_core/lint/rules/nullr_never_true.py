@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from atn_core.lint.actions import is_never_nil
 from atn_core.lint.diagnostic import Finding, Severity
@@ -59,7 +59,8 @@ def nullr_never_true(grammar: Grammar) -> Iterator[Finding]:
 def _may_be_nil(names: set[Value], grammar: Grammar) -> set[Value]:
     found = set()
     for piece in survey(grammar).pieces.values():
-        for arc in piece.arcs or [None]:
+        arcs: Sequence[Arc | None] = piece.arcs or [None]
+        for arc in arcs:
             for use in arc.uses if arc else piece.uses:
                 is_new = use.name in names and use.name not in found
                 if is_new and use.kind in SETTING and _may_set_nil(use, arc, grammar):

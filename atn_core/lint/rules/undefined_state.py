@@ -12,6 +12,7 @@ from atn_core.lint.fixes import (
     stub,
 )
 from atn_core.lint.graph import Graph
+from atn_core.lint.problems import problems
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import analysis, survey
 from atn_core.lisp.values import Value, sym
@@ -42,7 +43,10 @@ def undefined_state(grammar: Grammar) -> Iterator[Finding]:
     ```
     """
     surveyed, graph = survey(grammar), analysis(Graph, grammar)
-    if not graph.suggestions or not surveyed.is_complete:
+    if not surveyed.is_complete:
+        return
+    yield from problems(grammar, "undefined-state")
+    if not graph.suggestions:
         return
     places: dict[Value, list[Use]] = {}
     for use in surveyed.uses(Kind.STATE, graph.suggestions.keys() - surveyed.misread):

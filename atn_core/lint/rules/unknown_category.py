@@ -1,13 +1,16 @@
 from collections.abc import Iterator
 
-from atn_core.lint.diagnostic import Finding, Severity
-from atn_core.lint.fixes import Speller, add_word, and_others, did_you_mean, respell
+from atn_core.lint.diagnostic import Finding, Fix, Severity
+from atn_core.lint.fixes import Speller, and_others, did_you_mean, respell
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import survey
 from atn_core.lint.vocabulary import unknown_to_lexicon
-from atn_core.lisp.values import sym
+from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind
+
+# Finding the place for a word means a pass over the lexicon.
+_MOST_OFFERS = 5
 
 
 @rule("unknown-category", Severity.WARNING)
@@ -42,6 +45,16 @@ def unknown_category(grammar: Grammar) -> Iterator[Finding]:
         if grammar.dialect.is_generated and network in grammar.states:
             near, hint = [network], f"; did you mean the network {network}?"
         message = f"no word in the lexicon has the category {name}{and_others(len(uses), 'place')}"
-        added = add_word(grammar, "new-word", name)
-        fixes = respell([use.span for use in uses], near) + ((added,) if added else ())
+        fixes = respell([use.span for use in uses], near)
+        if not near and len(places) <= _MOST_OFFERS:
+            fixes += _add_a_word(name, grammar)
         yield Finding(uses[0].span, message + hint, fixes)
+
+
+def _add_a_word(category: Value, grammar: Grammar) -> tuple[Fix, ...]:
+    from atn_core.lexicon.editing import NewWord, add_word
+
+    new = NewWord("new-word", str(category))
+    edit = add_word(grammar.dictionaries, grammar.lexicon_documents, new)
+    title = f"Add a word of the category {category} to the lexicon"
+    return (Fix(title, (edit,), needs_editing=True),) if edit else ()

@@ -1,19 +1,22 @@
-"""Finds the grammars and lexicons under a folder, passing over what .gitignore names."""
+"""Finds the grammars and lexicons under a folder."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
-from atn_core.errors import AtnError
+from atn_core.errors import AtnError, NotTextError
 from atn_core.project.settings import (
+    CONFIG_NAME,
     GRAMMAR_EXTENSIONS,
     LEXICON_EXTENSIONS,
+    Config,
     file_key,
     find_config,
 )
+from atn_core.project.store import Store, lexicon_notation
 from atn_core.syntax.files import read_source
 from atn_core.syntax.source import LINE_BREAK
 
@@ -28,42 +31,55 @@ class _Patterns(NamedTuple):
     spec: GitIgnoreSpec
 
 
-def files_under(folder: str) -> Iterator[str]:
-    """In order of name. Hidden folders and links to folders are not entered."""
-    yield from _search(folder, _patterns_above(os.path.abspath(folder)), _listed(folder))
+def find_files(paths: Iterable[str], store: Store) -> list[str]:
+    """Each file that is named, and the grammars and lexicons under each folder, in order of name.
+
+    A search passes over hidden folders, links to folders, what .gitignore or atn.toml excludes,
+    and other programs' files that have one of our extensions.
+    """
+    files = []
+    for path in paths:
+        if os.path.isdir(path):
+            found = _search(path, _patterns_above(os.path.abspath(path)), find_config(path))
+            files += [file for file in found if _is_ours(file, store)]
+        else:
+            files.append(path)
+    return files
 
 
-def is_matched(path: str, folder: str, patterns: Sequence[str]) -> bool:
-    """Whether patterns in the notation of .gitignore, taken from `folder`, name this file."""
-    return bool(patterns) and _is_ignored(path, [_compile(folder, patterns)], is_folder=False)
+def _is_ours(file: str, store: Store) -> bool:
+    try:
+        source = store.source(file)
+        if file.lower().endswith(LEXICON_EXTENSIONS):
+            lexicon_notation(source)
+    except AtnError as error:
+        return not isinstance(error, NotTextError)
+    return True
 
 
-def _search(folder: str, patterns: list[_Patterns], listed: set[str]) -> Iterator[str]:
+def _search(folder: str, patterns: list[_Patterns], config: Config | None) -> Iterator[str]:
     try:
         entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
     except OSError as error:
         raise AtnError(f"cannot search {folder}: {str(error.strerror).lower()}") from None
     patterns = patterns + _read(folder, ".gitignore")
-    if any(entry.name == "atn.toml" for entry in entries):
-        listed = listed | _listed(folder)
+    if any(entry.name == CONFIG_NAME for entry in entries):
+        config = find_config(folder)
+    applied = patterns
+    if config and config.exclude:
+        applied = [*patterns, _compile(os.path.dirname(config.path), config.exclude)]
     for entry in entries:
         path = os.path.normpath(entry.path)
         if entry.name.startswith(".") or entry.name in _NEVER_SEARCHED:
             continue
         if entry.is_dir(follow_symlinks=False):
-            if not _is_ignored(path, patterns, is_folder=True):
-                yield from _search(path, patterns, listed)
+            if not _is_ignored(path, applied, is_folder=True):
+                yield from _search(path, patterns, config)
             continue
-        is_ours = entry.name.lower().endswith(GRAMMAR_EXTENSIONS + LEXICON_EXTENSIONS)
-        is_wanted = is_ours or (listed and file_key(path) in listed)
-        if is_wanted and os.path.isfile(path) and not _is_ignored(path, patterns, is_folder=False):
+        has_extension = entry.name.lower().endswith(GRAMMAR_EXTENSIONS + LEXICON_EXTENSIONS)
+        is_wanted = has_extension or (config and config.files and file_key(path) in config.grammars)
+        if is_wanted and os.path.isfile(path) and not _is_ignored(path, applied, is_folder=False):
             yield path
-
-
-def _listed(folder: str) -> set[str]:
-    """The files that atn.toml says are grammars, whatever their extension."""
-    config = find_config(folder)
-    return set(config.grammars) if config else set()
 
 
 def _patterns_above(folder: str) -> list[_Patterns]:
