@@ -3,25 +3,77 @@
 from __future__ import annotations
 
 import json
+import sys
+from collections.abc import Generator, Iterator
+from contextlib import closing
+from functools import partial
+from typing import cast
 
 import click
 
 from atn_core.cli.options import grammar_options
-from atn_core.cli.terminal import say, warn
-from atn_core.engine.trace import Tracer
+from atn_core.cli.reports import Report, Request, print_reports, reports_of, warn_of_faults
+from atn_core.cli.sentences import sentences_from
+from atn_core.cli.terminal import warn
+from atn_core.engine.trace import Tracing, usual_tracing
+from atn_core.limits import Limits
 from atn_core.parsing.parser import ENGINES, Parser
 from atn_core.project.loader import load_grammar, settings_from
+from atn_core.project.settings import Settings
+from atn_core.semnet import export
+from atn_core.semnet.network import SemanticNetwork
+from atn_core.syntax.atoms import fold
+from atn_core.syntax.files import write_atomically
+
+_POSITIVE = click.IntRange(min=1)
+_MOST_JOBS = 61  # all that Windows allows
 
 
 @click.command("parse")
 @click.argument("grammar")
-@click.argument("sentences", nargs=-1)
+@click.argument("sentences", nargs=-1, metavar="[SENTENCE]...")
 @grammar_options
-@click.option("--start", metavar="STATE")
-@click.option("--all", "every", is_flag=True)
-@click.option("--trace", is_flag=True)
-@click.option("--engine", type=click.Choice(ENGINES), default="compiled")
-@click.option("--format", "style", type=click.Choice(["sexp", "tree", "json"]), default="sexp")
+@click.option("--start", metavar="STATE", help="Begin at this state.")
+@click.option("--all", "every", is_flag=True, help="Give every parse, not just the first.")
+@click.option("--parses", "most", type=_POSITIVE, metavar="N", help="Give at most N parses.")
+@click.option("--count", is_flag=True, help="Give the number of parses.")
+@click.option("--trace", is_flag=True, help="Trace every state and register.")
+@click.option(
+    "--trace-state", multiple=True, metavar="STATE", help="Trace this state, or all: '*'."
+)
+@click.option(
+    "--trace-reg", multiple=True, metavar="NAME", help="Trace this register, or all: '*'."
+)
+@click.option("--trace-arcs", is_flag=True, help="Trace each arc tried, and why it fails.")
+@click.option(
+    "--explain/--no-explain",
+    default=None,
+    help="Explain every rejection and ambiguity, or none. By default, until 20 rejections.",
+)
+@click.option("--engine", type=click.Choice(ENGINES), default="compiled", show_default=True)
+@click.option(
+    "--format",
+    "style",
+    type=click.Choice(["sexp", "tree", "json"]),
+    default="sexp",
+    show_default=True,
+)
+@click.option("--jobs", type=_POSITIVE, default=1, metavar="N", help="Use N processes.")
+@click.option(
+    "--max-steps", type=_POSITIVE, default=Limits.steps, metavar="N", help="For one parse."
+)
+@click.option(
+    "--max-seconds",
+    type=click.FloatRange(min=0, min_open=True),
+    default=Limits.seconds,
+    metavar="N",
+    help="For one parse.",
+)
+@click.option(
+    "--network",
+    metavar="FILE",
+    help="At the end, write the semantic network to a .json, .dot or .svg file.",
+)
 def command(
     grammar: str,
     sentences: tuple[str, ...],
@@ -29,19 +81,74 @@ def command(
     dialect: str | None,
     start: str | None,
     every: bool,
+    most: int | None,
+    count: bool,
     trace: bool,
+    trace_state: tuple[str, ...],
+    trace_reg: tuple[str, ...],
+    trace_arcs: bool,
+    explain: bool | None,
     engine: str,
     style: str,
+    jobs: int,
+    max_steps: int,
+    max_seconds: float,
+    network: str | None,
 ) -> int:
-    """Parse sentences with GRAMMAR."""
-    parser = Parser(load_grammar(grammar, settings_from(lexicons, dialect)), engine)
-    status = 0
-    for sentence in sentences:
-        tracer = Tracer(lambda line: say(str(line))) if trace else None
-        outcome = parser.run(sentence, start, None if every else 1, observer=tracer)
-        for line in [json.dumps(outcome.to_json())] if style == "json" else outcome.parses:
-            say(line)
-        if outcome.error:
-            warn(str(outcome.error))
-        status = max(status, {"parsed": 0, "rejected": 1}.get(outcome.status, 2))
-    return status
+    """Parse sentences with GRAMMAR: those given, or else one a line from standard input.
+
+    Exits 0 when all parse, 1 when any is rejected, and 2 on an error or a limit.
+    """
+    if every + bool(most) + count > 1:
+        raise click.UsageError("choose one of --all, --parses and --count")
+    settings = settings_from(lexicons, dialect, start)
+    make_parser = partial(_make_parser, grammar, settings, engine, Limits(max_steps, max_seconds))
+    parser = make_parser()
+    parser.start_state()
+    warn_of_faults(parser)
+    tracing = (
+        usual_tracing() if trace else Tracing({*map(fold, trace_state)}, {*map(fold, trace_reg)})
+    )
+    if trace_arcs:
+        tracing.states = tracing.arcs = tracing.states or {"*"}
+    request = Request(None if every else most or 1, count, style, tracing, explain)
+    if not sentences and sys.stdin and sys.stdin.isatty():
+        warn("Type one sentence a line. `atn repl` has history and more.")
+    if jobs > 1 and (reason := _needs_one_process(parser, tracing)):
+        warn(f"note: using one process, because {reason}")
+        jobs = 1
+    reports: Iterator[Report] = reports_of(parser, sentences_from(sentences), request)
+    if jobs > 1:
+        from atn_core.cli.jobs import parallel_reports, with_progress
+
+        given = sentences_from(sentences)
+        reports = parallel_reports(parser, make_parser, given, request, min(jobs, _MOST_JOBS))
+        if sys.stderr.isatty():
+            reports = with_progress(reports, len(sentences))
+    with closing(cast("Generator[Report, None, None]", reports)):
+        code = print_reports(reports)
+    if network:
+        _write_network(parser.runtime.service(SemanticNetwork), network)
+    return code
+
+
+def _make_parser(path: str, settings: Settings, engine: str, limits: Limits) -> Parser:
+    return Parser(load_grammar(path, settings), engine, limits)
+
+
+def _needs_one_process(parser: Parser, tracing: Tracing) -> str | None:
+    if parser.traits.keeps_state:
+        return "this grammar may keep state between sentences"
+    return "a trace must stay in order" if tracing or parser.runtime.service(Tracing) else None
+
+
+def _write_network(network: SemanticNetwork, path: str) -> None:
+    if path.lower().endswith(".svg"):
+        from atn_core.tools.graph import Diagram, diagram_svg
+
+        text = diagram_svg(Diagram("semantic network", export.to_dot(network), {}))
+    elif path.lower().endswith((".dot", ".gv")):
+        text = export.to_dot(network)
+    else:
+        text = json.dumps(export.to_json(network), indent=2) + "\n"
+    write_atomically(path, text.encode("utf-8"))

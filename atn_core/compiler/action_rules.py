@@ -151,32 +151,25 @@ def _gatn_nullr(to: Translator, forms: list[Value]) -> str:
     return negation(truthy(to.register(forms[0]))) if type(forms[0]) is Symbol else ""
 
 
-def _holding(to: Translator, category: Value, value: str, features: str = "None") -> str:
-    if type(category) is not Cons or type(unquoted(category)) is not Symbol:
+def _held(to: Translator, category: Value, value: str, features: Value = None) -> str:
+    is_named = type(category) is Cons and type(unquoted(category)) is Symbol
+    if not is_named or not is_constant(listed := to.value(features)):
         raise UntranslatableError
-    hold = to.place.need("hold")
-    to.place.used.add("holds")
-    name, binding = to.once(value)
-    item = f"Held({to.value(category)}, {name}, {features}, level[3])"
-    return to.sequence([binding, f"({hold} := (*{hold}, {item}))", name])
+    return f"Held({to.value(category)}, {value}, {listed}, level[3])"
 
 
-@_rule(registers.hold)
-def _hold(to: Translator, forms: list[Value]) -> str:
-    features = to.value(forms[2]) if forms[2:] else "None"
-    if len(forms) < 2 or not is_constant(features):
-        return ""
-    return _holding(to, forms[1], to.value(forms[0]), features)
+def _woods_held(to: Translator, forms: list[Value]) -> str:
+    if len(forms) != 2:
+        raise UntranslatableError
+    return _held(to, forms[0], to.value(forms[1]))
 
 
-@_rule(variants.woods_hold)
-def _woods_hold(to: Translator, forms: list[Value]) -> str:
-    return _holding(to, forms[0], to.value(forms[1])) if len(forms) == 2 else ""
-
-
-@_rule(gatn.hold)
-def _gatn_hold(to: Translator, forms: list[Value]) -> str:
-    return _holding(to, forms[0], f"as_held(lisp, {to.value(forms[1], is_form=True)})")
+#: For HOLD: the item that it adds to the hold list.
+HOLDS: dict[object, Rule] = {
+    registers.hold: lambda to, forms: _held(to, [*forms, None][1], to.value(forms[0]), *forms[2:]),
+    variants.woods_hold: _woods_held,
+    gatn.hold: lambda to, forms: _held(to, forms[0], f"as_held(lisp, {to.value(forms[1], True)})"),
+}
 
 
 @_rule(variants.nor)

@@ -104,7 +104,7 @@ class CompiledEngine:
                 machine.run(start, first, run.begin(_GUIDED_PATIENCE_A_WORD * length), chart)
             except (ImpatienceError, RecursionError):
                 if table := self.table(start, first):
-                    run.pull(self.interpret(start, first, length, table[0].is_hopeful), _UNLIMITED)
+                    run.pull(self.interpret(start, first, length, table.is_hopeful), _UNLIMITED)
                     return
             else:
                 return
@@ -131,8 +131,8 @@ class CompiledEngine:
         first: tuple[Word, ...],
         patience: int = _TABLE_PATIENCE,
         is_rough: bool = False,
-    ) -> tuple[Table, int] | None:
-        """The filled table and the number of parses, if the grammar and sentence allow one."""
+    ) -> Table | None:
+        """The filled table, if the grammar and sentence allow one."""
         if not self.is_tabular:
             return None
         runtime = self._runtime
@@ -143,9 +143,10 @@ class CompiledEngine:
         runtime.globals[PARSE_TREES] = None
         runtime.budget.restart(patience)
         try:
-            return table, table.count(start, first)
+            table.fill(start, first)
         except (ImpatienceError, LoopError, RecursionError, LispError):
             return None
+        return table
 
     @cached_property
     def is_tabular(self) -> bool:
@@ -169,9 +170,19 @@ class CompiledEngine:
 
     def _seems_to_loop(self, stop: BaseException) -> bool:
         """Pruning might hide a loop, which the writer would rather be told of."""
-        if self.plan.skeleton and not self.plan.skeleton.order[1]:
+        skeleton = self.plan.skeleton
+        if skeleton and not skeleton.order[1]:
             return False
-        rounds = Counter((at.state, at.word) for at in self.machine.visits(stop)[-200:])
+        visits = self.machine.visits(stop)[-200:]
+        for at in visits[-1:] if skeleton and not self._runtime.dialect.is_generated else ():
+            if (
+                skeleton
+                and skeleton.numbers[at.state] in skeleton.order[1]
+                and at.arc
+                and at.arc.kind != "VIR"
+            ):
+                return True
+        rounds = Counter((at.state, at.word) for at in visits)
         return max(rounds.values(), default=0) > _ROUNDS_OF_A_LOOP
 
     def _loop_in(self, stop: BaseException) -> LimitError:

@@ -52,8 +52,9 @@ class Machine:
         self._units: dict[str, Unit] = {}
         self._word_tests: list[Unit] = []
         self._loaded_helpers = self._loaded_symbols = 0
-        #: What generated code finds defined, besides the names in `support`.
+        #: What generated code finds defined.
         self.bindings: dict[str, Any] = {
+            **{name: getattr(support, name) for name in support.__all__},
             "advance": self._bridge.advance,
             "arcs_at": self._arcs_at,
             "assign": self._assign,
@@ -67,7 +68,7 @@ class Machine:
             "stored": runtime.stored,
             "variables": runtime.globals,
         }
-        self._namespace = {name: getattr(support, name) for name in support.__all__} | self.bindings
+        self._namespace = dict(self.bindings)
         self._states = {plan.names.of("state", name): name for name in plan.program.grammar.states}
         for function, name in self._states.items():
             self._namespace[function] = self._compiled_when_entered(name)

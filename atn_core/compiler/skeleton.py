@@ -170,7 +170,7 @@ class Skeleton:
 
     @cached_property
     def order(self) -> tuple[list[int], set[int]]:
-        """Each state after those that it leads to on the same word; and those that close a cycle."""
+        """Each state after those it leads to on the same word; and those that close a cycle."""
         order: dict[int, None] = {}
         entered: set[int] = set()
         cyclic: set[int] = set()

@@ -107,14 +107,21 @@ class Unit:
         return ", ".join(map(self.literal, values))
 
     @property
-    def text(self) -> str:
-        functions = [
+    def function_texts(self) -> list[str]:
+        return [
             "\n".join("    " * line.indent + line.text for line in lines)
             for lines in self.functions.values()
         ]
-        used = set(re.findall(r"\w+__\w+", "\n".join(functions)))
-        constants = [f"{name} = {code}" for name, code in self.constants.items() if name in used]
-        return "\n\n\n".join(filter(None, ["\n".join(constants), *functions])) + "\n"
+
+    @property
+    def constant_lines(self) -> list[str]:
+        """Without those of arcs that were left to the interpreter after all."""
+        used = set(re.findall(r"\w+__\w+", "\n".join(self.function_texts)))
+        return [f"{name} = {code}" for name, code in self.constants.items() if name in used]
+
+    @property
+    def text(self) -> str:
+        return "\n".join([*self.constant_lines, *self.function_texts, ""])
 
 
 class Writer:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from atn_core.compiler.action_rules import STORES
+from atn_core.compiler.action_rules import HOLDS, STORES
 from atn_core.compiler.expressions import (
     Translator,
     arguments_of,
@@ -49,6 +49,11 @@ class Statements:
             if operator.run in STORES:
                 key, value = STORES[operator.run](to, arguments)
                 self._writer.write(f"{to.place.to_write()}[{key}] = {value}")
+                return False
+            if operator.run in HOLDS:
+                hold, item = to.place.need("hold"), HOLDS[operator.run](to, arguments)
+                to.place.used.add("holds")
+                self._writer.write(f"{hold} = (*{hold}, {item})")
                 return False
             if name == "PROGN":
                 return self.perform(arguments, is_last)

@@ -45,11 +45,12 @@ class Table:
         self._examples: list[Popped] = []
         self._shapes: dict[Hashable, int] = {}
         self._lists: dict[Cons, int] = {}
+        #: How many there are, once the table is filled.
+        self.parses = 0
         self._finishes: dict[tuple[Configuration, int], bool] = {}
 
-    def count(self, start: RunState, first: Sequence[Word]) -> int:
-        """The number of parses. Working it out fills the table."""
-        return sum(self._total(self._interpreter.start(start, first), None).values())
+    def fill(self, start: RunState, first: Sequence[Word]) -> None:
+        self.parses = sum(self._total(self._interpreter.start(start, first), None).values())
 
     def is_hopeful(self, at: Configuration) -> bool:
         """Whether some parse goes through this configuration."""

@@ -92,22 +92,32 @@ def explain_rejection(
         yield Reason(
             f"it could have gone on with: {', '.join(shown) + more if more else _either(shown)}"
         )
-    # An arc whose word matched came closest. Other tests matter only where the parse stopped.
-    tests = [event for event in tests if not _asks_for_word(event) and _is_written(event)]
-    matched = [event for event in tests if event.arc and event.arc.kind in _WORD_ARCS]
-    others = [e for e in tests if e not in matched and e.at.word.position == furthest]
-    near = [event for event in matched if event.at.word.position == furthest]
-    earlier = [event for event in matched if event not in near][:2]
-    for event in [*near[:_MOST_OF_A_KIND], *others[: _MOST_OF_A_KIND - bool(near) * 2], *earlier]:
-        yield _blocked_test(event, topology)
-    holds = obstacles.of_kind(Block.HOLD)
-    for event in [e for e in holds if e.at.word.position >= furthest - 1][:2]:
+    for event in [e for e in obstacles.of_kind(Block.HOLD) if e.at.word.position >= furthest - 1][
+        :2
+    ]:
         own = [held for held in event.at.hold if held.depth >= event.depth]
         items = ", ".join(f"{brief(h.category)} {abbreviate(h.value)}" for h in own[:5])
         text = f"{_where(event)}, cannot pop {_at(event)}: the hold list still has {items}"
         yield Reason(text, event.span)
+    tests = [event for event in tests if not _asks_for_word(event) and _is_written(event)]
+    for event in _telling_tests(tests, furthest):
+        yield _blocked_test(event, topology)
     for event in obstacles.of_kind(*_FAULTS)[:2]:
         yield Reason(f"{_where(event)}, failed {_at(event)}: {event.value.value}", event.span)
+
+
+def _telling_tests(tests: list[Event], furthest: int) -> list[Event]:
+    """Those where the parse stopped, a PUSH last; then the latest before that."""
+
+    def rank(event: Event) -> int:
+        kind = event.arc.kind if event.arc else ""
+        return 0 if kind in _WORD_ARCS else 2 if kind == "PUSH" else 1
+
+    here = sorted((event for event in tests if event.at.word.position == furthest), key=rank)
+    if any(rank(event) < 2 for event in here):
+        here = [event for event in here if rank(event) < 2 or event.at.word.next]
+    earlier = [event for event in tests if event.at.word.position < furthest and rank(event) < 2]
+    return here[:_MOST_OF_A_KIND] + earlier[: 2 if len(here) < 3 else 1]
 
 
 def _progress(furthest: int, lexemes: Sequence[Lexeme]) -> str:

@@ -1,0 +1,118 @@
+"""Finds out all that was asked about one sentence: parses, their number, paths and reasons."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from itertools import islice, pairwise
+
+from atn_core.engine.events import Event, Happening, Observer
+from atn_core.errors import LimitError, LispError
+from atn_core.lexicon.lexicon import Lexeme
+from atn_core.lexicon.sentence import SentenceReader
+from atn_core.limits import MAX_COUNTED, MAX_OUTPUT, MAX_PARSES, ImpatienceError
+from atn_core.lisp.printer import show
+from atn_core.lisp.values import Value
+from atn_core.parsing.ambiguity import explain_parting
+from atn_core.parsing.explanation import Obstacles, explain_rejection, explain_unknown_words
+from atn_core.parsing.outcome import Outcome, Reason
+from atn_core.parsing.searcher import Input, Searcher
+
+_PATH_PATIENCE = 20_000
+_EXPLANATION_PATIENCE = 150_000
+_MOST_PARTINGS = 5
+
+
+class Inquiry:
+    """Fills in `outcome`. Paths and reasons take a second search, where that cannot show."""
+
+    def __init__(self, searcher: Searcher, given: Input, outcome: Outcome) -> None:
+        self._searcher = searcher
+        self._given = given
+        self._outcome = outcome
+        #: Set once the search has been observed, and so need not be made again.
+        self._obstacles: Obstacles | None = None
+
+    def search(self, most: int | None, count: bool, observer: Observer | None, notes: bool) -> None:
+        """With `notes`, paths or reasons will be asked for afterwards."""
+        outcome = self._outcome
+        if notes and (observer or self._searcher.traits.keeps_state):
+            observer = self._noting(observer)
+        if count and not observer and (table := self._searcher.table(self._given)):
+            outcome.count = table.parses
+        if outcome.count != 0:
+            counted = self._collect(most, count and outcome.count is None, observer)
+            outcome.count = counted if count and outcome.count is None else outcome.count
+        outcome.status = "parsed" if outcome.values else "rejected"
+
+    def _collect(self, most: int | None, goes_on: bool, observer: Observer | None) -> int:
+        outcome, counted, size = self._outcome, 0, 0
+
+        def take(value: Value) -> bool:
+            nonlocal counted, size
+            counted += 1
+            if most is None or counted <= most:
+                if counted > MAX_PARSES or size > MAX_OUTPUT:
+                    raise LimitError(f"stopped at the limit of {counted - 1:,} parses")
+                outcome.parses.append(show(value))
+                outcome.values.append(value)
+                size += len(outcome.parses[-1])
+            if counted > MAX_COUNTED:
+                raise LimitError(f"stopped at the limit of {MAX_COUNTED:,} parses counted singly")
+            return counted == most and not goes_on
+
+        self._searcher.search(self._given, take, observer)
+        return counted
+
+    def _noting(self, observer: Observer | None) -> Observer:
+        obstacles = self._obstacles = Obstacles()
+
+        def observe(event: Event) -> None:
+            obstacles(event)
+            self._keep_path(event)
+            if observer:
+                observer(event)
+
+        return observe
+
+    def _keep_path(self, event: Event) -> None:
+        if event.happening is Happening.ACCEPTED:
+            self._outcome.paths.append(event.path())
+
+    def find_paths(self, most: int) -> None:
+        searcher, given, paths = self._searcher, self._given, self._outcome.paths
+        most = min(most, len(self._outcome.values))
+        if len(paths) >= most:
+            return
+        with suppress(LimitError, LispError):
+            try:
+                list(islice(searcher.interpret(given, self._keep_path, _PATH_PATIENCE), most))
+            except ImpatienceError:
+                paths.clear()
+                guide = searcher.table(given)
+                list(islice(searcher.interpret(given, self._keep_path, guide=guide), most))
+
+    def explain(self, lexemes: list[Lexeme], reader: SentenceReader) -> list[Reason]:
+        outcome = self._outcome
+        if outcome.values:
+            self.find_paths(_MOST_PARTINGS + 1 if outcome.values[1:] else 0)
+            pairs = pairwise(outcome.paths[: _MOST_PARTINGS + 1])
+            return [r for n, pair in enumerate(pairs, 2) for r in explain_parting(*pair, n)]
+        obstacles = self._obstacles or Obstacles()
+        is_whole = obstacles is self._obstacles or self._meet(obstacles)
+        reasons = explain_unknown_words(outcome.sentence, lexemes, reader)
+        reasons += explain_rejection(obstacles, lexemes, self._searcher.traits.topology)
+        return reasons + [Reason("there were too many paths to look at them all")] * (not is_whole)
+
+    def _meet(self, obstacles: Obstacles) -> bool:
+        """Searches again with the interpreter, each kind of path once. False if cut short."""
+        searcher, (start, first, _) = self._searcher, self._given
+        try:
+            if searcher.compiled.is_tabular:
+                searcher.runtime.observer = obstacles
+                return bool(searcher.compiled.table(start, first, _EXPLANATION_PATIENCE, True))
+            list(searcher.interpret(self._given, obstacles, _EXPLANATION_PATIENCE))
+        except (ImpatienceError, LimitError, LispError):
+            return False
+        finally:
+            searcher.runtime.current = searcher.runtime.observer = None
+        return True

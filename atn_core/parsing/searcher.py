@@ -1,0 +1,140 @@
+"""Searches for a sentence's parses with either engine, and says where any error happened."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from atn_core.compiler.engine import CompiledEngine, Take
+from atn_core.compiler.table import Table
+from atn_core.compiler.traits import Traits
+from atn_core.engine.events import Observer
+from atn_core.engine.interpreter import Interpreter
+from atn_core.engine.interrupts import Interrupts
+from atn_core.engine.program import RunState
+from atn_core.engine.runtime import PARSE_TREES, Runtime
+from atn_core.engine.search import Search
+from atn_core.engine.trace import arc_title
+from atn_core.errors import AtnError, LimitError, LispError
+from atn_core.lexicon.words import Word
+from atn_core.lisp.printer import brief
+from atn_core.lisp.values import Value
+
+#: What grammar code can bring about, and `placed` makes a message of.
+FAILURES = (LispError, LimitError, RecursionError, MemoryError)
+_FIRST_BATCH = 32
+
+
+class Input(NamedTuple):
+    """A sentence made ready for the search."""
+
+    start: RunState
+    first: tuple[Word, ...]
+    length: int
+
+
+class Searcher:
+    def __init__(
+        self, runtime: Runtime, interrupts: Interrupts, traits: Traits, is_compiled: bool
+    ) -> None:
+        self.runtime = runtime
+        self.traits = traits
+        self._interrupts = interrupts
+        self._is_compiled = is_compiled
+
+    @cached_property
+    def compiled(self) -> CompiledEngine:
+        return CompiledEngine(self.runtime, self._interrupts, self.traits)
+
+    def search(self, given: Input, take: Take, observer: Observer | None = None) -> None:
+        """Gives `take` each parse until it has had enough. Only the interpreter can be observed."""
+        if observer or not self._is_compiled:
+            any(map(take, self.interpret(given, observer)))
+            return
+        try:
+            self.compiled.search(given.start, given.first, given.length, take)
+        except FAILURES as error:
+            raise self.placed(error) from None
+        self.runtime.current = None
+
+    def lazily(self, given: Input) -> Iterator[Value]:
+        """Compiled code cannot pause, so it is run for a batch, and again for twice as many."""
+        if not self._is_compiled or self.traits.has_effects:
+            yield from self.interpret(given)
+            return
+        done, wanted, is_brief = 0, _FIRST_BATCH, True
+        while True:
+            found: list[Value] = []
+            try:
+                is_whole = self._batch(given, found, wanted, is_brief)
+            except AtnError:
+                yield from found[done:]
+                raise
+            yield from found[done:]
+            if is_whole and len(found) < wanted:
+                return
+            done = max(done, len(found))
+            wanted, is_brief = max(1, done * 2), False
+
+    def _batch(self, given: Input, found: list[Value], wanted: int, is_brief: bool) -> bool:
+        def take(value: Value) -> bool:
+            found.append(value)
+            return len(found) == wanted
+
+        if not is_brief:
+            self.search(given, take)
+            return True
+        try:
+            return self.compiled.search_briefly(*given, take)
+        except FAILURES as error:
+            raise self.placed(error) from None
+
+    def interpret(
+        self,
+        given: Input,
+        observer: Observer | None = None,
+        patience: int = sys.maxsize,
+        guide: Table | None = None,
+    ) -> Iterator[Value]:
+        """The limits apply to each parse afresh."""
+        runtime = self.runtime
+        runtime.globals[PARSE_TREES] = None
+        interpreter = Interpreter(runtime, self._interrupts.readings)
+        search = Search(interpreter, given.length, guide.is_hopeful if guide else None)
+        found = search.parses(given.start, given.first)
+        while True:
+            runtime.budget.restart(patience)
+            runtime.observer = observer
+            try:
+                value = next(found, found)
+            except FAILURES as error:
+                raise self.placed(error) from None
+            finally:
+                runtime.current = runtime.observer = None
+            if value is found:
+                return
+            yield value
+
+    def table(self, given: Input) -> Table | None:
+        try:
+            return self.compiled.table(given.start, given.first)
+        except FAILURES as error:
+            raise self.placed(error) from None
+
+    def placed(self, failure: Exception) -> AtnError:
+        """An error from grammar code, with the state, arc and word added."""
+        if isinstance(failure, AtnError):
+            error = failure
+        elif isinstance(failure, MemoryError):
+            error = LimitError("grammar code ran out of memory")
+        else:
+            error = LimitError("grammar code is nested past the limit of the stack")
+        at, self.runtime.current = self.runtime.current, None
+        if at and at.arc:
+            word = f"the word {brief(at.word.value)}" if at.word.next else "the end of the input"
+            arc = arc_title(at.arc.source)
+            error.message += f" (in state {at.state.source.title}, on arc {arc}, at {word})"
+            error.span = error.span or at.arc.source.span
+        return error.with_traceback(None)
