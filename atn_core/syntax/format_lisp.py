@@ -24,6 +24,10 @@ _BODIES = {
     **dict.fromkeys(["DEFUN", "DEFMACRO", "DO", "DO*"], 2),
     **dict.fromkeys(["MULTIPLE-VALUE-BIND", "DESTRUCTURING-BIND"], 2),
 }
+_ARCS = {
+    *("WRD", "MEM", "CAT", "ROOT", "PHRASE", "PUSH", "POP", "POP!", "SPOP"),
+    *("TO", "JUMP", "FAIL", "VIR", "TST", "DO"),
+}
 #: Where the first argument is a plain list of words or names, whose first is no operator.
 _BEFORE_PLAIN_LIST = {"WRD", "MEM", "CAT", "ROOT", "PHRASE", "LAMBDA", "PROG", "LET", "LET*"}
 
@@ -47,6 +51,8 @@ class _List:
         index = len(self.columns)
         if not self.head or self.is_plain:
             return self.column + 1
+        if self.head in _ARCS and self.on_first_line == 3 and self.specials is None:
+            return self.column + 2  # an arc's actions, under its label and test
         first = 1 + (self.specials or 0)
         if index < first:
             return self.columns[1] if self.on_first_line > 1 else self.column + 4

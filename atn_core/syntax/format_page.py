@@ -49,7 +49,7 @@ class Page:
         text = self._text[start:end].rstrip(" \t")
         end, above = start + len(text), self._remark
         line, offset = self.source.position(start)
-        was = len(self._text[start - offset : start].expandtabs())
+        was = len(self._text[start - offset : start].replace("\f", "").expandtabs())
         lines_down = line - self.source.position(self._done)[0]
         is_far_out = text[:2] != ";;" and was > max(indent, _MARGIN_OF_REMARKS)
         if self._done and not lines_down:
@@ -76,7 +76,10 @@ class Page:
             if odd := _UP_TO_LAST_ODD.match(old):
                 line_ends = list(LINE_BREAK.finditer(old, odd.end()))
                 indent = gap[len(gap.rstrip(" ")) :] if has_break(gap) else ""
-                gap = old[: line_ends[-1].end()] + indent if line_ends else old
+                if line_ends:
+                    gap = old[: line_ends[-1].end()] + indent
+                else:
+                    gap = odd[0] + gap if has_break(gap) and not has_break(old) else old
             if old != gap:
                 self.edits.append(Edit(Span(self.source, self._done, start), gap))
         if self._advance(gap):

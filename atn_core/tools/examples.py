@@ -39,6 +39,10 @@ class Example(NamedTuple):
     output: Expectation | None = None
 
     @property
+    def title(self) -> str:
+        return self.sentence if self.must_parse else f"*{self.sentence}"
+
+    @property
     def extent(self) -> Span:
         """The sentence's line and those of its expectations."""
         ends = [each.span.end for each in (self.parse, self.output) if each]

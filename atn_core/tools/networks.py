@@ -44,12 +44,13 @@ def group_states(grammar: Grammar, topology: Topology) -> list[Group]:
 
 
 def find_state(grammar: Grammar, name: str) -> Value:
-    """The state of this name, or the entry of the network. An HGSL name may lack its `#`."""
+    """The state of this name, or the entry of the network. `np` may be `NP:` or `#NP`."""
     known: dict[Value, Value] = {
         n.name.value: n.states[0].name for n in grammar.networks if n.states
     }
     known |= {name: name for name, state in grammar.states.items() if not state.is_generated}
-    for wanted in (state_named(name), state_named(f"#{name}")):
+    exact = (each for each in known if str(each) == name)
+    for wanted in [*exact, *map(state_named, (name, f"#{name}", f"{name}:", f"{name}/"))]:
         if wanted in known:
             return known[wanted]
     hint = "".join(f"; did you mean {near}?" for near in closest(name, map(str, known)))

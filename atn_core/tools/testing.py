@@ -6,10 +6,12 @@ import time
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from atn_core.errors import AtnError
 from atn_core.model.grammar import Arc
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
-from atn_core.syntax.source import Edit
+from atn_core.syntax.files import read_source, write_source
+from atn_core.syntax.source import Edit, Source, apply_edits
 from atn_core.tools.coverage import arcs_taken
 from atn_core.tools.examples import Example
 from atn_core.tools.expectations import (
@@ -21,7 +23,7 @@ from atn_core.tools.expectations import (
 )
 
 #: "accepted" is overgeneration; "error" is a limit, or a fault in grammar code.
-Verdict = Literal["passed", "rejected", "accepted", "different", "error"]
+Verdict = Literal["passed", "updated", "rejected", "accepted", "different", "error"]
 
 
 class Result(NamedTuple):
@@ -39,7 +41,7 @@ class Result(NamedTuple):
 
     @property
     def passed(self) -> bool:
-        return self.verdict == "passed"
+        return self.verdict in ("passed", "updated")
 
     @property
     def message(self) -> str:
@@ -121,3 +123,19 @@ def updates(results: Iterable[Result], record: bool = False) -> list[Edit]:
             example, actual if new_parse else None, printed if new_output else None
         )
     return edits
+
+
+def save_updates(results: Sequence[Result], record: bool = False) -> list[Result]:
+    """Writes `updates` to the files, and gives the results with those examples marked updated."""
+    edits = [updates([result], record) for result in results]
+    by_source: dict[Source, list[Edit]] = {}
+    for edit in (edit for each in edits for edit in each):
+        by_source.setdefault(edit.span.source, []).append(edit)
+    for source, changes in by_source.items():
+        if read_source(source.path).text != source.text:
+            raise AtnError(f"{source.path} changed while its examples ran, so it is not updated")
+        write_source(source, apply_edits(source.text, changes))
+    return [
+        result._replace(verdict="updated", summary="", details=()) if changes else result
+        for result, changes in zip(results, edits, strict=True)
+    ]

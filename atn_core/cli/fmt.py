@@ -1,0 +1,94 @@
+"""`atn fmt`."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+import click
+
+from atn_core.cli.diff import show_diff
+from atn_core.cli.options import DIALECT_NAMES
+from atn_core.cli.terminal import one_line, say, warn
+from atn_core.errors import AtnError
+from atn_core.limits import MAX_FILE_BYTES
+from atn_core.project.discovery import find_files
+from atn_core.project.loader import load_grammar, settings_from
+from atn_core.project.owners import Owners, is_lexicon
+from atn_core.project.settings import file_key
+from atn_core.project.store import Store
+from atn_core.syntax.files import decode, write_source
+from atn_core.syntax.formatter import format_document
+from atn_core.syntax.tree import Document
+
+
+@click.command("fmt")
+@click.argument("paths", nargs=-1, metavar="[PATH]...")
+@click.option("--check", is_flag=True, help="Change nothing; name the files that would change.")
+@click.option("--diff", is_flag=True, help="Change nothing; show what would change.")
+@click.option("--stdin-filename", default="<stdin>", metavar="NAME", help="What `-` stands for.")
+@click.option(
+    "--dialect",
+    type=click.Choice(DIALECT_NAMES, case_sensitive=False),
+    help="Read grammars as this dialect instead of guessing.",
+)
+def command(
+    paths: tuple[str, ...], check: bool, diff: bool, stdin_filename: str, dialect: str | None
+) -> int:
+    """Format grammars and lexicons in place.
+
+    A PATH is a file, a folder to search (by default the current one), or `-` to format standard
+    input onto standard output. Only blanks change. A file with a syntax error is left alone.
+
+    Exits 1 if --check or --diff finds a file to change, and 2 if one cannot be formatted.
+    """
+    store = Store()
+    files = find_files([p for p in paths if p != "-"] if paths else [os.curdir], store)
+    owners = Owners(store, files)
+    changed = failed = 0
+    for path in [*files, *["-"] * ("-" in paths)]:
+        piped = (
+            decode(stdin_filename, sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
+            if path == "-"
+            else None
+        )
+        if piped:
+            store.set_text(piped.path, piped.text)
+        try:
+            document = _document(piped.path if piped else path, dialect, store, owners)
+            source, text = document.source, format_document(document)
+            if piped and not (check or diff):
+                sys.stdout.buffer.write(piped.mark + text.encode(piped.encoding))
+            for fault in document.faults:
+                raise AtnError(
+                    f"not formatted, for a syntax error: {fault.message}", fault.node.span
+                )
+            if text == source.text:
+                continue
+            if diff:
+                show_diff(source, text)
+            elif check:
+                say(f"would reformat {one_line(source.path)}")
+            elif not piped:
+                write_source(source, text)
+                say(f"reformatted {one_line(source.path)}")
+            changed += 1
+        except AtnError as error:
+            warn(f"error: {one_line(str(error))}")
+            failed += 1
+    if "-" not in paths:
+        verb = "would be reformatted" if check or diff else "reformatted"
+        counts = {verb: changed, "unchanged": len(files) - changed - failed, "skipped": failed}
+        parts = [f"{n} file{'s' * (n != 1)} {what}" for what, n in counts.items() if n]
+        (warn if diff else say)(", ".join(parts) or "no grammars or lexicons found")
+    return 2 if failed else int(changed > 0 and (check or diff))
+
+
+def _document(path: str, dialect: str | None, store: Store, owners: Owners) -> Document:
+    """A file read as the grammar that it belongs to reads it."""
+    if is_lexicon(path, store):
+        return store.lexicon_document(path)
+    main = [*owners.of(path), path][0]
+    grammar = load_grammar(main, settings_from(dialect=dialect), store)
+    documents = grammar.documents + grammar.lexicon_documents
+    return next(each for each in documents if file_key(each.source.path) == file_key(path))

@@ -1,0 +1,40 @@
+"""`atn init`."""
+
+from __future__ import annotations
+
+import os
+
+import click
+
+from atn_core.cli.options import DIALECT_NAMES
+from atn_core.cli.terminal import say
+from atn_core.project.settings import GRAMMAR_EXTENSIONS
+from atn_core.tools.starter import create_starter
+
+
+@click.command("init")
+@click.argument("path", metavar="[FOLDER]", default=os.curdir)
+@click.option(
+    "--dialect",
+    type=click.Choice(DIALECT_NAMES, case_sensitive=False),
+    help="The notation to write it in.  [default: planes]",
+)
+@click.option("--name", default="grammar", show_default=True, help="What to call the files.")
+def command(path: str, dialect: str | None, name: str) -> None:
+    """Create a starter grammar with a lexicon and examples.
+
+    FOLDER is made if need be; by default it is the current one. No file is ever replaced.
+
+    \b
+      atn init demo --dialect gatn
+      atn init english.atn
+    """
+    stem, extension = os.path.splitext(path)
+    if extension.lower() not in GRAMMAR_EXTENSIONS or os.path.isdir(path):
+        stem, extension = os.path.normpath(os.path.join(path, name)), ""
+    dialect = dialect or ("hgsl" if extension.lower() == ".hgsl" else "planes")
+    created = create_starter(stem, dialect)
+    for each in created:
+        say(f"created {each}")
+    grammar = f'"{created[0]}"' if " " in created[0] else created[0]
+    say(f'\nTry:\n  atn parse {grammar} "the pilot landed"\n  atn test {grammar}')

@@ -1,0 +1,92 @@
+"""NETEDI for HGSL: the pattern becomes an alternative, after whatever beginning it shares."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from atn_core.dialects.hgsl.reader import ALTERNATION, LITERAL, SEQUENCE
+from atn_core.errors import AtnError
+from atn_core.lexicon.formats import word_text
+from atn_core.lisp.values import T
+from atn_core.model.grammar import State
+from atn_core.syntax.atoms import fold
+from atn_core.syntax.source import Edit, Span
+from atn_core.syntax.tree import Node
+from atn_core.tools.patterns import Element
+
+_SPELLABLE = {"WRD": r"\w[^\s{};/<]*|\S", "CAT": r"\w[^\s{};/<>()!]*", "PUSH": r"#.+"}
+
+
+def extend_expression(entry: State, elements: Sequence[Element]) -> list[Edit]:
+    assert entry.network is not None
+    body = entry.network.node.items[2]
+    edits = _add(body, [_term(element, body.text.isupper()) for element in elements])
+    if body.head in (SEQUENCE, ALTERNATION) or not edits:
+        return edits
+    return [_before(body, "{ "), *edits, _after(body, " }")]
+
+
+def _term(element: Element, is_upper: bool) -> str:
+    kind, label = element.type.kind, element.label
+    is_simple = not element.actions and (not element.test or element.test.symbol is T)
+    text = "" if label.is_list or element.value is None else word_text(element.value)
+    if not (is_simple and kind in _SPELLABLE and re.fullmatch(_SPELLABLE[kind], text)):
+        raise AtnError(
+            f"HGSL has no term for the {element.type.name} arc on {label.text}; "
+            "use words, (:cat category) and &network, without tests or actions"
+        )
+    return "!" * (kind == "WRD") + (text.upper() if is_upper else text.lower())
+
+
+def _sequence(node: Node) -> list[Node]:
+    """The terms of an expression, without braces that only group."""
+    items = [node]
+    while len(items) == 1 and items[0].head is SEQUENCE:
+        items = list(items[0].items[1:])
+    return items
+
+
+def _shared(items: Sequence[Node], terms: Sequence[str]) -> int:
+    count = 0
+    for item, term in zip(items, terms, strict=False):
+        if (item.is_list and item.head is not LITERAL) or fold(item.text) != fold(term):
+            break
+        count += 1
+    return count
+
+
+def _add(expression: Node, terms: list[str]) -> list[Edit]:
+    items = _sequence(expression)
+    count = _shared(items, terms)
+    old, terms = items[count:], terms[count:]
+    new = " ".join(terms)
+    if not old:
+        return [_after(items[-1], f" - {{ {new} }}")] if terms else []
+    if not terms:
+        return [_before(old[0], "- { "), _after(old[-1], " }")]
+    if len(old) == 1 and old[0].head is ALTERNATION:
+        branches = old[0].items[1:]
+        best = max(branches, key=lambda branch: _shared(_sequence(branch), terms))
+        if _shared(_sequence(best), terms):
+            return _add(best, terms)
+        return [_after(branches[-1], f" /{_gap(branches)}{new}")]
+    if count == 0:
+        return [_after(old[-1], f" / {new}")]
+    return [_before(old[0], "{ "), _after(old[-1], f" / {new} }}")]
+
+
+def _gap(branches: Sequence[Node]) -> str:
+    """A new line, if the last alternative begins one."""
+    source = branches[-1].span.source
+    line, column = source.position(branches[-1].start)
+    margin = source.line(line)[:column]
+    return " " if margin.strip() else source.newline + margin
+
+
+def _before(node: Node, text: str) -> Edit:
+    return Edit(Span(node.span.source, node.start, node.start), text)
+
+
+def _after(node: Node, text: str) -> Edit:
+    return Edit(Span(node.span.source, node.end, node.end), text)

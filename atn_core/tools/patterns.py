@@ -1,0 +1,167 @@
+"""NETEDI's patterns, and how much of one a network has already."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from atn_core.engine.matching import is_one_of
+from atn_core.engine.program import RunArc, RunState
+from atn_core.errors import AtnError
+from atn_core.lisp.printer import show
+from atn_core.lisp.values import Cons, T, Value, one_or_many
+from atn_core.model.dialect import ArcType, Label
+from atn_core.model.grammar import Grammar
+from atn_core.spelling import closest
+from atn_core.syntax import lexer
+from atn_core.syntax.reader import read
+from atn_core.syntax.source import Source
+from atn_core.syntax.tree import Node, to_value
+from atn_core.tools.networks import find_state
+from atn_core.tools.routes import Routes
+
+_DESTINATIONS = ("TO", "TO*", "JUMP")
+_SETTERS = ("SETR", "SETRQ", "ADDR", "ADDL", "SENDR", "SENDRQ", "LIFTR", "HOLD")
+
+
+class Element(NamedTuple):
+    """One arc of a pattern."""
+
+    type: ArcType
+    label: Node
+    #: The label's value; for `&name`, the state that is meant.
+    value: Value
+    test: Node | None = None
+    actions: Sequence[Node] = ()
+    #: For `&name`, the register that takes the result.
+    register: str = ""
+
+    @property
+    def ends_pattern(self) -> bool:
+        """It pops, or says itself where it goes."""
+        goes = (_is_destination(node) for action in self.actions for node in action.walk())
+        return not self.type.needs_destination or any(goes)
+
+
+def read_pattern(grammar: Grammar, pattern: str) -> list[Element]:
+    """The outer parentheses may be left off. Raises AtnError if it is no pattern."""
+    notation = grammar.documents[0].notation
+    notation = notation if isinstance(notation, lexer.Notation) else lexer.PLANES
+    document = read(Source("pattern", pattern), notation)
+    for fault in document.faults:
+        raise AtnError(f"the pattern cannot be read: {fault.message}")
+    nodes: Sequence[Node] = document.forms
+    if len(nodes) == 1 and nodes[0].is_list and not _arc_name(nodes[0].unquoted):
+        if tail := nodes[0].tail:
+            raise AtnError(f"the pattern has a dot before {tail.text}; a full stop is written |.|")
+        nodes = nodes[0].unquoted.members
+    if not nodes:
+        raise AtnError("the pattern is empty; write one such as (show me (:cat det) &np)")
+    parsed = [_element(grammar, node) for node in nodes]
+    for node, element in zip(nodes[:-1], parsed, strict=False):
+        if element.ends_pattern:
+            raise AtnError(f"{node.text} does not lead to a new state, so it must come last")
+    return parsed
+
+
+def _is_destination(node: Node) -> bool:
+    return node.head is not None and node.head.name in _DESTINATIONS
+
+
+def _arc_name(node: Node) -> str:
+    return node.head.name[1:] if node.head and node.head.name.startswith(":") else ""
+
+
+def _element(grammar: Grammar, node: Node) -> Element:
+    types = grammar.dialect.arc_types
+    if not node.is_list and node.value in (None, ""):
+        raise AtnError(f"{node.text} is not a word")
+    if node.symbol and node.text.startswith("&") and len(node.text) > 1:
+        name = node.symbol.name[1:]
+        register = re.sub(r"^\W+|\W+$", "", re.sub(r"[^\w-]+", "-", name)).lower()
+        register = register if register[:1].isalpha() and register not in ("t", "nil") else "part"
+        return Element(types["PUSH"], node, find_state(grammar, name), register=register)
+    if not node.is_list:
+        return Element(types["WRD"], node, node.value)
+    name = _arc_name(node)
+    if name not in types:
+        near = closest(name or str(node.head), types) or [str(node.head)] * (
+            str(node.head) in types
+        )
+        hint = f"did you mean :{near[0].lower()}?" if near else "write one such as (:cat det)"
+        raise AtnError(f"{node.text} is not an arc of {grammar.dialect.title}; {hint}")
+    if types[name].label is Label.ARCS:
+        raise AtnError(f"write the arcs of :{name.lower()} as elements of the pattern")
+    if len(node.items) < 2 or node.tail:
+        raise AtnError(f"{node.text} is incomplete: {types[name].signature}")
+    label, *rest = node.items[1:]
+    _check_arc(grammar, types[name], label, rest)
+    has_test = bool(rest) and not (rest[0].head and rest[0].head.name in _SETTERS + _DESTINATIONS)
+    value = to_value(label if types[name].label is Label.VALUE else label.unquoted)
+    if types[name].label is Label.STATE:
+        value = find_state(grammar, str(value))
+    return Element(types[name], label, value, rest[0] if has_test else None, rest[has_test:])
+
+
+def _check_arc(grammar: Grammar, arc_type: ArcType, label: Node, rest: Sequence[Node]) -> None:
+    is_nested = any(member.is_list for member in label.unquoted.members)
+    if arc_type.kind in ("WRD", "CAT", "ROOT") and (is_nested or not label.unquoted.members):
+        raise AtnError(f"{label.text} cannot stand second in this arc: {arc_type.signature}")
+    for call in (each for item in rest for each in item.walk() if _is_destination(each)):
+        for state in call.items[1:2]:
+            if state.symbol and state.symbol not in grammar.states:
+                near = closest(state.symbol.name, map(str, grammar.states))
+                hint = "".join(f"; did you mean {each}?" for each in near)
+                raise AtnError(f"{grammar.path} has no state named {state.symbol}{hint}")
+
+
+class Overlap(NamedTuple):
+    """The longest beginning of a pattern that the network has, and the state that it leads to."""
+
+    length: int
+    state: RunState
+    arcs: tuple[RunArc, ...]
+    #: The network accepts the whole pattern as it is.
+    is_complete: bool = False
+
+
+def overlap(routes: Routes, entry: RunState, pattern: Sequence[Element]) -> Overlap:
+    """Follows JUMPs that have no test, and arcs that do all that their element asks for."""
+    best = Overlap(0, entry, ())
+    reached, seen = [best], {(0, entry)}
+    for here in reached:
+        wanted = pattern[here.length] if here.length < len(pattern) else None
+        best = here if here.length > best.length and not here.state.is_hidden else best
+        # An arc that loops is the less likely to be the one that the pattern means.
+        for step in sorted(routes.steps(here.state), key=lambda step: step.target is here.state):
+            is_match = wanted is not None and _matches(step.arc, wanted)
+            if (wanted is None and step.pops) or (wanted and is_match and wanted.ends_pattern):
+                return here._replace(is_complete=True)
+            is_free = step.arc.kind == "JUMP" and step.arc.test is T
+            moves_on = is_match and (step.consumes or step.below or step.arc.kind == "VIR")
+            place = (here.length + bool(moves_on), step.target)
+            if step.target and (moves_on or is_free) and place not in seen:
+                seen.add((place[0], step.target))
+                reached.append(Overlap(place[0], step.target, (*here.arcs, step.arc)))
+    return best
+
+
+def _matches(arc: RunArc, element: Element) -> bool:
+    if arc.kind != element.type.kind:
+        return False
+    if arc.kind in ("WRD", "CAT", "ROOT"):
+        is_same = all(is_one_of(each, arc.labels) for each in one_or_many(element.value))
+    elif element.type.label is Label.STATE_AND_FORM:
+        is_same = [arc.label] == one_or_many(element.value)[:1]
+    else:
+        is_same = show(arc.label) == show(element.value)
+    # A test of the next word on a PUSH only saves time.
+    is_lookahead = arc.kind == "PUSH" and type(arc.test) is Cons and str(arc.test.car) == "CAT"
+    tests = ["T", show(arc.test)] if is_lookahead else [show(arc.test)]
+    source = arc.source
+    written = filter(None, (source.form, source.test, source.register))
+    forms = {show(to_value(node)) for node in (*written, *source.before, *source.actions)}
+    test = show(to_value(element.test)) if element.test else "T"
+    has_test = test in (forms if arc.kind in ("CALL", "RCALL") else tests)
+    return is_same and has_test and all(show(to_value(a)) in forms for a in element.actions)

@@ -1,0 +1,35 @@
+"""Creates a small grammar, with its lexicon and examples, from the files in starters/."""
+
+from __future__ import annotations
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from atn_core.errors import AtnError
+from atn_core.project.settings import GRAMMAR_EXTENSIONS, LEXICON_EXTENSIONS
+
+_STARTERS = Path(__file__).with_name("starters")
+
+
+def create_starter(stem: str, dialect: str) -> list[str]:
+    """Writes both files or neither, and replaces none. Gives their paths, the grammar's first."""
+    extensions = GRAMMAR_EXTENSIONS + LEXICON_EXTENSIONS
+    # A neighbour of the same name would share the new lexicon, or take its place.
+    for path in filter(os.path.lexists, (stem + extension for extension in extensions)):
+        raise AtnError(f"{path} exists already; choose another folder or --name")
+    created: list[str] = []
+    try:
+        os.makedirs(os.path.dirname(stem) or os.curdir, exist_ok=True)
+        for extension in extensions:
+            if (starter := _STARTERS / f"{dialect}{extension}").exists():
+                with open(stem + extension, "x", encoding="utf-8") as file:
+                    created.append(stem + extension)
+                    file.write(starter.read_text("utf-8"))
+    except OSError as error:
+        for path in created:
+            with suppress(OSError):
+                os.remove(path)
+        reason = str(error.strerror).lower()
+        raise AtnError(f"cannot create {error.filename or stem}: {reason}") from None
+    return created
