@@ -1,108 +1,38 @@
 """The operators with which a GATN grammar builds and queries its semantic network."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable
 
 from atn_core.engine.runtime import Runtime
 from atn_core.errors import LispError
-from atn_core.lisp.operator import LISP, Claim, Effect, Role, Table
+from atn_core.lisp.operator import Claim, Effect, Role, Table
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import (
-    QUOTE,
     STAR,
     Cons,
-    Symbol,
-    T,
     Value,
     elements,
-    is_keyword,
     make_list,
     one_or_many,
     sym,
     truth,
     unquoted,
 )
+from atn_core.semnet import meaning
 from atn_core.semnet.network import Node, SemanticNetwork
-from atn_core.semnet.paths import PATH_OPERATORS
-from atn_core.semnet.snepsul import COMMANDS, LISP_ESCAPES, UNSUPPORTED, Snepsul, variable_mark
+from atn_core.semnet.snepsul import UNSUPPORTED, Snepsul
 from atn_core.syntax.builder import INSERT, INSERT_ALL, SNEPSUL
 
 ACTIONS = Table()
 _NOTATION = "snepsul" if "SNEPSUL" in Role.__members__ else "mixed"
 # Even a FIND reads what other paths have built, and may set a variable.
 _EFFECTS = Effect.LOOKS | Effect.PERSISTS | Effect.CALLS
-_SHARED_WITH_LISP = ("+", "-", "*", "=", ">", "FIND", "ASSERT")
-_IsVariable = Callable[[Symbol], bool]
 
 
 def _snepsul(lisp: Runtime, scope: Scope | None) -> Snepsul:
     network = lisp.service(SemanticNetwork)
     return Snepsul(network, lisp.budget, lambda form: lisp.evaluate(form, scope), lisp.write)
-
-
-def _head(form: Value) -> str:
-    return str(form.car.name) if type(form) is Cons and type(form.car) is Symbol else ""
-
-
-def _is_name(form: Value, is_variable: _IsVariable) -> bool:
-    """A symbol that Lisp could not evaluate."""
-    if type(form) is not Symbol or form is T or is_keyword(form):
-        return False
-    return not form.name.endswith("*") and not is_variable(form)
-
-
-def _gives_nodes(form: Value, is_variable: _IsVariable) -> bool:
-    head = _head(form)
-    if head in _SHARED_WITH_LISP:
-        claims = ACTIONS[head].claims
-        return claims is not None and claims(elements(form.cdr), is_variable)
-    if head:
-        return head in COMMANDS or head in ("^", SNEPSUL.name)
-    return isinstance(form, Node) or (bool(variable_mark(form)) and not is_variable(form))
-
-
-def _is_path(form: Value, is_variable: _IsVariable) -> bool:
-    head, items = _head(form), elements(form)
-    if head in PATH_OPERATORS and head not in ("AND", "OR"):
-        return True
-    if not head or head in LISP_ESCAPES or form.car is QUOTE:
-        return _is_name(form, is_variable)
-    return len(items) > 1 and all(_is_path(item, is_variable) for item in items[1:])
-
-
-def _means_nodes(forms: Sequence[Value], is_variable: _IsVariable) -> bool:
-    return any(_gives_nodes(form, is_variable) for form in forms)
-
-
-def _means_variable(forms: Sequence[Value], is_variable: _IsVariable) -> bool:
-    if len(forms) != 1:
-        return False
-    return _head(forms[0]) == QUOTE.name or _is_name(forms[0], is_variable)
-
-
-def _means_names(forms: Sequence[Value], is_variable: _IsVariable) -> bool:
-    is_list = len(forms) == 2 and _head(forms[0]) not in ("", *LISP)
-    return is_list and all(_is_path(form, is_variable) for form in forms)
-
-
-def _means_find(forms: Sequence[Value], is_variable: _IsVariable) -> bool:
-    if len(forms) < 2 or any(is_keyword(form) for form in forms[2::2]):
-        return False
-    if len(forms) > 2:
-        return True
-    if _head(forms[1]) == QUOTE.name:
-        return False
-    is_symbol = type(forms[0]) is Symbol and forms[0] is not STAR
-    is_name = is_symbol and forms[0].name[-1] != "*" and _gives_nodes(forms[1], is_variable)
-    return is_name or _is_path(forms[0], is_variable)
-
-
-def _means_assert(forms: Sequence[Value], is_variable: _IsVariable) -> bool:
-    """Lisp's second argument is a list of places, usually empty."""
-    if len(forms) < 2 or type(forms[0]) is not Symbol:
-        return False
-    is_places = forms[1] is None or type(forms[1]) is Cons
-    return _is_name(forms[0], is_variable) or not is_places or _gives_nodes(forms[1], is_variable)
 
 
 def _command(
@@ -145,7 +75,7 @@ _command(
     _ARCS,
     "Builds a node and asserts it, so that DEDUCE will find it. With a test, it is Lisp's.\n\n"
     '`(assert member #dog class (build lex "dog"))`',
-    _means_assert,
+    meaning.means_assert,
 )
 _command(
     "findorbuild",
@@ -158,7 +88,7 @@ _command(
     "path@ nodes@ more@...",
     "The nodes from which each path leads to one of its nodes. With an item and a sequence, it "
     'is Lisp\'s.\n\n`(find (compose object- ! propername) "Lucy")`',
-    _means_find,
+    meaning.means_find,
 )
 for _name, _what in {
     "findassert": "asserted nodes",
@@ -188,7 +118,7 @@ _command(
     "variable@",
     "The nodes that a SNePSUL variable holds, also written `*x` in a command. With numbers, it "
     "is Lisp's product.\n\n`(* 'now)`",
-    _means_variable,
+    meaning.means_variable,
 )
 _command("#", "variable@", "A new base node, which the variable is set to. Also written `#x`.")
 _command("$", "variable@", "A new variable node, which the variable is set to. Also written `$x`.")
@@ -198,14 +128,16 @@ _command(
     "nodes@ variable@",
     "Sets a SNePSUL variable to the nodes, and gives them. With numbers, it is Lisp's.\n\n"
     '`(= (build lex "now") now)`',
-    _means_nodes,
+    meaning.means_nodes,
 )
-_command("+", "nodes@ others@", "The nodes in either set. With numbers, Lisp's sum.", _means_nodes)
+_command(
+    "+", "nodes@ others@", "The nodes in either set. With numbers, Lisp's sum.", meaning.means_nodes
+)
 _command(
     "-",
     "nodes@ others@",
     "The nodes that are not among the others. With numbers, Lisp's difference.",
-    _means_nodes,
+    meaning.means_nodes,
 )
 _command("&", "nodes@ others@", "The nodes in both sets.")
 _command("_", "nodes@ relations@", "The nodes that have no arc of any of the relations.")
@@ -213,7 +145,7 @@ _command(
     ">",
     "relations@ variable@",
     "Sets a SNePSUL variable to a list of relations, for `_`. With numbers, it is Lisp's.",
-    _means_names,
+    meaning.means_names,
 )
 _command(
     " ".join(UNSUPPORTED),
@@ -230,16 +162,7 @@ def with_snepsul(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Valu
 
     `#!((assert agent ~(getr agent) act (build lex ~(getr *))))`
     """
-    commands = one_or_many(_filled(lisp, forms[0], scope))
-    if _head(forms[0]) in (*COMMANDS, *UNSUPPORTED):
-        commands = [make_list(commands)]
-    snepsul, nodes = _snepsul(lisp, scope), []
-    for command in commands:
-        is_infix = any(type(item) is Symbol and item.name in "!=+-&_" for item in elements(command))
-        if (head := _head(command)) and not is_infix and head not in (*COMMANDS, *UNSUPPORTED, "^"):
-            raise LispError(f"{head} is not a SNePSUL command; for Lisp, write (^ form) or ~form")
-        nodes = snepsul.nodes(command)
-    return make_list(nodes)
+    return make_list(_snepsul(lisp, scope).run_all(_filled(lisp, forms[0], scope)))
 
 
 def _filled(lisp: Runtime, form: Value, scope: Scope | None) -> Value:
@@ -306,6 +229,19 @@ def is_asserted(lisp: Runtime, node: Value) -> Value:
 def node_name(lisp: Runtime, node: Value) -> Value:
     """A node's name, as a symbol."""
     return sym(_node(node).name)
+
+
+@ACTIONS.function("node-to-lisp-object")
+def node_to_lisp_object(lisp: Runtime, node: Value) -> Value:
+    """The number that a node's name spells, or else its name as a symbol."""
+    name = _node(node).name
+    return int(name) if re.fullmatch(r"-?[0-9]{1,18}", name) else sym(name)
+
+
+@ACTIONS.function("choose.ns")
+def choose(lisp: Runtime, nodes: Value) -> Value:
+    """The first of a set of nodes."""
+    return nodes.car if type(nodes) is Cons else nodes
 
 
 def _node(value: Value) -> Node:

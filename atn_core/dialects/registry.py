@@ -18,6 +18,7 @@ from atn_core.actions import (
 )
 from atn_core.dialects.arc_types import GATN_ARCS, PLANES_ARCS, WOODS_ARCS
 from atn_core.errors import AtnError
+from atn_core.lisp.maclisp import MACLISP
 from atn_core.model.dialect import Dialect
 from atn_core.syntax import lexer
 from atn_core.syntax.lexer import Notation
@@ -26,9 +27,13 @@ _FININ = registers.ACTIONS | control.ACTIONS | words.ACTIONS | buildq.ACTIONS | 
 _FININ |= defining.ACTIONS | invoking.ACTIONS
 _SNEPS = gatn.ACTIONS | snepsul.ACTIONS | englex.ACTIONS
 
-PLANES = Dialect("planes", "PLANES", lexer.PLANES, PLANES_ARCS, _FININ, nullr_when_unset=False)
+PLANES = Dialect(
+    "planes", "PLANES", lexer.PLANES, PLANES_ARCS, MACLISP | _FININ, nullr_when_unset=False
+)
 ANT = Dialect("ant", "ANT", lexer.PLANES, PLANES_ARCS, _FININ | variants.ANT)
-WOODS = Dialect("woods", "Woods notation", lexer.PLANES, WOODS_ARCS, _FININ | variants.WOODS)
+WOODS = Dialect(
+    "woods", "Woods notation", lexer.PLANES, WOODS_ARCS, MACLISP | _FININ | variants.WOODS
+)
 GATN = Dialect(
     "gatn",
     "GATN",
@@ -61,7 +66,7 @@ _SIGNS = (
     (GATN, r"\(\^\^"),
     (ANT, rf"\((?:ds|dw|definenetwork|loaddict|to\*){_END}"),
     (GATN, r"\((?:(?:r?call\s+[^\s()]+\s|group\s+\(|geta\s|overlap\s|ctgy\s)|to\s+\()"),
-    (GATN, r"\*parse-trees\*|\#\d?!\(|\((?:verbize|wordize|findorbuild|disjoint)\s"),
+    (GATN, r"\*parse-trees\*|\#\d?!\(|\((?:verbize|wordize|findorbuild)\s"),
 )
 
 

@@ -9,6 +9,7 @@ from atn_core.errors import LispError
 from atn_core.limits import Budget
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import QUOTE, Cons, Symbol, Value, elements, one_or_many, sym, unquoted
+from atn_core.semnet.description import description
 from atn_core.semnet.matching import Matcher
 from atn_core.semnet.network import Kind, Node, SemanticNetwork, newest_first
 from atn_core.semnet.paths import Finder, Path, read_path, relation_name
@@ -33,6 +34,7 @@ UNSUPPORTED = (
     *("SET-CONTEXT", "ADD-TO-CONTEXT", "REMOVE-FROM-CONTEXT", "SET-DEFAULT-CONTEXT"),
 )
 _CONTEXT = sym(":CONTEXT")
+_ALL_NODES = ("NODES", "ASSERTIONS")
 _INFIX = ("=", "+", "-", "&", "_")
 _FRESH = {"#": (Kind.BASE, False), "$": (Kind.VARIABLE, False), "%": (Kind.VARIABLE, True)}
 
@@ -42,6 +44,10 @@ def unsupported(name: str) -> LispError:
         f"{name} is not supported: SNePS's rule-based inference, belief revision and acting are "
         "not part of this semantic network"
     )
+
+
+def head_name(form: Value) -> str:
+    return str(form.car.name) if type(form) is Cons and type(form.car) is Symbol else ""
 
 
 def variable_mark(form: Value) -> str:
@@ -67,6 +73,21 @@ class Snepsul:
         self._finder = Finder(network, budget)
         #: False inside a FIND, where to mention a name is not to make its node.
         self._makes_names = True
+        self._is_after_hash_bang = False
+
+    def run_all(self, commands: Value) -> Nodes:
+        """What follows `#!`: a list of commands, or one alone."""
+        self._is_after_hash_bang, nodes = True, []
+        is_one = head_name(commands) in (*COMMANDS, *UNSUPPORTED)
+        for command in [commands] if is_one else one_or_many(commands):
+            head, second = (
+                head_name(command),
+                head_name(command.cdr) if type(command) is Cons else "",
+            )
+            if head not in ("", "^", *COMMANDS, *UNSUPPORTED) and second not in ("!", *_INFIX):
+                raise LispError(f"{head} is not a SNePSUL command; for Lisp, write (^ form)")
+            nodes = self.nodes(command)
+        return nodes
 
     def run(self, command: str, forms: Sequence[Value]) -> Nodes:
         if command in UNSUPPORTED or _CONTEXT in forms:
@@ -81,8 +102,10 @@ class Snepsul:
         self._budget.spend()
         if type(form) is not Cons:
             mark = variable_mark(form)
+            if mark == "*" and not (self._is_after_hash_bang or self._has_value(form.name[1:])):
+                mark = ""  # To SNePS it is only a name here, and a grammar may count on that.
             return self._variable(mark, form.name[1:]) if mark else self.as_nodes(form)
-        head, items = form.car.name if type(form.car) is Symbol else "", elements(form)
+        head, items = head_name(form), elements(form)
         if head in COMMANDS or head in UNSUPPORTED:
             return self.run(head, items[1:])
         if head in LISP_ESCAPES:
@@ -141,16 +164,21 @@ class Snepsul:
         names = [relation_name(item) for item in one_or_many(unquoted(form))]
         return [Node(name + "-" * back, Kind.BASE, 0, is_temporary=True) for name, back in names]
 
+    def _has_value(self, name: str) -> bool:
+        return name in self.network.variables or name in _ALL_NODES
+
     def _variable(self, mark: str, name: str) -> Nodes:
         network = self.network
         if mark in _FRESH:
             network.variables[name] = [network.fresh(*_FRESH[mark])]
         elif mark == "?":
             raise LispError(f"?{name.lower()} belongs in a FIND; elsewhere write ${name.lower()}")
-        elif name not in network.variables and name in ("NODES", "ASSERTIONS"):
+        elif name not in network.variables and name in _ALL_NODES:
             self._budget.spend(len(network.nodes) // 4)
             return [node for node in network.nodes if node.is_asserted or name == "NODES"]
-        return list(network.variables.get(name, ()))
+        nodes = list(network.variables.get(name, ()))
+        self._budget.spend(len(nodes) // 4)
+        return nodes
 
     def _pairs(self, command: str, forms: Sequence[Value]) -> Iterator[tuple[Value, Nodes | str]]:
         """Each relation or path with its nodes, or with the name of a `?` variable."""
@@ -271,19 +299,8 @@ class Snepsul:
         self._makes_names = False
         nodes = newest_first(self._union(command, forms))
         for node in nodes:
-            self._write(self._description(node, set()) + "\n")
+            self._write(description(node, self._budget) + "\n")
         return nodes
-
-    def _description(self, node: Node, seen: set[Node]) -> str:
-        self._budget.spend()
-        if not node.arcs or node in seen:
-            return node.describe()
-        seen.add(node)
-        arcs = [
-            f"({relation} {' '.join(self._description(end, seen) for end in ends)})"
-            for relation, ends in sorted(node.arcs.items())
-        ]
-        return f"({node} {' '.join(arcs)})"
 
     def _reset(self, command: str, forms: Sequence[Value]) -> Nodes:
         self.network.clear()

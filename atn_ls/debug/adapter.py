@@ -115,6 +115,9 @@ class Adapter:
         except AtnError as error:
             self._connection.refuse(request, printable(str(error)))
             return
+        except Exception as error:  # A fault of ours in one request need not cost the session.
+            self._connection.refuse(request, f"internal error: {error!r}")
+            return
         self._connection.respond(request, body)
         if command == "initialize":
             self._connection.notify("initialized")

@@ -28,7 +28,10 @@ LINE, FUNCTION, DATA = "breakpoint", "function breakpoint", "data breakpoint"
 _HIT_CONDITION = re.compile(r"\s*([<>]=?|==?|%|)\s*([0-9]{1,18})\s*")
 _COMPARISONS: dict[str, Callable[[int, int], bool]] = {
     **dict.fromkeys(["", "=", "=="], operator.eq),
-    ">": operator.gt, ">=": operator.ge, "<": operator.lt, "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "<": operator.lt,
+    "<=": operator.le,
     "%": lambda hits, period: period > 0 and hits % period == 0,
 }
 _INTERPOLATION = re.compile(r"\{([^{}]*)\}")

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import copy
-from typing import Any
+from random import Random
+from typing import Any, NamedTuple
 
 from atn_core.engine.configuration import Configuration
 from atn_core.engine.interpreter import Interpreter
@@ -28,12 +29,10 @@ _LIMITS = Limits(steps=300_000, seconds=3.0)
 _ONLY_LOOKS = Effect.LOOKS | Effect.PRINTS
 
 
-class Expression:
-    """`may_change` is false only if it surely changes nothing, which saves copying everything."""
-
-    def __init__(self, form: Value, may_change: bool = True) -> None:
-        self.form = form
-        self.may_change = may_change
+class Expression(NamedTuple):
+    form: Value
+    #: False only if it surely changes nothing, which saves copying everything for it.
+    may_change: bool = True
 
 
 def read_expression(text: str, grammar: Grammar) -> Expression:
@@ -58,7 +57,12 @@ class _Sandbox(Runtime):
 
     def __init__(self, original: Runtime, at: Configuration, is_deep: bool) -> None:
         copier = _Copier(original)
-        own = {"budget": Budget(_LIMITS), "observer": None, "descend": _no_descent, "output": []}
+        own: dict[str, object] = {
+            "budget": Budget(_LIMITS),
+            "observer": None,
+            "descend": _no_descent,
+            "output": [],
+        }
         for name, value in vars(original).items():
             setattr(self, name, own[name] if name in own else copier(value) if is_deep else value)
         self.current = copier.path(at) if is_deep else at.copy()
@@ -107,7 +111,7 @@ class _Copier:
     def __init__(self, runtime: Runtime) -> None:
         shared = [runtime.operators, runtime.dialect, *runtime.program.grammar.dictionaries]
         self._copies: dict[int, Any] = {id(item): item for item in shared}
-        self._kinds = (Scope, Opaque, Lexicon, Dictionary, *runtime._services)
+        self._kinds = (Scope, Opaque, Random, Lexicon, Dictionary, *runtime._services)
 
     def path(self, at: Configuration) -> Configuration:
         twins = [level.copy() for level in at.levels()]
@@ -126,7 +130,8 @@ class _Copier:
             return tuple.__new__(type(item), map(self, item))
         if isinstance(item, Operator) or not isinstance(item, (dict, list, set, *self._kinds)):
             return item
-        twin = self._copies[id(item)] = copy.copy(item)
+        twin: Any = copy.copy(item)
+        self._copies[id(item)] = twin
         if isinstance(item, dict | set):
             twin.clear()
             twin.update(map(self, list(item.items()) if isinstance(item, dict) else item))

@@ -41,9 +41,7 @@ class Connection:
         self._send(_response(request, success=True) | {"body": body or {}})
 
     def refuse(self, request: Json, message: str) -> None:
-        # Braces in `format` stand for variables, so the message has to be one.
-        error = {"id": 1, "format": "{reason}", "variables": {"reason": message}}
-        error["showUser"] = request.get("command") == "launch"
+        error = {"id": 1, "format": message, "showUser": request.get("command") == "launch"}
         self._send(
             _response(request, success=False) | {"message": message, "body": {"error": error}}
         )
@@ -96,6 +94,8 @@ def _decode(body: bytes) -> Json:
 
 def optional(arguments: Json, name: str, kind: type[_Value]) -> _Value | None:
     value = arguments.get(name)
+    if value == []:  # Lua clients cannot tell an empty object from an empty list.
+        return None
     if value is not None and type(value) is not kind:
         raise AtnError(f"{name} must be {_KINDS.get(kind, 'an object')}")
     return value
@@ -111,5 +111,5 @@ def required(arguments: Json, name: str, kind: type[_Value]) -> _Value:
 def several(arguments: Json, name: str, kind: type[_Value]) -> list[_Value]:
     """A list, for which one item alone may stand."""
     value = arguments.get(name)
-    items = value if isinstance(value, list) else [] if value is None else [value]
+    items = value if isinstance(value, list) else [] if value in (None, {}) else [value]
     return [required({f"each of {name}": item}, f"each of {name}", kind) for item in items]

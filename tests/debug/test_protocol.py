@@ -1,4 +1,3 @@
-import os
 import subprocess
 import sys
 
@@ -67,7 +66,12 @@ def test_input_that_is_not_the_protocol():
 
 def test_the_adapter_does_not_load_the_language_server():
     code = "import sys, atn_ls.debug.adapter; print({'pygls', 'lsprotocol'} & set(sys.modules))"
-    result = subprocess.run(
-        [sys.executable, "-c", code], capture_output=True, text=True, env=os.environ
-    )
+    result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert result.stdout == "set()\n"
+
+
+def test_a_client_written_in_lua_sends_empty_lists_for_empty_objects(client):
+    client.launch(CLAUSE)
+    client.ask("setBreakpoints", source={"path": str(client.path)}, breakpoints={})
+    client.send(b'{"seq": 99, "type": "request", "command": "configurationDone", "arguments": []}')
+    assert client.event("exited")["exitCode"] == 0
