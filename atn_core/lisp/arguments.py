@@ -163,7 +163,7 @@ def check_length(length: int) -> None:
 def reserve(lisp: Lisp, length: int) -> int:
     """Pays for a list or vector that is about to be made."""
     check_length(length)
-    lisp.budget.spend(length >> 1)
+    lisp.budget.spend(length)
     return length
 
 

@@ -24,7 +24,7 @@ class Binder:
 
     def __init__(self, lisp: Lisp, parent: Scope | None, body: Sequence[Value] = ()) -> None:
         self._lisp = lisp
-        self._saved: dict[Symbol, Value] = {}
+        self._saved: dict[Symbol, tuple[Value, Scope]] = {}
         self._declared: list[Value] = []
         self.scope = Scope({}, parent)
         for form in body:
@@ -38,7 +38,7 @@ class Binder:
             raise LispError(f"{brief(name)} cannot be the name of a variable")
         lisp = self._lisp
         if name in lisp.specials or name in self._declared:
-            self._saved.setdefault(name, lisp.globals.get(name, _UNBOUND))
+            self._saved.setdefault(name, (lisp.globals.get(name, _UNBOUND), self.scope))
             lisp.globals[name] = value
             if scope_of(name, self.scope) is None:
                 return
@@ -55,11 +55,15 @@ class Binder:
         return self
 
     def __exit__(self, kind: object, error: object, traceback: object) -> None:
-        for name, value in self._saved.items():
+        variables = self._lisp.globals
+        for name, (value, scope) in self._saved.items():
+            if name in self._lisp.undeclared_specials:
+                # Its writer may have meant it lexically, so a closure that outlives it keeps it.
+                scope.variables[name] = variables.get(name)
             if value is _UNBOUND:
-                self._lisp.globals.pop(name, None)
+                variables.pop(name, None)
             else:
-                self._lisp.globals[name] = value
+                variables[name] = value
 
 
 def special_names(lisp: Lisp, declarations: Sequence[Value]) -> list[Symbol]:

@@ -37,6 +37,7 @@ STANDARD_VARIABLES: dict[Symbol, Value] = {
     sym("PI"): math.pi,
     sym("MOST-POSITIVE-FIXNUM"): 2**62 - 1,
     sym("MOST-NEGATIVE-FIXNUM"): -(2**62),
+    sym("*PACKAGE*"): sym("USER"),
     STANDARD_OUTPUT: T,
     **dict.fromkeys(map(sym, ["*ERROR-OUTPUT*", "*TRACE-OUTPUT*", "*TERMINAL-IO*"]), T),
 }
@@ -80,6 +81,8 @@ class Lisp:
         self.globals: dict[Symbol, Value] = {}
         #: The variables that are bound dynamically, by changing their entry in `globals`.
         self.specials: set[Symbol] = {STANDARD_OUTPUT}
+        #: Those of them that are special only because a MacLisp function uses them freely.
+        self.undeclared_specials: set[Symbol] = set()
         self.functions: dict[Symbol, Closure] = {}
         #: Every name that FLET has bound. Other names need no search of the scope.
         self.local_functions: set[Symbol] = set()
@@ -166,7 +169,7 @@ class Lisp:
             if found is None:
                 raise ConditionError("UNDEFINED-FUNCTION", self._undefined(designator.name))
             return found
-        if isinstance(designator, Operator | Closure):
+        if isinstance(designator, (Operator, Closure)):
             return designator
         if type(designator) is Cons and type(designator.cdr) is Cons:
             rest = designator.cdr
@@ -260,6 +263,10 @@ class Lisp:
             raise LispError(f"{brief(name)} is not a variable")
         else:
             self.assign_global(name, value)
+
+    def declare_special(self, names: Sequence[Symbol]) -> None:
+        self.specials.update(names)
+        self.undeclared_specials.difference_update(names)
 
     def write(self, text: str) -> None:
         self._output_size += len(text)

@@ -85,6 +85,10 @@ class FreeVariables:
     def _special(self, special: Operator, arguments: list[Value], bound: frozenset[Value]) -> None:
         for index, argument in enumerate(arguments):
             role, parts = special.role(index), elements(argument)
+            if role is Role.TEMPLATE:
+                return
+            if special is LISP["SELECTQ"] and index:
+                role = Role.CASE
             if role in _EVALUATED or (parts and role in (Role.STATEMENT, Role.FUNCTION)):
                 self._form(argument, bound)
             elif role in (Role.CLAUSE, Role.CASE):

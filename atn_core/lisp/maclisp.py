@@ -6,6 +6,7 @@ from typing import TypeAlias
 from atn_core.lisp.arguments import as_integer, misuse, needs, new_list
 from atn_core.lisp.builtins.matching import TEST_KEYS, Keys, Predicate, same_as
 from atn_core.lisp.builtins.sets import first_pair, first_tail
+from atn_core.lisp.builtins.trees import substituted
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.forms.definitions import defun, split_definition
 from atn_core.lisp.forms.exits import catcher_of, catching, throw
@@ -51,6 +52,12 @@ def assoc(lisp: Lisp, key_: Value, alist: Value, **keys: Value) -> Value:
     return first_pair(lisp, _equal_to(lisp, key_, keys), alist)
 
 
+@MACLISP.function("subst", Effect.CALLS, TEST_KEYS)
+def subst(lisp: Lisp, new: Value, old: Value, tree: Value, **keys: Value) -> Value:
+    """A copy of the tree with `new` for each part that is EQUAL to `old`."""
+    return substituted(lisp, new, _equal_to(lisp, old, keys), tree)
+
+
 @MACLISP.function("delete", Effect.CALLS | Effect.PERSISTS)
 def delete(lisp: Lisp, item: Value, list_: Value, *options: Value) -> Value:
     """Takes what is EQUAL to the item out of the list itself. A count or keywords may follow."""
@@ -66,7 +73,9 @@ def defun_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     if scope is None:
         free = FreeVariables(lisp)
         free.function(parameters, body, _ENGINE_VARIABLES)
-        lisp.specials |= free.found - _ENGINE_VARIABLES
+        found = free.found - _ENGINE_VARIABLES - lisp.specials
+        lisp.specials |= found
+        lisp.undeclared_specials |= found
     return defun(lisp, forms, scope)
 
 

@@ -50,6 +50,7 @@ class Role(Enum):
     CASE = auto()  # (keys form…)
     STATEMENT = auto()  # a form, or a tag to GO to
     BACKQUOTE = auto()
+    SNEPSUL = auto()  # relations and nodes, with Lisp only under ^ and ~
     MIXED = auto()  # a notation of its own, with forms somewhere inside
 
 

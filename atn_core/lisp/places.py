@@ -80,7 +80,7 @@ class Place:
         function = self._lisp.find_function(form.car, self._scope)
         if isinstance(function, Closure):
             return function.is_macro or setter_name(form.car) in self._lisp.functions
-        return function is not None and function.name in STORES and not function.special
+        return function is not None and function.name in STORES
 
     def get(self) -> Value:
         if self._accessor is None:

@@ -101,7 +101,7 @@ def substitute(lisp: Lisp, new: Value, old: Value, sequence: Value, **keys: Valu
     return _substituted(lisp, new, same_as(lisp, old, keys), sequence, keys)
 
 
-@LISP.function("substitute-if", Effect.CALLS, f"key {_COUNT_KEYS}")
+@LISP.function("substitute-if nsubstitute-if", Effect.CALLS, f"key {_COUNT_KEYS}")
 def substitute_if(
     lisp: Lisp, new: Value, predicate: Value, sequence: Value, **keys: Value
 ) -> Value:

@@ -128,6 +128,13 @@ def fboundp(lisp: Lisp, symbol: Value) -> Value:
     return truth(as_symbol(symbol) and lisp.find_function(symbol, None))
 
 
+@LISP.function("fmakunbound", Effect.PERSISTS)
+def fmakunbound(lisp: Lisp, symbol: Value) -> Value:
+    """Takes away a function or macro that the grammar defined."""
+    lisp.functions.pop(as_name(symbol), None)
+    return symbol
+
+
 @LISP.function("symbol-function fdefinition", Effect.CALLS)
 def symbol_function(lisp: Lisp, symbol: Value) -> Value:
     """The function that the symbol names."""

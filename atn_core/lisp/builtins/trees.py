@@ -25,7 +25,7 @@ def _rebuilt(lisp: Lisp, tree: Value, replace: Callable[[Value], Cons | None]) -
     return root.car
 
 
-def _substituted(lisp: Lisp, new: Value, matches: Callable[[Value], bool], tree: Value) -> Value:
+def substituted(lisp: Lisp, new: Value, matches: Callable[[Value], bool], tree: Value) -> Value:
     found = cons(None, new)
     return _rebuilt(lisp, tree, lambda part: found if matches(part) else None)
 
@@ -39,13 +39,13 @@ def copy_tree(lisp: Lisp, tree: Value) -> Value:
 @LISP.function("subst nsubst", Effect.CALLS, TEST_KEYS)
 def subst(lisp: Lisp, new: Value, old: Value, tree: Value, **keys: Value) -> Value:
     """A copy of the tree with `new` wherever `old` was, at any depth."""
-    return _substituted(lisp, new, same_as(lisp, old, keys), tree)
+    return substituted(lisp, new, same_as(lisp, old, keys), tree)
 
 
 @LISP.function("subst-if", Effect.CALLS, "key")
 def subst_if(lisp: Lisp, new: Value, predicate: Value, tree: Value, **keys: Value) -> Value:
     """A copy of the tree with `new` for each part that satisfies the predicate."""
-    return _substituted(lisp, new, satisfying(lisp, predicate, keys, True), tree)
+    return substituted(lisp, new, satisfying(lisp, predicate, keys, True), tree)
 
 
 @LISP.function("sublis nsublis", Effect.CALLS, TEST_KEYS)

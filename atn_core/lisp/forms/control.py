@@ -19,7 +19,7 @@ def quote(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return forms[0]
 
 
-@LISP.special("progn locally", "forms...")
+@LISP.special("progn locally time", "forms...")
 def progn(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms in order, and gives the value of the last."""
     return lisp.evaluate_all(forms, scope)

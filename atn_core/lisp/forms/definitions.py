@@ -1,6 +1,6 @@
 """Defining functions, macros and global variables."""
 
-from atn_core.lisp.arguments import as_name, as_pair, checked, needs, new_list
+from atn_core.lisp.arguments import as_name, as_pair, checked, items_of, needs, new_list
 from atn_core.lisp.binding import special_names
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
@@ -63,6 +63,18 @@ def defun(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return name
 
 
+@LISP.special("defineq", "definitions:mixed...", Effect.PERSISTS)
+def defineq(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
+    """Defines Interlisp functions, each written `(name (lambda parameters form…))`."""
+    for definition in forms:
+        parts = items_of(lisp, definition)
+        body = items_of(lisp, parts[1]) if len(parts) == 2 else []
+        if len(body) < 2 or body[0] is not LAMBDA:
+            raise needs("(name (lambda parameters form…))", definition)
+        lisp.evaluate(make_list([sym("DEFUN"), parts[0], *body[1:]]), scope)
+    return new_list(lisp, [definition.car for definition in forms])
+
+
 @LISP.special("call-fexpr", "function:datum arguments:mixed...", Effect.CALLS | Effect.PERSISTS)
 def call_fexpr(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """What a call of a FEXPR expands to. Within the function, EVAL sees the caller's variables."""
@@ -99,7 +111,7 @@ def defsetf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 @LISP.special("defvar", "name:place [value] [documentation]", Effect.PERSISTS)
 def defvar(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a special variable, and gives it the value unless it has one already."""
-    lisp.specials.add(as_name(forms[0]))
+    lisp.declare_special([as_name(forms[0])])
     if forms[1:] and forms[0] not in lisp.globals:
         lisp.assign(forms[0], lisp.evaluate(forms[1], scope), None)
     return forms[0]
@@ -110,7 +122,7 @@ def defvar(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 )
 def defparameter(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a special variable, and gives it the value."""
-    lisp.specials.add(as_name(forms[0]))
+    lisp.declare_special([as_name(forms[0])])
     lisp.assign(forms[0], lisp.evaluate(forms[1], scope), None)
     return forms[0]
 
@@ -118,7 +130,7 @@ def defparameter(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 @LISP.special("declaim", "declarations:datum...", Effect.PERSISTS)
 def declaim(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """`(special name…)` makes the variables special everywhere. Other declarations do nothing."""
-    lisp.specials.update(special_names(lisp, forms))
+    lisp.declare_special(special_names(lisp, forms))
     return None
 
 
