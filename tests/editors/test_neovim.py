@@ -271,7 +271,8 @@ def test_a_plugin_manager_may_load_it_after_the_file(nvim, tmp_path):
         vim.opt.rtp:append([[{PLUGIN}]])
         require("atn").setup()
         vim.cmd("AtnParse the café opened")
-        seen.panel, seen.syntax = panel_with("Trace"), vim.fn.getbufvar("demo.atn", "current_syntax")
+        seen.panel = panel_with("Trace")
+        seen.syntax = vim.fn.getbufvar("demo.atn", "current_syntax")
     """
     seen = nvim(script, plugin=tmp_path)
     assert "parsed" in seen["panel"]
