@@ -20,7 +20,7 @@ _CONTAINERS = {"PROGN", "LET", "LET*", "WHEN", "UNLESS", "IF", "COND", "DOLIST",
 _FUNCTION_KINDS = ("EXPR", "FEXPR", "MACRO")
 _PASSED_OVER = {
     *("IN-PACKAGE", "DEFPACKAGE", "USE-PACKAGE", "EXPORT", "IMPORT", "SHADOW", "PROVIDE"),
-    *("DECLARE", "DECLAIM", "PROCLAIM", "EVAL-WHEN", "REQUIRE", "LOAD", "FASLOAD", "INCLUDE"),
+    *("DECLARE", "EVAL-WHEN", "REQUIRE", "LOAD", "FASLOAD", "INCLUDE"),
     *("COMMENT", "SSTATUS", "DOLLARMACRO", "PARSE", "PARSE1", "SHOWATN", "SHOWSTATE", "SHOWWORD"),
     *("PRINT", "PRINC", "PPRINT", "TERPRI", "FORMAT", "GRINDDIC"),
 }
@@ -199,7 +199,9 @@ class DefinitionReader:
             form = items[0]
         else:
             form = Form(node.block, node.read_start, node.read_end, items)
-        if form.head and form.head.name not in _PASSED_OVER:
+        if form.head and form.head.name == "LEXIN" and form.items[1:2] and form.items[1].value:
+            parts.dictionary_files.append(form)
+        elif form.head and form.head.name not in _PASSED_OVER:
             self.code(form, parts)
 
 

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from atn_core.lisp.values import Cons, Symbol, T, Value, one_or_many, unquoted
+from atn_core.lisp.values import Cons, Symbol, T, Value, cells, elements, one_or_many, unquoted
 from atn_core.model.dialect import Label
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.syntax.tree import Node, to_value
+
+_SEQUENCES = ("AND", "OR", "NOR", "PROGN", "WHEN", "UNLESS")
 
 
 @dataclass(slots=True, eq=False)
@@ -63,7 +65,12 @@ class Program:
         return state
 
     def value(self, node: Node | None) -> Value:
-        return to_value(node, self.origins) if node else None
+        if node is None:
+            return None
+        value = to_value(node, self.origins)
+        if type(value) is Cons and "comment" in node.text.lower():
+            _drop_comments(value)
+        return value
 
     def _arc(self, arc: Arc, state: RunState, onward: RunState | None, depth: int = 0) -> RunArc:
         """`onward` is where to fall through to: the state itself, or the next step of an AND."""
@@ -97,3 +104,20 @@ class Program:
     def _inner(self, arc: Arc, state: RunState, onward: RunState | None, depth: int) -> RunArc:
         # `depth` counts named arcs, so that one which contains itself comes to an end.
         return self._arc(arc, state, onward or state, depth + bool(arc.name))
+
+
+def _drop_comments(form: Value, is_clause: bool = False) -> None:
+    """`(comment …)` does nothing, so it must not be the value that decides an AND or a clause."""
+    name = _head(form)
+    if name in ("QUOTE", "BUILDQ") and not is_clause:
+        return
+    if is_clause or name in _SEQUENCES:
+        for cell in cells(form):
+            while type(cell.cdr) is Cons and _head(cell.cdr.car) == "COMMENT":
+                cell.cdr = cell.cdr.cdr
+    for item in elements(form):
+        _drop_comments(item, is_clause=name == "COND")
+
+
+def _head(form: Value) -> str:
+    return form.car.name if type(form) is Cons and type(form.car) is Symbol else ""

@@ -112,12 +112,13 @@ class Lexicon:
             return self.lookup(value.name.lower())
         return lexeme
 
-    def phrase_senses(self, lexeme: Lexeme, following: Sequence[Value]) -> list[Sense]:
-        """The senses of the SNePS multi-word entries that begin with this word and go on so."""
+    def senses_with_phrases(self, lexeme: Lexeme, following: Sequence[Value]) -> list[Sense]:
+        """A word's senses, with those of each SNePS multi-word entry that starts here in place."""
         senses = []
-        for start in lexeme.by_category.get(MULTI_START, ()):
+        for start in lexeme.senses:
+            senses.append(start)
             rest = [word_text(word) for word in one_or_many(start.features.get(MULTI_REST))]
-            if rest == list(following[: len(rest)]):
+            if start.category is MULTI_START and rest == list(following[: len(rest)]):
                 phrase = self.lookup(" ".join([lexeme.value, *rest]))
                 senses += [Sense(s.category, s.root, s.features, len(rest)) for s in phrase.senses]
         return senses

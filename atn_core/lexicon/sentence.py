@@ -151,9 +151,8 @@ class SentenceReader:
 
     def _add_phrases(self, word: Word) -> None:
         words = zip(range(_MOST_PARTS_IN_A_WORD), word.next[-1].remaining(), strict=False)
-        phrases = self.lexicon.phrase_senses(word.lexeme, [after.value for _, after in words])
-        if phrases:
-            word.senses = by_category([*phrases, *word.lexeme.senses])
+        following = [after.value for _, after in words]
+        word.senses = by_category(self.lexicon.senses_with_phrases(word.lexeme, following))
 
 
 def _parts(piece: str) -> list[str]:

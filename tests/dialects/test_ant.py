@@ -15,7 +15,8 @@ ENTRIES = [
 LISTED = " ".join(f"({entry})" for entry in ENTRIES)
 DW = " ".join(f"(dw {entry})" for entry in ENTRIES)
 STATES = [
-    "s (cat (det pronoun n v) t (addr x (list ** (getfeat plural) (getf pastpart))) (to* s)) (jump end t)",
+    """s (cat (det pronoun n v) t (addr x (list ** (getfeat plural) (getf pastpart))) (to* s))
+         (jump end t)""",
     "end (pop (getr x) t)",
 ]
 NETWORK = " ".join(f"({state})" for state in STATES)

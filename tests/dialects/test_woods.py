@@ -53,11 +53,16 @@ def test_a_state_may_have_any_name(parses, name):
             ["(T T NIL T NIL)"],
         ),
         (
-            "(comment one) (wrd (comment two) a (comment 3) (not nil) (comment 4) (to end) (comment))",
+            "(comment 1) (wrd (comment) a (comment) (not nil) (comment 4) (to end) (comment))",
             "a",
             ["NIL"],
         ),
         ("(wrd a (and (comment why) t) (cond (t (comment so) (to end))))", "a", ["NIL"]),
+        (
+            "(pop (list (or (comment so) 1) (cond (2 (comment so))) '(or (comment))))",
+            "",
+            ["(1 2 (OR (COMMENT)))"],
+        ),
         ("(tst any (wrd (a b) nil) (setr x (wrd b *)) (to end))", "a", ["NIL"]),
         (
             "(cat v t (setr v *) (setr x (list (wrd be v) (wrd (do go) v))) (to end))",

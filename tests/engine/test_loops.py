@@ -80,7 +80,8 @@ def test_a_loop_that_ends_is_let_be(parses):
     [("(defun spin () (spin))", "SPIN"), ("(defun spin () (do () (nil)))", "test.atn:1:")],
 )
 def test_runaway_lisp_is_placed(engine, code, named):
-    message = limit(engine, f"{code}\n(defstate s (wrd a (spin) (to s)))", "a", Limits(50_000))
+    grammar = f"{code}\n(defstate s (wrd a (spin) (to s)) (pop t))"
+    message = limit(engine, grammar, "a", Limits(50_000))
     assert named in message
     assert "in state S, on arc (WRD A …), at the word A" in message
 

@@ -89,7 +89,10 @@ def test_compounds_then_substitutes_then_the_word(parses, sentence, expected):
 
 
 def test_a_reading_is_chosen_before_any_arc_is_tried(parses):
-    grammar = "(defstate s (to e t (setr x (list 1 *))) (to e t (setr x (list 2 *)))) (defstate e (pop $x))"
+    grammar = """
+        (defstate s (to e t (setr x (list 1 *))) (to e t (setr x (list 2 *))))
+        (defstate e (pop $x))
+    """
     assert parses(grammar, "united", READINGS) == [
         "(1 JOINED)",
         "(2 JOINED)",
