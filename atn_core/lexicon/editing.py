@@ -14,7 +14,7 @@ from atn_core.lisp.printer import show
 from atn_core.lisp.values import sym
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.source import Edit, Span
-from atn_core.syntax.tree import Document, Node
+from atn_core.syntax.tree import Document
 
 _REST_OF_LINE = re.compile(r"[ \t]*(?:;[^\r\n]*)?(?=[\r\n]|\Z)")
 
@@ -37,16 +37,14 @@ def add_word(
 
     Pass a grammar's `dictionaries` and `lexicon_documents`. A sorted dictionary stays sorted.
     """
-    largest = max((dictionary.entries for dictionary in dictionaries), key=len, default=[])
-    placed = [(entry, entry.node) for entry in largest if entry.node]
+    placed = [(entry, entry.node) for entry in _largest(dictionaries) if entry.node]
     if not placed:
         return _first_entry(documents[0], new) if documents else None
     keys = [fold(entry.word) for entry, _ in placed]
     index = len(placed) - 1
     if all(first <= second for first, second in pairwise(keys)):
         index = sum(key <= fold(new.word) for key in keys) - 1
-    model = next((pair for pair in placed if pair[0].readings), placed[0])
-    text, neighbour = entry_text(new, *model), placed[max(index, 0)][1]
+    text, neighbour = entry_text(new, model_entry(dictionaries)), placed[max(index, 0)][1]
     source = neighbour.block.source
     line, column = source.position(neighbour.start)
     indent = re.sub(r"[^\t]", " ", source.line(line)[:column].lstrip("\f"))
@@ -57,6 +55,16 @@ def add_word(
     return Edit(Span(source, end, end), source.newline + indent + text)
 
 
+def model_entry(dictionaries: Sequence[Dictionary]) -> Entry | None:
+    """The entry that a new one should look like."""
+    entries = _largest(dictionaries)
+    return next((entry for entry in entries if entry.readings), entries[0] if entries else None)
+
+
+def _largest(dictionaries: Sequence[Dictionary]) -> list[Entry]:
+    return max((dictionary.entries for dictionary in dictionaries), key=len, default=[])
+
+
 def _first_entry(document: Document, new: NewWord) -> Edit:
     source = document.source
     end = len(source.text.rstrip("\x00\x03\x1a"))
@@ -64,10 +72,11 @@ def _first_entry(document: Document, new: NewWord) -> Edit:
     return Edit(Span(source, end, end), before + entry_text(new) + source.newline)
 
 
-def entry_text(new: NewWord, like: Entry | None = None, node: Node | None = None) -> str:
-    """An entry in the format and case of `like`, which was read from `node`; else PLANES's."""
+def entry_text(new: NewWord, like: Entry | None = None) -> str:
+    """An entry in the format and case of `like`, or else in PLANES's."""
     if like and like.is_exact:
         return _sneps_entry(new)
+    node = like.node if like else None
     written = node.text if node else ""
     head = node.head.name if node and node.head and node.head.name in DEFINERS else ""
     is_bracketed = written.startswith("[")

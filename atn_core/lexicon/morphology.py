@@ -1,5 +1,6 @@
 """Regular English inflection, undone: from a word to the roots that it might be a form of."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from atn_core.lisp.values import T, sym
 
 NUMBER = sym("NUMBER")
 _VOWELS = "AEIOU"
+_UNLIKELY_ENDING = re.compile(r"(?i)(?:[cijuv]|(?<![sz])[sz]|^[^aeiou]*[aeiou]?l)$")
 _PAST, _PRESENT = sym("PAST"), sym("PRESENT")
 _KINDS = {
     **dict.fromkeys(["N", "NOUN"], "N"),
@@ -140,6 +142,16 @@ def regular_paradigm(word: str, category: str) -> str:
     if kind == "V":
         return "es-ed" if takes_es else "s-d" if word.endswith("E") else "s-ed"
     return "*"
+
+
+def regular_roots(word: str, category: str) -> list[str]:
+    """The roots that `word` would be a form of if they were regular, likeliest first."""
+    roots = []
+    for root, suffix in analyses(word):
+        paradigm = regular_paradigm(root, category).upper().lstrip("-")
+        if inflect(Reading(sym(category.upper()), None, paradigm, {}), suffix, False) is not None:
+            roots.append(root)
+    return sorted(roots, key=lambda root: (bool(_UNLIKELY_ENDING.search(root)), len(root)))
 
 
 def implied_features() -> set[object]:

@@ -41,7 +41,8 @@ def added(new, lexicon=None, text=GRAMMAR):
         (
             '("a" ((ctgy . det)))',
             MICE,
-            '("a" ((ctgy . det)))\n("mice" ((ctgy . n) (root . "mouse") (number . pl) (small . t)))',
+            '("a" ((ctgy . det)))\n'
+            '("mice" ((ctgy . n) (root . "mouse") (number . pl) (small . t)))',
         ),
         ("(dw a det)", MICE, "(dw a det)\n(dw mice n ((number pl) small) mouse)"),
     ],

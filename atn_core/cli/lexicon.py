@@ -1,0 +1,177 @@
+"""`atn lexicon`."""
+
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Iterator
+
+import click
+
+from atn_core.cli.diff import show_diff
+from atn_core.cli.options import grammar_options
+from atn_core.cli.terminal import one_line, say, warn
+from atn_core.errors import AtnError, LimitError
+from atn_core.lexicon.describing import describe_word, unknown_words
+from atn_core.lexicon.formats import word_text
+from atn_core.lexicon.sentence import SentenceReader
+from atn_core.lexicon.sorting import sorted_text
+from atn_core.limits import MAX_FILE_BYTES
+from atn_core.model.grammar import Grammar
+from atn_core.model.uses import Kind
+from atn_core.project.loader import load_grammar, load_lexicon, settings_from
+from atn_core.project.owners import is_lexicon
+from atn_core.project.store import Store
+from atn_core.spelling import closest
+from atn_core.syntax.files import decode, read_source, write_source
+from atn_core.syntax.formatter import format_document
+from atn_core.syntax.lexer import Notation
+from atn_core.syntax.reader import read
+from atn_core.syntax.source import LINE_BREAK, Source
+from atn_core.syntax.tree import Document
+
+_MOST_WARNINGS = 5
+
+
+class _ShowsByDefault(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        is_file = args and args[0] not in self.commands and "." in args[0]
+        return super().parse_args(ctx, ["show", *args] if is_file else args)
+
+
+@click.group("lexicon", cls=_ShowsByDefault)
+def command() -> None:
+    """Look words up, sort a lexicon, or find a text's unknown words.
+
+    FILE is a lexicon, or a grammar whose lexicon is meant. `atn lexicon FILE WORD…` is short for
+    `atn lexicon show FILE WORD…`.
+    """
+
+
+@command.command()
+@click.argument("file")
+@click.argument("words", nargs=-1, metavar="[WORD]...")
+@grammar_options
+def show(file: str, words: tuple[str, ...], lexicons: tuple[str, ...], dialect: str | None) -> int:
+    """Show each WORD's senses, or with none, count the words in each category.
+
+    A sense is a category, a root and features, listed in the order that arcs try them. Exits 1 if
+    a word is unknown.
+    """
+    lexicon = _usable(_load(file, lexicons, dialect)).lexicon
+    if not words:
+        entries = [entry for dictionary in lexicon.dictionaries for entry in dictionary.entries]
+        pairs = {(r.category.name, entry.word) for entry in entries for r in entry.readings}
+        counts = Counter(category for category, _ in pairs)
+        width = max(map(len, counts), default=0)
+        for category in sorted(counts):
+            say(f"{one_line(category):<{width}}  {counts[category]:>6,}")
+        total = len(list(lexicon.words()))
+        say(f"{total:,} word{'s' * (total != 1)}")
+    status = 0
+    for word in filter(None, map(str.strip, words)):
+        lines = describe_word(lexicon, word)
+        if not lexicon.lookup(word).is_known:
+            status = 1
+            lines[0] += "".join(f"; did you mean {w}?" for w in closest(word, lexicon.words()))
+        for line in lines:
+            say(one_line(line))
+    return status
+
+
+@command.command()
+@click.argument("file")
+@click.argument("texts", nargs=-1, metavar="[TEXT_FILE]...")
+@click.option("--count", is_flag=True, help="Say how often each occurs.")
+@grammar_options
+def unknown(
+    file: str, texts: tuple[str, ...], count: bool, lexicons: tuple[str, ...], dialect: str | None
+) -> int:
+    """List the words of a text that the lexicon lacks, commonest first.
+
+    With no TEXT_FILE, or `-`, it reads standard input. Regular forms, numbers and the words that a
+    grammar's arcs name count as known. Exits 1 if any word is unknown.
+    """
+    grammar = _usable(_load(file, lexicons, dialect))
+    named = grammar.uses[Kind.WORD] + grammar.uses[Kind.ROOT]
+    reader = SentenceReader(grammar.lexicon, [word_text(u.name) for u in named if u.name != ""])
+    counts: Counter[str] = Counter()
+    for path in texts or ["-"]:
+        piped = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if path == "-" else None
+        source = read_source(path) if piped is None else decode("standard input", piped)
+        counts.update(_unknown_in(source, reader))
+    for word, times in sorted(counts.items(), key=lambda item: (-item[1], item[0])):
+        shown = one_line(word if grammar.lexicon.keeps_case else word.lower())
+        say(f"{times:>7}  {shown}" if count else shown)
+    return int(bool(counts))
+
+
+def _unknown_in(source: Source, reader: SentenceReader) -> Iterator[str]:
+    for number, line in enumerate(LINE_BREAK.split(source.text), 1):
+        try:
+            yield from unknown_words(reader, line)
+        except LimitError as error:
+            raise AtnError(f"{source.path}:{number}: {error.message}") from None
+
+
+@command.command()
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@click.option("--sections", is_flag=True, help="Sort under each heading comment separately.")
+@click.option("--check", is_flag=True, help="Change nothing; name the files that would change.")
+@click.option("--diff", is_flag=True, help="Change nothing; show what would change.")
+def sort(files: tuple[str, ...], sections: bool, check: bool, diff: bool) -> int:
+    """Sort and tidy lexicon files in place, as GRINDDIC did.
+
+    Each entry moves with the comments above and beside it, and the entries of one word keep their
+    order. Exits 1 if --check or --diff finds a file to change.
+    """
+    documents = []
+    for file in files:
+        grammar = _load(file)
+        if not grammar.lexicon_documents:
+            raise AtnError(f"{file} has no lexicon file to sort")
+        documents += grammar.lexicon_documents
+    changes = [(document.source, _tidied(document, sections)) for document in documents]
+    for source, text in changes:
+        name = one_line(source.path)
+        if text == source.text:
+            (warn if diff else say)(f"{name} is already sorted")
+        elif diff:
+            show_diff(source, text)
+        elif check:
+            say(f"would sort {name}")
+        else:
+            write_source(source, text)
+            say(f"sorted {name}")
+    return int((check or diff) and any(text != source.text for source, text in changes))
+
+
+def _tidied(document: Document, keep_sections: bool) -> str:
+    for fault in document.faults:
+        raise AtnError(f"not sorted, for a syntax error: {fault.message}", fault.node.span)
+    source = Source(document.source.path, sorted_text(document, keep_sections))
+    assert isinstance(document.notation, Notation)
+    return format_document(read(source, document.notation))
+
+
+def _load(file: str, lexicons: tuple[str, ...] = (), dialect: str | None = None) -> Grammar:
+    store = Store()
+    if is_lexicon(file, store):
+        return load_lexicon(file, store)
+    grammar = load_grammar(file, settings_from(lexicons, dialect), store)
+    for problem in grammar.problems:
+        if problem.rule == "missing-file":
+            raise AtnError(problem.message, problem.span)
+    # A lexicon may have any extension, and then shows itself by defining nothing as a grammar.
+    has_arcs = any(arc.type for arc in grammar.written_arcs)
+    return grammar if has_arcs or grammar.dictionaries else load_lexicon(file, store)
+
+
+def _usable(grammar: Grammar) -> Grammar:
+    """Refuses what cannot be read, and names the entries that are left out."""
+    for fault in grammar.syntax_faults:
+        raise AtnError(f"syntax error: {fault.message}", fault.node.span)
+    for dictionary in grammar.dictionaries:
+        for fault in dictionary.faults[:_MOST_WARNINGS]:
+            warn(one_line(f"warning: {fault.node.span}: {fault.message}"))
+    return grammar

@@ -1,0 +1,86 @@
+"""Where the repl's lines come from: a terminal, with editing and history, or a pipe."""
+
+from __future__ import annotations
+
+import atexit
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+
+import click
+
+from atn_core.cli.terminal import say
+from atn_core.limits import MAX_FILE_BYTES
+from atn_core.syntax.files import decode
+from atn_core.syntax.source import LINE_BREAK
+
+_HISTORY_LINES = 1_000
+
+
+def _piped_lines() -> Iterator[str]:
+    """Each as soon as it arrives, so that another program can hold a dialogue."""
+    while sys.stdin and (data := sys.stdin.buffer.readline(MAX_FILE_BYTES + 1)):
+        if b"\0" in data or data.startswith((b"\xff\xfe", b"\xfe\xff")):
+            # UTF-16 cannot be cut into lines before it is decoded.
+            data += sys.stdin.buffer.read(MAX_FILE_BYTES)
+        yield from LINE_BREAK.split(decode("standard input", data).text.rstrip("\r\n\x1a"))
+
+
+class Console:
+    """Both ways of reading raise EOFError at the end of the input."""
+
+    def __init__(self) -> None:
+        self.is_terminal = bool(sys.stdin) and sys.stdin.isatty()
+        self._piped = iter(()) if self.is_terminal else _piped_lines()
+
+    def read(self, prompt: str) -> str:
+        sys.stdout.flush()
+        line = input(prompt) if self.is_terminal else next(self._piped, None)
+        if line is None:
+            raise EOFError
+        return line.strip()
+
+    def ask(self, question: str) -> str:
+        """An answer is not kept in the history. Through a pipe, it is shown after its question."""
+        readline = sys.modules.get("readline")
+        if self.is_terminal and readline:
+            readline.set_auto_history(False)
+        try:
+            answer = self.read(question)
+        finally:
+            if self.is_terminal and readline:
+                readline.set_auto_history(True)
+        if not self.is_terminal:
+            say(question + answer)
+        return answer
+
+    def start_editing(self, choices: Callable[[str], Iterable[str]]) -> None:
+        """`choices` gives what Tab may complete, from the line before the word at the cursor."""
+        try:
+            import readline
+        except ImportError:  # Windows's console does its own editing.
+            return
+        matches: list[str] = []
+
+        def complete(text: str, index: int) -> str | None:
+            if index == 0:
+                every = choices(readline.get_line_buffer()[: readline.get_begidx()])
+                found = {c for c in every if c.lower().startswith(text.lower()) and c.isprintable()}
+                matches[:] = sorted(found)
+            return matches[index] + " " if index < len(matches) else None
+
+        readline.set_completer(complete)
+        readline.set_completer_delims(" \t")
+        is_libedit = "libedit" in (readline.__doc__ or "")
+        readline.parse_and_bind("bind ^I rl_complete" if is_libedit else "tab: complete")
+        readline.set_history_length(_HISTORY_LINES)
+        path = os.environ.get("ATN_HISTORY") or os.path.join(click.get_app_dir("atn"), "history")
+        with suppress(OSError):
+            readline.read_history_file(path)
+
+        @atexit.register
+        def keep_history() -> None:
+            with suppress(OSError):
+                os.makedirs(os.path.dirname(path) or os.curdir, exist_ok=True)
+                readline.write_history_file(path)
