@@ -1,14 +1,17 @@
 // Starts the debug adapter, and fills in what a launch configuration leaves out.
 
 import * as vscode from "vscode";
-import { canonical, cursorOf, fileName, grammarEditor } from "./editors";
+import { cursorOf, fileName, grammarEditor } from "./editors";
 import type { ParsePanel } from "./parsePanel";
 import type { Target } from "./protocol";
 import type { Sentences } from "./sentences";
 import type { Server } from "./server";
 
 export class Debugger
-  implements vscode.DebugConfigurationProvider, vscode.DebugAdapterDescriptorFactory
+  implements
+    vscode.DebugConfigurationProvider,
+    vscode.DebugAdapterDescriptorFactory,
+    vscode.EvaluatableExpressionProvider
 {
   constructor(
     private readonly server: Server,
@@ -53,20 +56,27 @@ export class Debugger
     return new vscode.DebugAdapterExecutable(command, args, options);
   }
 
+  /** VS Code's own guess stops at the `-` and `/` in a register's name. */
+  provideEvaluatableExpression(
+    document: vscode.TextDocument,
+    position: vscode.Position,
+  ): vscode.EvaluatableExpression | undefined {
+    const word = document.getWordRangeAtPosition(position);
+    return word && new vscode.EvaluatableExpression(word);
+  }
+
   /** The example at the cursor, else the parse panel's sentence, else the first example. */
   private async targetOfF5(): Promise<Target | undefined> {
     const cursor = cursorOf(grammarEditor());
     const { uri } = requireFile(cursor);
     const examples = await this.server.call("atn.examples", { uri });
-    const here = examples.find(
-      (example) =>
-        canonical(example.uri) === uri && example.range.start.line === cursor.position?.line,
-    );
+    const here = await this.sentences.at(cursor);
+    if (examples.some(({ sentence }) => sentence === here.sentence)) return here;
     const last = this.parsePanel.lastTarget(uri);
-    if (last && !here) return last;
-    const example = here ?? examples[0];
-    if (!example) return this.sentences.complete({ uri }, "Debug");
-    return this.sentences.at({ uri: example.uri, position: example.range.start });
+    if (last) return last;
+    const [first] = examples;
+    if (!first) return this.sentences.complete({ uri }, "Debug");
+    return this.sentences.at({ uri: first.uri, position: first.range.start });
   }
 }
 

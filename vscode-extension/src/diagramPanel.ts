@@ -22,6 +22,8 @@ import { messageOf } from "./text";
 
 const CURSOR_PAUSE_MILLISECONDS = 120;
 const EDIT_PAUSE_MILLISECONDS = 400;
+/** Remembers a wish for left to right. Otherwise diagrams run downwards, as a side panel does. */
+const ACROSS = "diagram across";
 
 export class DiagramPanel {
   private page: Page<ToDiagramPage, FromDiagramPage> | undefined;
@@ -86,7 +88,8 @@ export class DiagramPanel {
     try {
       const graph = await this.graph(token);
       if (!isWanted()) return;
-      const svg = await this.layout.svg(graph.dot);
+      const direction = this.context.globalState.get(ACROSS) ? "LR" : "TB";
+      const svg = await this.layout.svg(graph.dot.replace(/}\s*$/, `rankdir=${direction}}`));
       if (!isWanted()) return;
       if (svg !== this.drawn?.svg) {
         this.page?.post({
@@ -109,11 +112,15 @@ export class DiagramPanel {
   private async graph(token: vscode.CancellationToken): Promise<Graph> {
     const { server, cursor, kind } = this;
     if (kind === "semantic") {
-      const { dot } = await server.call("atn.semanticNetwork", { uri: cursor.uri }, token);
+      const { json, dot } = await server.call("atn.semanticNetwork", { uri: cursor.uri }, token);
+      if (json.nodes.length === 0)
+        throw new Error(
+          "The semantic network is empty. A GATN grammar builds it as it parses sentences.",
+        );
       return { title: "Semantic network", dot, links: {} };
     }
     const plain = { ...cursor, calls: kind === "calls" };
-    const { shown } = this.parsePanel;
+    const shown = this.parsePanel.shownIn(cursor.uri);
     // A run that the server has forgotten has no path to show.
     const withPath =
       shown && (await server.call("atn.graph", { ...plain, ...shown }, token).catch(() => null));
@@ -127,6 +134,9 @@ export class DiagramPanel {
         return this.refresh();
       case "kind":
         this.kind = message.kind;
+        return this.refresh();
+      case "turn":
+        await this.context.globalState.update(ACROSS, !this.context.globalState.get(ACROSS));
         return this.refresh();
       case "reveal": {
         const place = this.drawn?.links[message.id];

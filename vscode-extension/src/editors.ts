@@ -62,6 +62,11 @@ export class Spotlight implements vscode.Disposable {
     overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.findMatchForeground"),
   });
 
+  private readonly movingOn = vscode.window.onDidChangeTextEditorSelection(({ kind }) => {
+    const { Keyboard, Mouse } = vscode.TextEditorSelectionChangeKind;
+    if (kind === Keyboard || kind === Mouse) this.clear();
+  });
+
   async show(place: Place, focus: boolean, panelColumn?: vscode.ViewColumn): Promise<void> {
     const { uri, range } = toLocation(place);
     const visible = vscode.window.visibleTextEditors;
@@ -86,5 +91,6 @@ export class Spotlight implements vscode.Disposable {
 
   dispose(): void {
     this.decoration.dispose();
+    this.movingOn.dispose();
   }
 }

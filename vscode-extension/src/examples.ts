@@ -193,7 +193,8 @@ export class Examples implements vscode.Disposable {
 }
 
 function report(run: vscode.TestRun, example: vscode.TestItem, result: ExampleResult): void {
-  const { passed, sentence, message = "", expected, actual } = result;
+  const { passed, message = "", expected, actual } = result;
+  const sentence = example.label;
   run.appendOutput(
     inTerminal(passed ? `passed: ${sentence}\n` : `FAILED: ${sentence}\n${message}\n`),
   );

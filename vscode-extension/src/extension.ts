@@ -26,6 +26,7 @@ export function activate(context: vscode.ExtensionContext): void {
     new Examples(server, (target) => debug.start(target)),
     vscode.debug.registerDebugConfigurationProvider("atn", debug),
     vscode.debug.registerDebugAdapterDescriptorFactory("atn", debug),
+    vscode.languages.registerEvaluatableExpressionProvider("atn", debug),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
     vscode.workspace.onDidChangeConfiguration(async (event) => {
       if (event.affectsConfiguration("atn.python")) await server.restart();
@@ -49,7 +50,8 @@ export function activate(context: vscode.ExtensionContext): void {
     grammarCommand("atn.extendHere", async (target) => {
       const pattern = await vscode.window.showInputBox({
         title: "Extend the network at the cursor",
-        prompt: "The phrase that it should also accept.",
+        prompt: "A word stands for itself, &name for a network, and (:cat n) for any arc.",
+        placeHolder: "show me (:cat det) &np",
       });
       if (pattern) await server.call("atn.extend", { ...target, pattern });
     }),

@@ -7,6 +7,7 @@ export interface Question {
   sentence: string;
   start: string;
   all: boolean;
+  arcs: boolean;
 }
 
 export type ToParsePage =
@@ -18,7 +19,7 @@ export type ToParsePage =
   | { type: "step"; run: number; step: number; details: Step | null };
 
 export type FromParsePage =
-  | { type: "parse"; question: Question }
+  | { type: "parse"; question: Question; again: boolean }
   | { type: "stop" }
   | { type: "history" }
   | { type: "chose"; parse: number }
@@ -34,7 +35,10 @@ export type ToDiagramPage =
   | { type: "cursor"; id: string | null };
 
 export type FromDiagramPage =
-  { type: "kind"; kind: DiagramKind } | { type: "reveal"; id: string } | { type: "export" };
+  | { type: "kind"; kind: DiagramKind }
+  | { type: "reveal"; id: string }
+  | { type: "turn" }
+  | { type: "export" };
 
 /** Every page says this once it is listening. */
 export interface Ready {

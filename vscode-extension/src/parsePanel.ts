@@ -11,6 +11,7 @@ import type { Server } from "./server";
 import { messageOf } from "./text";
 
 const EDIT_PAUSE_MILLISECONDS = 400;
+const MOST_PARSES = 100;
 
 /** The parse that is on show. */
 export interface ShownParse {
@@ -21,11 +22,13 @@ export interface ShownParse {
 export class ParsePanel {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeParse = this.changed.event;
-  shown: ShownParse | undefined;
+  private shown: ShownParse | undefined;
+  /** The files that the parse on show is known to have run through. */
+  private files = new Set<string>();
   private page: Page<ToParsePage, FromParsePage> | undefined;
   private readonly latest = new Latest();
   private uri = "";
-  private question: Question = { sentence: "", start: "", all: true };
+  private question: Question = { sentence: "", start: "", all: true, arcs: false };
   private answer: ToParsePage = { type: "running" };
 
   constructor(
@@ -41,7 +44,7 @@ export class ParsePanel {
     this.page ??= this.open();
     this.page.panel.title = `Parse: ${fileName(uri)}`;
     this.page.show();
-    this.ask({ sentence, start, all: this.question.all });
+    this.ask({ ...this.question, sentence, start });
   }
 
   /** What was last parsed with this grammar, while the panel is open. */
@@ -51,11 +54,15 @@ export class ParsePanel {
     return applies ? { uri, sentence, start: start || undefined } : undefined;
   }
 
+  shownIn(uri: string): ShownParse | undefined {
+    return this.files.has(canonical(uri)) ? this.shown : undefined;
+  }
+
   private open(): Page<ToParsePage, FromParsePage> {
     const page = new Page<ToParsePage, FromParsePage>(this.context, "parse", (m) =>
       this.receive(m),
     );
-    const again = () => this.run(true);
+    const again = () => this.run(true, EDIT_PAUSE_MILLISECONDS);
     const files = vscode.workspace.createFileSystemWatcher(
       "**/{*.dic,*.lex,*.atn,*.hgsl,atn.toml}",
     );
@@ -84,16 +91,22 @@ export class ParsePanel {
     return page;
   }
 
-  private ask(question: Question): void {
+  private ask(question: Question, again = false): void {
     this.question = question;
     this.sentences.remember(this.uri, question.sentence);
     this.postQuestion();
-    this.run(false);
+    this.run(again);
   }
 
-  private run(again: boolean): void {
-    const { sentence, start, all } = this.question;
-    const argument = { uri: this.uri, sentence, start: start || undefined, all, again };
+  private run(again: boolean, afterMilliseconds = 0): void {
+    const { uri, question } = this;
+    const argument = {
+      ...question,
+      uri,
+      start: question.start || undefined,
+      most: MOST_PARSES,
+      again,
+    };
     this.spotlight.clear();
     const task = async (token: vscode.CancellationToken) => {
       this.setAnswer({ type: "running" });
@@ -101,13 +114,16 @@ export class ParsePanel {
         const result = await this.server.call("atn.parse", argument, token);
         if (token.isCancellationRequested) return;
         this.setAnswer({ type: "result", result, again });
+        this.files = new Set(
+          [uri, ...new Set(result.trace.map((line) => line.uri))].map(canonical),
+        );
         this.setShown(typeof result.run === "number" ? { run: result.run, parse: 0 } : undefined);
       } catch (error) {
         if (!token.isCancellationRequested)
           this.setAnswer({ type: "failure", message: messageOf(error) });
       }
     };
-    this.latest.run(task, again ? EDIT_PAUSE_MILLISECONDS : 0);
+    this.latest.run(task, afterMilliseconds);
   }
 
   private async receive(message: FromParsePage | Ready): Promise<void> {
@@ -116,7 +132,7 @@ export class ParsePanel {
         this.postQuestion();
         return this.page?.post(this.answer);
       case "parse":
-        return this.ask(message.question);
+        return this.ask(message.question, message.again);
       case "stop":
         this.latest.cancel();
         return this.setAnswer({ type: "failure", message: "Stopped." });

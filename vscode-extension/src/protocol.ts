@@ -43,10 +43,19 @@ export interface TreeNode {
   depth: number;
 }
 
+export interface ParseOptions {
+  all?: boolean;
+  most?: number;
+  arcs?: boolean;
+  again?: boolean;
+  dryRun?: boolean;
+}
+
 export interface ParseResult {
   sentence: string;
   status: "parsed" | "rejected" | "limit" | "error";
   parses: string[];
+  parsesTruncated?: boolean;
   printed: string;
   message?: string;
   errorAt?: Place;
@@ -94,11 +103,11 @@ export interface ArcCount extends Place {
 
 /** Each command's argument and result. */
 export interface Commands {
-  "atn.parse": [Target & { all?: boolean; again?: boolean; dryRun?: boolean }, ParseResult];
+  "atn.parse": [Target & ParseOptions, ParseResult];
   "atn.trace": [TraceQuery, TracePage];
   "atn.step": [{ run: number; step: number }, Step];
   "atn.reset": [Target, unknown];
-  "atn.semanticNetwork": [Target, { dot: string }];
+  "atn.semanticNetwork": [Target, { json: { nodes: unknown[] }; dot: string }];
   "atn.graph": [Target & { run?: number; parse?: number; calls?: boolean }, Graph];
   "atn.examples": [Target, Example[]];
   "atn.test": [Target & { lines?: number[] }, { results: ExampleResult[]; arcs: ArcCount[] }];

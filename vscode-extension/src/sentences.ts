@@ -66,15 +66,12 @@ export class Sentences {
     box.ignoreFocusOut = true;
     box.items = known;
     box.onDidChangeValue((value) => {
-      const typed = value.trim();
-      const others = known.filter(({ sentence }) => sentence !== typed);
-      box.items = typed ? [{ ...choice(typed), alwaysShow: true }, ...others] : known;
+      box.items = value.trim() ? [{ ...choice(value.trim()), alwaysShow: true }] : known;
     });
     const sentence = await new Promise<string | undefined>((resolve) => {
       box.onDidAccept(() => {
-        // The list lags behind fast typing, so its first row stands for whatever is in the box.
-        const [picked] = box.selectedItems;
-        const chosen = !picked || picked.alwaysShow ? box.value.trim() : picked.sentence;
+        // The list lags behind fast typing, so the box has the last word.
+        const chosen = box.value.trim() || box.selectedItems[0]?.sentence;
         if (chosen) resolve(chosen);
       });
       box.onDidHide(() => resolve(undefined));

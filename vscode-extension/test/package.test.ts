@@ -6,7 +6,7 @@ import { readdirSync } from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { createProtocolConnection } from "vscode-languageclient/node";
+import { createMessageConnection } from "vscode-jsonrpc/node";
 import type { ParseResult } from "../src/protocol";
 import { ISOLATED } from "../src/python";
 import { manifest, PYTHON, readJson, scratch, VSIX } from "./support";
@@ -38,7 +38,7 @@ test("the server parses with no installed packages, and ignores a workspace's mo
     env,
     stdio: ["pipe", "pipe", "inherit"],
   });
-  const connection = createProtocolConnection(server.stdout, server.stdin);
+  const connection = createMessageConnection(server.stdout, server.stdin);
   connection.onClose(() => connection.dispose());
   context.after(() => server.kill());
   connection.listen();

@@ -33,6 +33,9 @@ const QUIET = {
   "debug.openDebug": "openOnSessionStart",
   "window.autoDetectColorScheme": true,
   "window.commandCenter": false,
+  "files.simpleDialog.enable": true,
+  "workbench.editor.restoreViewState": false,
+  "workbench.hover.delay": 1e9,
 };
 const OFFLINE = [
   ...["--disable-background-networking", "--disable-component-update", "--disable-sync"],
@@ -141,6 +144,35 @@ export class Workbench {
       this.page.locator('[id="status.editor.selection"]'),
       new RegExp(`Ln ${line}, Col ${column}\\b`),
     );
+  }
+
+  async cursorIsOn(line: number): Promise<void> {
+    await shows(this.page.locator('[id="status.editor.selection"]'), new RegExp(`Ln ${line},`));
+  }
+
+  /** Code lenses show that the server has started and has read the open grammar. */
+  async serverIsReady(): Promise<void> {
+    await this.editor.locator(".codelens-decoration a").first().waitFor();
+  }
+
+  /** Throws away unsaved edits. */
+  async closeEverything(): Promise<void> {
+    const tabs = this.page.locator(".editor-group-container .tab");
+    for (let count = await tabs.count(); count > 0; count--) {
+      await tabs.last().click();
+      await this.command("View: Revert and Close Editor");
+      await eventually(async () => assert.equal(await tabs.count(), count - 1));
+    }
+  }
+
+  /** Leaves a picture in test-output/ if `body` fails. */
+  async photographFailure(name: string, body: () => Promise<void>): Promise<void> {
+    try {
+      await body();
+    } catch (error) {
+      await this.page.screenshot({ path: `test-output/${name.replace(/\W+/g, "-")}.png` });
+      throw error;
+    }
   }
 
   /** Answers the question that a command has asked. */

@@ -21,11 +21,16 @@ const canvas = new Canvas(LEGIBLE_SCALE);
 const title = html("h1");
 const options = Object.entries(KINDS).map(([value, label]) => html("option", { value }, label));
 const kind = html("select", { "aria-label": "What to draw" }, ...options);
+const turn = button("Turn", "Lay the diagram out across, or downwards", () => {
+  isTurning = true;
+  send({ type: "turn" });
+});
 const exporter = button("Export SVG", "Save this diagram as an SVG file", () =>
   send({ type: "export" }),
 );
 const notice = html("div", { class: "notice", role: "alert" });
 const legend = html("span", { class: "legend note", hidden: "" }, "path of the last parse");
+let isTurning = false;
 
 function receive(message: ToDiagramPage): void {
   if (message.type === "cursor") return markCursor(message.id);
@@ -37,12 +42,16 @@ function receive(message: ToDiagramPage): void {
     return notice.replaceChildren(html("p", {}, message.message));
   }
   const { shapes, width, height } = readPicture(message.svg);
-  const isSameNetwork = title.textContent === message.title;
+  const keepsView = title.textContent === message.title && !isTurning;
+  isTurning = false;
   title.textContent = message.title;
   notice.replaceChildren();
   canvas.picture.replaceChildren(svg("g", { transform: `scale(${ENLARGEMENT})` }, ...shapes));
-  const home = { x: 0, y: (height * ENLARGEMENT) / 2 };
-  canvas.resize(width * ENLARGEMENT, height * ENLARGEMENT, isSameNetwork ? undefined : home);
+  const home =
+    width > height
+      ? { x: 0, y: (height * ENLARGEMENT) / 2 }
+      : { x: (width * ENLARGEMENT) / 2, y: 0 };
+  canvas.resize(width * ENLARGEMENT, height * ENLARGEMENT, keepsView ? undefined : home);
   legend.hidden = !canvas.picture.querySelector(".taken");
   for (const id of message.links) makeLink(id);
 }
@@ -85,7 +94,7 @@ function reveal(shape: SVGGElement): void {
 
 kind.addEventListener("change", () => send({ type: "kind", kind: kind.value as DiagramKind }));
 canvas.element.ariaLabel = "Diagram";
-const tools = html("div", { class: "tools" }, kind, ...canvas.buttons, exporter);
+const tools = html("div", { class: "tools" }, kind, turn, ...canvas.buttons, exporter);
 document.body.append(html("header", {}, title, tools), notice, canvas.element, legend);
 window.addEventListener("message", (event: MessageEvent<ToDiagramPage>) => receive(event.data));
 send({ type: "ready" });

@@ -32,10 +32,10 @@ export function button(label: string, title: string, act: () => void): HTMLButto
   return element;
 }
 
-export function checkbox(label: string, changed: () => void): [HTMLLabelElement, HTMLInputElement] {
+export function checkbox(text: string, title: string, changed: () => void) {
   const input = html("input", { type: "checkbox" });
   input.addEventListener("change", changed);
-  return [html("label", {}, input, label), input];
+  return { input, label: html("label", { title }, input, text) };
 }
 
 /** A part of a page under a heading that folds it away. */

@@ -12,7 +12,14 @@ export class Form {
     spellcheck: "false",
   });
   private readonly start = html("input", { class: "start", spellcheck: "false" });
-  private readonly all: HTMLInputElement;
+  private readonly all = checkbox("All parses", "Go on searching after the first parse", () =>
+    this.submit(true),
+  );
+  private readonly arcs = checkbox(
+    "Trace arcs",
+    "Trace each arc that is tried, and why it fails",
+    () => this.submit(true),
+  );
   /** What is being typed, then the earlier sentences. */
   private recalled: string[] = [];
   private position = 0;
@@ -21,8 +28,6 @@ export class Form {
     private readonly send: (message: FromParsePage) => void,
     status: HTMLElement,
   ) {
-    const [allLabel, all] = checkbox("All parses", () => this.submit());
-    this.all = all;
     const parse = button("Parse", "Parse the sentence (Enter)", () => this.submit());
     parse.className = "primary";
     const history = button("History", "Earlier sentences and the grammar's examples", () =>
@@ -36,29 +41,41 @@ export class Form {
     );
     this.element.append(
       html("div", { class: "line" }, this.sentence, parse, history),
-      html("div", { class: "line options" }, status, start, allLabel),
+      html("div", { class: "line options" }, status, start, this.all.label, this.arcs.label),
     );
     this.element.addEventListener("keydown", (event) => this.onKey(event));
   }
 
-  show({ sentence, start, all }: Question, history: string[]): void {
+  show({ sentence, start, all, arcs }: Question, history: string[]): void {
     this.sentence.value = sentence;
     this.start.value = start;
-    this.all.checked = all;
+    this.all.input.checked = all;
+    this.arcs.input.checked = arcs;
     this.recalled = ["", ...history];
     this.position = this.recalled.indexOf(sentence);
+  }
+
+  focus(): void {
+    this.sentence.focus();
   }
 
   showUsualStart(start: string): void {
     if (!this.start.value) this.start.placeholder = start;
   }
 
-  private submit(): void {
+  /** `again` says that this is no new turn of a dialogue. */
+  private submit(again = false): void {
     const sentence = this.sentence.value.trim();
     if (!sentence) return this.sentence.focus();
     this.send({
       type: "parse",
-      question: { sentence, start: this.start.value.trim(), all: this.all.checked },
+      question: {
+        sentence,
+        start: this.start.value.trim(),
+        all: this.all.input.checked,
+        arcs: this.arcs.input.checked,
+      },
+      again,
     });
   }
 

@@ -28,7 +28,7 @@ const notice = html("div", { class: "notice", role: "alert" });
 const form = new Form(send, html("span", { class: "status" }, verdict, stop));
 const resultView = new ResultView(send, () => {
   send({ type: "chose", parse: resultView.index });
-  if (onlyPath.checked) showTrace(false);
+  if (onlyPath.input.checked) showTrace(false);
 });
 const traceView = new TraceView({ chose: chooseStep, failed: () => warn(FORGOTTEN) });
 const details = html("div", {
@@ -38,10 +38,12 @@ const details = html("div", {
   "aria-label": "This step",
 });
 const length = html("span", { class: "note length" });
-const [onlyPathLabel, onlyPath] = checkbox("Successful path", () => showTrace(false));
+const onlyPath = checkbox("Successful path", "Leave out the steps that led nowhere", () =>
+  showTrace(false),
+);
 const fold = button("Fold", "Fold every PUSH", () => traceView.foldAll());
 const unfold = button("Unfold", "Unfold everything", () => traceView.unfoldAll());
-const trace = section("Trace", [length, onlyPathLabel, fold, unfold], traceView.element, details);
+const trace = section("Trace", [length, onlyPath.label, fold, unfold], traceView.element, details);
 const main = html("main", { hidden: "" }, resultView.element, trace);
 
 let shown: ParseResult | undefined;
@@ -76,10 +78,8 @@ function receive(message: ToParsePage): void {
 
 function showResult(result: ParseResult, again: boolean): void {
   const { status, parses, message, explanation } = result;
-  setVerdict(
-    status,
-    status === "parsed" && parses.length > 1 ? counted(parses.length, "parse") : VERDICTS[status],
-  );
+  const count = (result.parsesTruncated ? "First " : "") + counted(parses.length, "parse");
+  setVerdict(status, status === "parsed" && parses.length > 1 ? count : VERDICTS[status]);
   const isExplained = explanation.some(({ text }) => text === message);
   if (message && !isExplained) warn(message, result.errorAt);
   else notice.replaceChildren();
@@ -92,7 +92,7 @@ function showResult(result: ParseResult, again: boolean): void {
   form.showUsualStart(result.start ?? "");
   resultView.show(result, again);
   if (resultView.index > 0) send({ type: "chose", parse: resultView.index });
-  onlyPathLabel.hidden = parses.length === 0;
+  onlyPath.label.hidden = parses.length === 0;
   trace.hidden = result.traceTotal === 0;
   showTrace(again);
 }
@@ -111,7 +111,7 @@ function showTrace(keepView: boolean): void {
   const number = ++traces;
   if (typeof shown?.run !== "number") return;
   const { run, trace: lines, traceTotal: total, traceTruncated } = shown;
-  const filter = onlyPath.checked && shown.parses.length > 0 ? "path" : "all";
+  const filter = onlyPath.input.checked && shown.parses.length > 0 ? "path" : "all";
   const parse = resultView.index;
   const fetch = (offset: number) => fetchPage({ run, filter, parse, offset, limit: PAGE_LINES });
   const show = (first: TracePage) => {
@@ -149,4 +149,5 @@ function chooseStep({ uri, range, step }: TraceLine, open: boolean): void {
 stop.className = "stop";
 document.body.append(form.element, notice, main);
 window.addEventListener("message", (event: MessageEvent<ToParsePage>) => receive(event.data));
+window.addEventListener("focus", () => document.activeElement === document.body && form.focus());
 send({ type: "ready" });

@@ -5,6 +5,8 @@ import type { ParseResult, Place } from "../src/protocol";
 import { button, html, section } from "./dom";
 import { TreeView } from "./tree";
 
+const SCROLL_BAR = 16;
+
 type Send = (message: FromParsePage) => void;
 
 /** A message that leads to its place in the source, if it has one. */
@@ -83,12 +85,11 @@ export class ResultView {
     const tree = trees[this.index] ?? [];
     // A lone atom makes no picture.
     const isDrawn = tree.length > 1 && this.asText.ariaPressed !== "true";
-    this.element.classList.toggle("drawn", isDrawn);
     this.counter.textContent = `${this.index + 1} of ${parses.length}`;
     this.chooser.hidden = parses.length < 2;
     this.asText.hidden = tree.length < 2;
     this.zoom.hidden = this.tree.canvas.element.hidden = !isDrawn;
     this.text.textContent = isDrawn ? "" : (parses[this.index] ?? "");
-    this.tree.show(tree, keepView);
+    this.tree.canvas.element.style.flexBasis = `${this.tree.show(tree, keepView) + SCROLL_BAR}px`;
   }
 }

@@ -24,7 +24,8 @@ export class TreeView {
     this.canvas.element.ariaLabel = "Parse tree. The Text button shows it as text.";
   }
 
-  show(tree: TreeNode[], keepView: boolean): void {
+  /** Gives the height of the drawing at its full size. */
+  show(tree: TreeNode[], keepView: boolean): number {
     const { ruler } = this;
     if (ruler) ruler.font = `600 13px ${getComputedStyle(document.body).fontFamily}`;
     const measure = (label: string) =>
@@ -34,6 +35,7 @@ export class TreeView {
     const height = (levels - 1) * LEVEL_HEIGHT + LABEL_HEIGHT;
     const home = keepView ? undefined : { x: nodes[0]?.x ?? 0, y: 0 };
     this.canvas.resize(width + 2 * MARGIN, height + 2 * MARGIN, home);
+    return height + 2 * MARGIN;
   }
 
   private paint(view: Box): void {
