@@ -39,7 +39,7 @@ _PATIENCE_A_WORD = 100
 _PATIENCE_A_WORD_WITHOUT_REGISTERS = 6
 _GUIDED_PATIENCE_A_WORD = 300
 _LOOP_PATIENCE = 200_000
-_TABLE_PATIENCE = 1_000_000
+_TABLE_PATIENCE = 600_000
 _ROUNDS_OF_A_LOOP = 5
 # Compiled states use Python's stack, and a search with effects cannot start again if it runs out.
 _LONGEST_WITH_EFFECTS = 2_000

@@ -79,6 +79,7 @@ class Table:
                     return {}
                 raise LoopError
             self._entries[key] = None
+            self._interpreter.runtime.budget.spend(2)
             exits = self._entries[key] = self._total(self._interpreter.moves(at), at.level)
         return exits
 
@@ -169,6 +170,7 @@ class Table:
         if self._is_rough:
             return ("list", None if type(value.car) is Cons else value.car)
         if value not in self._lists:
+            self._interpreter.runtime.budget.spend()
             pair = (self._shape(value.car), self._shape(value.cdr))
             self._lists[value] = self._shapes.setdefault(pair, len(self._shapes))
         return self._lists[value]
