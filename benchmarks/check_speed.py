@@ -2,8 +2,26 @@
 
 from __future__ import annotations
 
+import gc
 import itertools
+import os
 import random
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import sexpdata
+
+from atn_core.lint.diagnostic import Diagnostic
+from atn_core.lint.options import LintOptions
+from atn_core.lint.runner import check_grammar
+from atn_core.project.loader import load_grammar
+from atn_core.project.store import Store
 
 # A clause network and its noun phrase. `@` is the copy's number, and `%` that of the next.
 _NETWORKS = """
@@ -100,3 +118,111 @@ def lexicon_text(words: int = 50_000) -> str:
     kinds = itertools.cycle(_OPEN_CLASSES)
     entries = [f"({word} {next(kinds)})\n" for word in _words(words - _CLOSED_CLASSES.count("\n"))]
     return _CLOSED_CLASSES + "".join(entries)
+
+
+#: One-character edits in the middle of the grammar: what is found, and what replaces it.
+EDITS = {
+    "a blank is added": ("(s300/aux\n", "(s300/aux \n"),
+    "a destination is misspelt": ("(to s300/that)", "(to s300/thet)"),
+    "a register is misspelt": ("(addr mods300 (buildq (adv", "(addr mads300 (buildq (adv"),
+    "a ) is deleted": ("(to s300/that))", "(to s300/that)"),
+    "a ) is added": ("(to s300/that))", "(to s300/that)))"),
+    'a " is added': ("(to s300/that))", '(to "s300/that))'),
+    "a shared function is edited": ("(eq subject 'sg)", "(eq subject 'sq)"),
+}
+_GRAMMAR, _LEXICON = "benchmark.atn", "benchmark.dic"
+
+
+def _seconds(*runs: Callable[[], object], repeats: int = 5) -> list[float]:
+    """The least processor time of each, taking turns so that all meet the same noise."""
+    best = [float("inf")] * len(runs)
+    for _, (index, run) in itertools.product(range(repeats), enumerate(runs)):
+        gc.collect()
+        start = time.process_time()
+        result = run()
+        best[index] = min(best[index], time.process_time() - start)
+        del result
+    return best
+
+
+def _check(store: Store, text: str) -> list[Diagnostic]:
+    store.set_text(_GRAMMAR, text)
+    return check_grammar(load_grammar(_GRAMMAR, store=store), LintOptions())
+
+
+def _check_both(grammar: str, lexicon: str) -> tuple[Store, list[Diagnostic]]:
+    store = Store()
+    store.set_text(_LEXICON, lexicon)
+    return store, _check(store, grammar)
+
+
+def _report(what: str, ratio: float, target: float | None = None) -> None:
+    verdict = "" if target is None else f"  {'within' if ratio <= target else 'MISSES'} {target:g}"
+    print(f"{what:<66}{ratio:6.2f}{verdict}", flush=True)
+
+
+def measure_checks() -> None:
+    grammar, lexicon = grammar_text(), lexicon_text()
+    store, found = _check_both(grammar, lexicon)
+    assert not found, found[0]
+
+    def forget() -> None:
+        """A turn of its own, so that freeing the last tree is not timed."""
+        store.forget(_GRAMMAR)
+
+    read, _, full = _seconds(
+        lambda: sexpdata.parse(grammar), forget, lambda: _check(store, grammar)
+    )
+    _report(f"full check ({full:.2f} s) / sexpdata reading the grammar", full / read, 2)
+    for name, (old, new) in EDITS.items():
+        edited = grammar.replace(old, new, 1)
+        assert edited != grammar
+        again, _ = _seconds(partial(_check, store, edited), partial(_check, store, grammar))
+        _report(f"re-check after {name} / full check", again / full, 0.2)
+    forget()
+    store.forget(_LEXICON)
+    read_both, both = _seconds(
+        lambda: (sexpdata.parse(grammar), sexpdata.parse(lexicon)),
+        lambda: _check_both(grammar, lexicon),
+        repeats=3,
+    )
+    _report("with the lexicon read too / sexpdata reading both", both / read_both, 2)
+    _report("with the lexicon read too / sexpdata reading the grammar alone", both / read)
+
+
+def measure_growth() -> None:
+    sizes = [(grammar_text(size), lexicon_text(size // 20)) for size in (200_000, 2_000_000)]
+    small, large = _seconds(*(partial(_check_both, *size) for size in sizes), repeats=2)
+    _report("time at ten times the size", large / small, 13)
+    peaks = []
+    for size in sizes:
+        gc.collect()
+        tracemalloc.start()
+        _check_both(*size)
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    _report(f"memory at ten times the size ({peaks[1] / 2**20:.0f} MB)", peaks[1] / peaks[0], 13)
+
+
+def measure_start() -> None:
+    """With compiled modules at hand, as after any install."""
+    command = str(Path(sys.executable).with_name("atn-check"))
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, _GRAMMAR).write_text(grammar_text(1), "utf-8")
+        Path(folder, _LEXICON).write_text(lexicon_text(100), "utf-8")
+        environment = os.environ | {"PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
+        runs = [[sys.executable, "-c", "pass"], [command, _GRAMMAR]]
+        runs.append([command, "--format", "json", _GRAMMAR])
+        best = [float("inf")] * len(runs)
+        for _, (index, run) in itertools.product(range(15), enumerate(runs)):
+            start = time.perf_counter()
+            subprocess.run(run, cwd=folder, env=environment, check=True, capture_output=True)
+            best[index] = min(best[index], time.perf_counter() - start)
+    _report(f"start-up ({best[1] * 1000:.0f} ms) / python -c pass", best[1] / best[0], 12)
+    _report("start-up with options / python -c pass", best[2] / best[0], 12)
+
+
+if __name__ == "__main__":
+    measure_start()
+    measure_checks()
+    measure_growth()

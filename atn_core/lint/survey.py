@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, TypeAlias, TypeVar
 
 from atn_core.engine.runtime import SWITCHES, VARIABLES
+from atn_core.lisp.evaluator import STANDARD_VARIABLES
 from atn_core.lisp.values import BACKQUOTE, QUOTE, Value, sym
 from atn_core.model.grammar import Arc, Code, Grammar, Interrupt, Network, State
 from atn_core.model.uses import Kind, Use
@@ -122,7 +123,7 @@ class Survey:
     def calls_around(self, use: Use) -> list[Use]:
         """The calls of macros and unknown functions that `use` stands inside, innermost first."""
         calls: list[Use] = []
-        while use.under is not None and use in self._enclosing:
+        while use in self._enclosing:
             use = self._enclosing[use]
             calls.append(use)
         return calls
@@ -135,7 +136,7 @@ class Survey:
     @cached_property
     def variables(self) -> set[Value]:
         """The global variables that have a value."""
-        return self.names(Kind.ASSIGN).union(SWITCHES, map(sym, VARIABLES))
+        return self.names(Kind.ASSIGN).union(SWITCHES, STANDARD_VARIABLES, map(sym, VARIABLES))
 
     @cached_property
     def called(self) -> set[Value]:

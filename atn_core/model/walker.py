@@ -268,7 +268,7 @@ class Walker:
         if operator and operator.name in _SNEPSUL_ESCAPES:
             self.value(node, by, call)
             return
-        if operator and _HANDLERS.get(operator.role(0)) is Walker._snepsul:
+        if operator and operator.role(0) is Role.SNEPSUL:
             self.uses.append(Use(Kind.CALL, node.head, node, by, call, self._under, operator))
         for item in node.items:
             self._snepsul(item, by, call)
@@ -296,7 +296,7 @@ _HANDLERS: dict[Role, _Handler] = {
     Role.STATEMENT: Walker._statement,
     Role.BACKQUOTE: Walker._backquote,
     Role.MIXED: Walker._mixed,
-    **{role: Walker._snepsul for role in Role if role.name == "SNEPSUL"},
+    Role.SNEPSUL: Walker._snepsul,
 }
 
 

@@ -25,6 +25,7 @@ from atn_core.project.settings import (
     beside,
     file_key,
     find_config,
+    hint,
     read_directives,
 )
 from atn_core.project.store import Store, lexicon_notation
@@ -84,8 +85,8 @@ def _start_state(name: str, grammar: Grammar) -> Value:
 
 def _no_start(name: str, span: Span, grammar: Grammar) -> Problem:
     near = closest(name, (str(s.name) for s in grammar.definitions if not s.is_generated))
-    hint = "".join(f"; did you mean {each}?" for each in near)
-    return Problem("undefined-state", span, f"no state named {fold(name)} to start at{hint}")
+    guess = "".join(f"; did you mean {each}?" for each in near)
+    return Problem("undefined-state", span, f"no state named {fold(name)} to start at{guess}")
 
 
 class _Loader:
@@ -133,7 +134,12 @@ class _Loader:
     def _settings(self, given: Settings) -> Settings:
         config = find_config(self._path)
         settings = given.over(self._directives(self._path))
-        return settings.over(config.settings_for(self._path)) if config else settings
+        if config is None:
+            return settings
+        listed = config.settings_for(self._path)
+        if (name := listed.dialect) and name.lower() not in DIALECTS:
+            raise AtnError(f"{config.path}: no dialect is named {name}{hint(name, [*DIALECTS])}")
+        return settings.over(listed)
 
     def _directives(self, path: str) -> Settings:
         settings, problems = read_directives(self._store.source(path), list(DIALECTS))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 
@@ -46,6 +47,7 @@ class Owners:
         self._folders: set[str] = set()
         self._grammars: dict[str, str] = {}
         self._users: dict[str, set[str]] = {}
+        self._sizes: Counter[str] = Counter()
         for path in candidates:
             self._consider(path)
 
@@ -56,9 +58,12 @@ class Owners:
         return [] if file_key(path) in self._grammars and self._is_main(file_key(path)) else mains
 
     def _is_main(self, key: str) -> bool:
-        """Of files that include each other, the first by name stands for all."""
-        users = self._users.get(key, ())
-        return all(key < user and key in self._users.get(user, ()) for user in users)
+        """Of files that include each other, the one that names most files stands for all."""
+        return all(
+            key in self._users.get(user, ())
+            and (-self._sizes[key], key) < (-self._sizes[user], user)
+            for user in self._users.get(key, ())
+        )
 
     def _search_around(self, path: str) -> None:
         folder = os.path.dirname(path)
@@ -93,3 +98,4 @@ class Owners:
         with suppress(AtnError):
             for used in files_of(path, self._store):
                 self._users.setdefault(file_key(used), set()).add(key)
+                self._sizes[key] += 1

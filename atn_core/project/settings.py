@@ -19,7 +19,8 @@ LEXICON_EXTENSIONS = (".dic", ".lex")
 _KEYS = ("dialect", "lexicon", "include", "start")
 _WIDEST_MARGIN = 200
 _DIRECTIVE = re.compile(
-    r";[ \t\xa0]*+atn:[ \t\xa0]*+(?!ignore)(?=[\w-]+[ \t\xa0]*=|(?:dialect|lexicon|include|start)\b)"
+    r";[ \t\xa0]*+atn:[ \t\xa0]*+(?!ignore)"
+    r"(?=[\w-]+[ \t\xa0]*=|(?:dialect|lexicon|include|start)\b)"
     r"([^\r\n\x1a]*)",
     re.IGNORECASE,
 )

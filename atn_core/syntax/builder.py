@@ -23,6 +23,7 @@ _PREFIXES = {
     ",": UNQUOTE,
     ",@": SPLICE,
     "$": sym("GETR"),
+    "#": sym("#"),
     "~": INSERT,
     "~@": INSERT_ALL,
     "#.": _READ_TIME_EVALUATION,
@@ -49,7 +50,8 @@ class Builder:
         self._source = source
         self._notation = notation
         self._values: dict[str, Value] = {".": _DOT}
-        self._items = 0
+        #: How many tokens have been read, to hold against the limit.
+        self.items = 0
 
     def fill(self, block: Block, tokens: Iterator[Token], mended: bool = False) -> None:
         """Reads up to the end of the next form. `block.node` stays None if the tokens end first.
@@ -60,7 +62,7 @@ class Builder:
         stack: list[Form] = []
         dots = 0
         node: Node
-        for self._items, (kind, start, end) in enumerate(tokens, self._items):  # noqa: B020
+        for self.items, (kind, start, end) in enumerate(tokens, self.items):  # noqa: B020
             if kind == ATOM:
                 spelling = text[start:end]
                 value = values.get(spelling) or self._value(block, start, end)
@@ -70,7 +72,7 @@ class Builder:
                 stack.append(Form(block, start, end, []))
                 if len(stack) > MAX_NESTING:
                     raise UnbalancedError(stack[0].read_start)
-                if self._items > MAX_FILE_ITEMS:
+                if self.items > MAX_FILE_ITEMS:
                     raise TooLargeError
                 continue
             elif kind == CLOSE:
@@ -111,7 +113,7 @@ class Builder:
 
     def _finish(self, block: Block, node: Node, stack: list[Form]) -> bool:
         """Gives `node` to the prefixes that wait for it. True if that completes the block."""
-        if self._items > MAX_FILE_ITEMS:
+        if self.items > MAX_FILE_ITEMS:
             raise TooLargeError
         while stack and stack[-1].is_prefixed:
             form = stack[-1]

@@ -81,7 +81,7 @@ def _guess(data: bytes) -> str:
 
 def _is_binary(text: str) -> bool:
     # Files from old systems are padded with control characters at the end.
-    body = text.rstrip(_PADDING)[:8000]
+    body = text.rstrip(_PADDING)[:8000] or text.strip("\t\n\f\r \x03\x1a")[:8000]
     return "\0" in body or len(_CONTROL.findall(body)) > 4 + len(body) // 20
 
 

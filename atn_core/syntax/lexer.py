@@ -22,7 +22,7 @@ class Notation(NamedTuple):
     slashed_marks: bool = False  # `/.` `/,` `/;` `/'` standing alone are those marks
     after_apostrophe: str = ""  # a pattern for what may follow `'` inside a word
     brackets: bool = False  # `[` opens a list, and `]` closes all back to it
-    snepsul: bool = False  # `#!`, `~` and package prefixes
+    snepsul: bool = False  # `#!`, `#name`, `~` and package prefixes
 
 
 PLANES = Notation(
@@ -79,7 +79,7 @@ def _pattern(notation: Notation) -> re.Pattern[str]:
     if notation.dollar:
         prefix += r"|\$(?=[^\W\d]|\*)"
     if notation.snepsul:
-        prefix += r"|\#\d?!|~@?"
+        prefix += r"|\#\d?!|~@?|\#(?=[^\W\d])"
     word = rf"(?!{prefix}|\#\|)(?:{piece})++"
     if notation.slashed_marks:
         word = rf"/[.,;'](?=[{BLANKS}()]|\Z)|{word}"

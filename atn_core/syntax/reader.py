@@ -1,7 +1,6 @@
 """Reads Lisp text into a document. Reading never fails: faults come back with the tree."""
 
 import gc
-from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -10,7 +9,7 @@ from atn_core.syntax.builder import Builder, TooLargeError, UnbalancedError
 from atn_core.syntax.lexer import CLOSE, OPEN, PLANES, Notation, Token, scan
 from atn_core.syntax.recovery import Slip, column_of, end_of_region, mend, too_deep
 from atn_core.syntax.source import Source
-from atn_core.syntax.tree import Block, Document, Fault, Node
+from atn_core.syntax.tree import Block, Document, Fault, Form, Node
 
 # An unclosed form is followed to the end of the file. After this many, only to the next form.
 _LONG_SEARCHES = 8
@@ -18,7 +17,7 @@ _LONG_SEARCHES = 8
 
 def read(source: Source, notation: Notation = PLANES) -> Document:
     with collector_paused():
-        return Document(source, _Reader(source, notation).read_from(0), notation)
+        return Document(source, _Reader(source, notation, {}).read(), notation)
 
 
 def reread(old: Document, source: Source, notation: Notation) -> Document:
@@ -28,31 +27,21 @@ def reread(old: Document, source: Source, notation: Notation) -> Document:
     before, after = old.source.text, source.text
     head = _shared_length(before, after, from_end=False)
     tail = min(_shared_length(before, after, from_end=True), min(len(before), len(after)) - head)
-    growth = len(after) - len(before)
-    # Recovery looks back as far as a form at the margin, and an unclosed form looks ahead.
-    kept = bisect_left(old.blocks, head, key=lambda block: block.node.end if block.node else head)
-    kept = next((i for i, block in enumerate(old.blocks[:kept]) if block.faults), kept)
-    while kept and not _is_at_margin(old.blocks[kept - 1]):
-        kept -= 1
-    kept = max(0, kept - 1)
-    last_kept = old.blocks[kept - 1].node if kept else None
-    resumable = {
-        block.node.end + growth: index
-        for index, block in enumerate(old.blocks[kept:-1], kept + 1)
-        if block.node and block.node.start >= len(before) - tail and not block.faults
-        if _is_at_margin(old.blocks[index])
-    }
-    start = last_kept.end if last_kept else 0
-    with collector_paused():
-        fresh = _Reader(source, notation).read_from(start, resumable)
-    last = fresh[-1].node if fresh else None
-    later = old.blocks[resumable[last.end] :] if last and last.end in resumable else []
-    for block in later:
-        block.shift += growth
-    blocks = old.blocks[:kept] + fresh + later
-    for block in blocks:
+    growth, tail_start = len(after) - len(before), len(before) - tail
+    intact: dict[int, Block] = {}
+    for block in old.blocks:
+        if block.read_from is None or block.node is None:
+            continue
+        start = block.read_from + block.shift
+        if start > tail_start:
+            block.shift += growth
+            start += growth
+        elif block.node.read_end + block.shift > head:
+            continue
         block.source = source
-    return Document(source, blocks, notation)
+        intact[start] = block
+    with collector_paused():
+        return Document(source, _Reader(source, notation, intact).read(), notation)
 
 
 @contextmanager
@@ -67,13 +56,6 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _is_at_margin(block: Block) -> bool:
-    node = block.node
-    if node is None or not node.is_list:
-        return False
-    return node.start == 0 or block.source.text[node.start - 1] in "\r\n"
-
-
 def _shared_length(first: str, second: str, from_end: bool) -> int:
     if from_end:
         first, second = first[::-1], second[::-1]
@@ -85,46 +67,84 @@ def _shared_length(first: str, second: str, from_end: bool) -> int:
 
 
 class _Reader:
-    def __init__(self, source: Source, notation: Notation) -> None:
+    def __init__(self, source: Source, notation: Notation, intact: dict[int, Block]) -> None:
+        """`intact` has the blocks that reading from these offsets is known to give."""
         allow_deep_recursion()
         self._source = source
         self._notation = notation
+        self._intact = intact
         self._builder = Builder(source, notation)
         self._blocks: list[Block] = []
         self._mended = 0
 
-    def read_from(self, start: int, stops: dict[int, int] | None = None) -> list[Block]:
-        """Reads to the end, or until a sound form ends at one of `stops`."""
-        text, first = self._source.text, start
-        tokens = self._scan(start)
+    def read(self) -> list[Block]:
+        text, start = self._source.text, 0
+        tokens: Iterator[Token] | None = None
         while start < len(text):
-            block = Block(self._source)
-            try:
-                self._builder.fill(block, tokens)
-            except TooLargeError:
-                return self._give_up(
-                    start, f"the file is past the limit of {MAX_FILE_ITEMS:,} items"
-                )
-            except UnbalancedError as error:
-                if self._mended >= MAX_SYNTAX_ERRORS:
-                    return self._give_up(
-                        error.start, "too many syntax errors; the rest is not read"
-                    )
-                start = self._recover(start, error, first)
-                tokens = self._scan(start)
-                continue
+            if start in self._intact and self._mended < _LONG_SEARCHES:
+                block, tokens = self._intact[start], None
+            else:
+                block, tokens = Block(self._source), tokens or self._scan(start)
+                items = self._builder.items
+                try:
+                    self._builder.fill(block, tokens)
+                except TooLargeError:
+                    message = f"the file is past the limit of {MAX_FILE_ITEMS:,} items"
+                    return self._give_up(start, message)
+                except UnbalancedError as error:
+                    if self._mended >= MAX_SYNTAX_ERRORS:
+                        message = "too many syntax errors; the rest is not read"
+                        return self._give_up(error.start, message)
+                    self._builder.items = items
+                    start, tokens = self._recover(start, error), None
+                    continue
+                # An atom's end depends on what follows it; a list's does not.
+                if type(block.node) is Form and not block.node.is_prefixed:
+                    block.read_from = start
             if block.node or block.comments or block.faults:
                 self._blocks.append(block)
-            if block.node is None or (stops and block.node.end in stops):
+            if block.node is None:
                 break
-            start = block.node.end
+            start = block.node.read_end + block.shift
         return self._blocks
 
     def _scan(self, start: int) -> Iterator[Token]:
         tokens = scan(self._source.text, self._notation, start)
         if self._notation.brackets:
             tokens = _expand_brackets(self._source.text, tokens)
-        return tokens if self._mended < _LONG_SEARCHES else self._form_by_form(tokens)
+        if self._mended >= _LONG_SEARCHES:
+            return self._form_by_form(tokens)
+        # A `]` inside an intact block could close what is open before it.
+        can_skip = self._intact and not self._notation.brackets
+        return self._until_hopeless(tokens) if can_skip else tokens
+
+    def _until_hopeless(self, tokens: Iterator[Token]) -> Iterator[Token]:
+        """Ends early in a form that runs on into intact blocks and is never closed."""
+        depth, may_close = 0, False
+        for token in tokens:
+            yield token
+            depth += (token[0] == OPEN) - (token[0] == CLOSE)
+            if depth <= 0:
+                may_close = False
+            elif token[2] in self._intact and not may_close:
+                may_close = self._may_close(token[2], depth)
+                if not may_close:
+                    return
+
+    def _may_close(self, start: int, depth: int) -> bool:
+        """Whether `depth` open lists are closed after `start`. Intact blocks are balanced."""
+        while True:
+            while (block := self._intact.get(start)) and block.node:
+                start = block.node.read_end + block.shift
+            for kind, _, end in scan(self._source.text, self._notation, start):
+                depth += (kind == OPEN) - (kind == CLOSE)
+                if depth == 0:
+                    return True
+                if end in self._intact:
+                    start = end
+                    break
+            else:
+                return False
 
     def _form_by_form(self, tokens: Iterator[Token]) -> Iterator[Token]:
         depth = opened = stop = 0
@@ -136,14 +156,14 @@ class _Reader:
             depth += (token[0] == OPEN) - (token[0] == CLOSE)
             yield token
 
-    def _recover(self, start: int, error: UnbalancedError, first: int) -> int:
+    def _recover(self, start: int, error: UnbalancedError) -> int:
         """Reads the region around a slip from mended tokens, and gives its end."""
         self._mended += 1
         form_start = error.start
         if error.is_stray and (owner := self._owner_of_stray()) is not None:
             form_start = self._start_of(self._blocks[owner])
             previous = self._blocks[owner - 1].node if owner else None
-            start = previous.end if previous else first
+            start = previous.end if previous else 0
             del self._blocks[owner:]
         stop = end_of_region(self._source, form_start, error.start)
         if self._source.text.startswith("#|", error.start):
@@ -158,6 +178,9 @@ class _Reader:
                 blocks.append(Block(self._source))
         except (UnbalancedError, TooLargeError):
             slips = [too_deep(form_start, form_start + 1)]
+        # Dots and the like are out of place only because of the slip.
+        for block in blocks if slips else ():
+            block.faults.clear()
         for slip in slips:
             _report(next(b for b in blocks if not b.node or slip.start < b.node.end), slip)
         self._blocks += [block for block in blocks if block.node or block.comments or block.faults]

@@ -17,6 +17,7 @@ from atn_core.syntax.lexer import (
     scan,
 )
 from atn_core.syntax.source import LINE_BREAK, Source
+from atn_core.syntax.wording import Wording
 
 # These wrap many states, which old files often set at the margin as well.
 _WRAPPER = re.compile(r"\((?:defineg|defatn|definenetwork|set[qf])", re.IGNORECASE)
@@ -104,6 +105,7 @@ class _Layout:
     def __init__(self, source: Source, tokens: list[Token]) -> None:
         self._source = source
         self._tokens = tokens
+        self._wording = Wording(source.text, tokens)
         self._columns: dict[int, int] = {}
         self._leaders: set[int] = set()
         self._work_left = _TOKENS_TO_WEIGH
@@ -134,17 +136,24 @@ class _Layout:
                 slip = self._force_balance(stray)
                 return list(slips.values()) or [slip]
             _, wanting, spare = self._weigh(tokens)
-            if stray is None:
+            if stray is None and (doubled := self._wording.doubled()):
+                _, start, end = tokens.pop(doubled[0])
+                slip = Slip(start, end, "extra ( is never closed", "")
+            elif stray is None:
                 places = [*wanting, _end_of_code(tokens)]
                 index = self._best({i: _with_closer(tokens, i) for i in self._affordable(places)})
+                index = self._wording.earlier_close(self._line_start(index - 1), index)
                 slip = self._missing(index)
                 tokens[:] = _with_closer(tokens, index)
             else:
                 places = [*(i for i in spare if i < stray), stray]
                 trials = {i: tokens[:i] + tokens[i + 1 :] for i in self._affordable(places)}
-                slip = _extra(tokens.pop(self._best(trials)))
+                index = self._best(trials)
+                slip = self._add_opener(stray, trials[index]) or _extra(
+                    tokens.pop(self._wording.earlier_spare(self._line_start(index), index))
+                )
             earlier = slips.get(slip.start)
-            if earlier and earlier.replacement:
+            if earlier and earlier.replacement and slip.message.startswith("missing )"):
                 count = len(earlier.replacement) + 1
                 message = re.sub(
                     r"^missing \)", f"missing {count} closing parentheses", slip.message
@@ -152,6 +161,35 @@ class _Layout:
                 slip = slip._replace(message=message, replacement=earlier.replacement + ")")
             if not (slip.replacement == "" and (slip.end in slips or slip.start - 1 in slips)):
                 slips[slip.start] = slip
+
+    def _line_start(self, index: int) -> int:
+        while index > 0 and self._tokens[index][1] not in self._leaders:
+            index -= 1
+        return index
+
+    def _add_opener(self, stray: int, rival: list[Token]) -> Slip | None:
+        """Opens a list before some word, if that fits the layout as well as dropping a `)`."""
+        tokens, source = self._tokens, self._source
+        at_margin = [
+            index
+            for index, (kind, start, _) in enumerate(tokens[:stray])
+            if kind == ATOM and self._columns.get(start) == 0
+        ]
+        places = at_margin + self._wording.unopened(stray)
+        trials = {}
+        for index in self._affordable(places) if places else ():
+            start = tokens[index][1]
+            self._columns.setdefault(start, column_of(source, start))
+            trials[index] = [*tokens[:index], (OPEN, start, start), *tokens[index:]]
+        if (
+            not trials
+            or self._weigh(trials[index := self._best(trials)])[0] > self._weigh(rival)[0]
+        ):
+            return None
+        _, start, end = tokens[index]
+        tokens[:] = trials[index]
+        word = source.text[start:end]
+        return Slip(start, end, f"missing ( before {word}", f"({word}")
 
     def _affordable(self, places: list[int]) -> list[int]:
         most = max(1, min(40, self._work_left // (4 * len(self._tokens))))
@@ -167,10 +205,12 @@ class _Layout:
         # For each open list: its column, that of its last item to lead a line, and if it has lists.
         stack = [[-1, -1, 0]]
         closed_column, last = None, 0
-        for index, (kind, start, end) in enumerate(tokens):
+        for index, (kind, start, _) in enumerate(tokens):
             if kind == COMMENT:
                 continue
-            if start in self._leaders and kind != CLOSE and end > start:
+            # A `(` that was assumed leads its line in place of the word after it.
+            is_led = index > 0 and tokens[index - 1] == (OPEN, start, start)
+            if start in self._leaders and kind != CLOSE and not is_led:
                 column, (parent, sibling, has_lists) = self._columns[start], stack[-1]
                 if column != sibling and column <= parent:
                     cost += 2 + has_lists

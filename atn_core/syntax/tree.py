@@ -15,11 +15,13 @@ class Block:
     Nodes keep the offsets that they were read at. An edit above only changes `shift`.
     """
 
-    __slots__ = ("comments", "faults", "memo", "node", "shift", "source")
+    __slots__ = ("comments", "faults", "memo", "node", "read_from", "shift", "source")
 
     def __init__(self, source: Source) -> None:
         self.source = source
         self.shift = 0
+        #: Where its text begins, if that text alone decides how it reads.
+        self.read_from: int | None = None
         self.node: Node | None = None
         self.comments: list[Node] = []
         self.faults: list[Fault] = []

@@ -38,6 +38,8 @@ def _mend(fault: Fault) -> tuple[Fix, ...]:
         return ()
     if new.startswith(old):
         title = f"Add the missing {new[len(old) :].strip()}"
+    elif new == f"({old}":
+        title = "Add the missing ("
     else:
         title = f"Change to {new}" if new else f"Remove this {old}"
     return (replace(title, fault.node.span, new),)

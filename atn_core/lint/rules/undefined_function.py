@@ -5,13 +5,17 @@ from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import Speller, and_others, did_you_mean, respell
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import survey, symbols_in
-from atn_core.lisp.evaluator import find_operator
+from atn_core.lisp.evaluator import OUTSIDE, find_operator
+from atn_core.lisp.forms.structures import structure_functions
 from atn_core.lisp.operator import LISP
-from atn_core.lisp.values import Value
+from atn_core.lisp.values import Symbol, Value, sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind, Use
 from atn_core.spelling import closest
+from atn_core.syntax.tree import to_value
 
+_NAMING = ("DEFUN", "DEFMACRO", "DEFPROP")
+_FUNCTION_CELLS = {sym("SYMBOL-FUNCTION"), sym("FDEFINITION")}
 _DEFINERS = ("DEFUN", "DEFMACRO", "DEFATN", "DEFSTATE", "DEFARC", "DEFINENETWORK")
 
 
@@ -59,7 +63,7 @@ def undefined_function(grammar: Grammar) -> Iterator[Finding]:
             near = closest(str(name), _DEFINERS)
         message = f"no function named {name}{and_others(len(uses), 'place')}"
         fixes = respell([use.span for use in uses], near)
-        finding = Finding(uses[0].span, message + (did_you_mean(near) or _elsewhere(name)), fixes)
+        finding = Finding(uses[0].span, message + (_elsewhere(name) or did_you_mean(near)), fixes)
         is_misspelt_form = near and (near[0] in _DEFINERS or _is_special(near[0], grammar))
         yield finding._replace(explains=uses[0].node.span) if is_misspelt_form else finding
 
@@ -78,12 +82,18 @@ def _is_evaluated(use: Use, grammar: Grammar) -> bool:
 
 
 def _defined_otherwise(grammar: Grammar) -> set[Value]:
-    """By a DEFUN inside another form, or by a defining form that we do not know."""
+    """By a DEFUN inside another form, a DEFSTRUCT, or a defining form that we do not know."""
     names: set[Value] = set()
-    for use in grammar.uses[Kind.CALL]:
-        if use.name.name.startswith("DEF") and len(use.node.items) > 2:
-            is_function = use.operator is None or use.name.name in ("DEFUN", "DEFMACRO")
-            names |= symbols_in(use.node.items[1]) if is_function else set()
+    slots: list[Symbol] = []
+    surveyed = survey(grammar)
+    definers = {name for name in surveyed.called if str(name).startswith("DEF")}
+    for use in surveyed.uses(Kind.CALL, definers | (surveyed.called & _FUNCTION_CELLS)):
+        name, arguments = str(use.name), use.node.items[1:]
+        if name == "DEFSTRUCT":
+            names.update(structure_functions([*map(to_value, arguments)], slots))
+            slots += filter(None, (slot.head or slot.symbol for slot in arguments[1:]))
+        elif arguments and (use.operator is None or name in _NAMING or use.name in _FUNCTION_CELLS):
+            names |= symbols_in(arguments[0])
     return names
 
 
@@ -93,5 +103,7 @@ def _is_special(name: Value, grammar: Grammar) -> bool:
 
 
 def _elsewhere(name: Value) -> str:
+    if str(name) in OUTSIDE:
+        return "; a grammar cannot reach files or other programs"
     others = [each.title for each in DIALECTS.values() if str(name) in each.operators]
     return f"; it belongs to {others[0]}" if others else ""

@@ -1,0 +1,93 @@
+from tests.lint.marks import check, rules_in
+
+
+def test_left_recursion_through_a_jump_and_another_network():
+    check("""
+        (np (cat det t (to np/det)) (jump np/det t))
+        (np/det (push poss t (to np/det)) (cat n t (to np/end)))
+        ;             ^^^^ left-recursion(error): POSS → NP → NP/DET → POSS
+        (np/end (pop t t))
+        (poss (push np t (to poss/np)))
+        (poss/np (wrd s t (to np/end)))
+    """)
+
+
+def test_left_recursion_after_a_network_that_can_be_empty():
+    check("""
+        (s (push mods t (to s/mods)))
+        (s/mods (push s t (to s/end)) (cat v t (to s/end)))
+        ;             ^ left-recursion(error)
+        (s/end (pop t t))
+        (mods (cat adv t (to mods)) (pop t t))
+    """)
+
+
+def test_recursion_after_a_word_is_fine():
+    check("""
+        (s (push np t (to s/np)) (and (wrd that t) (push s t (to s/end))))
+        (s/np (push s t (to s/end)) (pop t t))
+        (s/end (pop t t))
+        (np (cat n t (to s/end)))
+    """)
+
+
+def test_a_test_makes_it_a_warning():
+    check("""
+        (s (push s (nullr inner) (sendr inner t) (to s/end)) (cat v t (to s/end)))
+        ;        ^ left-recursion(warning)
+        (s/end (pop t t))
+    """)
+
+
+def test_a_register_that_only_a_word_sets_shows_that_a_word_was_read():
+    check("""
+        (s (push adjs t (to s)) (pop t t))
+        (adjs (cat adj t (addr found *) (to adjs))
+              (push adjs (getr found) (to s))
+              (pop (getr found) (getr found)))
+    """)
+
+
+def test_a_circle_of_jumps():
+    check("""
+        (s (jump a t) (pop t t))
+        (a (jump s t))
+        ;  ^^^^^^^^^^ empty-loop(error): S → A → S
+    """)
+
+
+def test_a_guarded_circle_is_a_warning():
+    check("""
+        (s (jump s (nullr done) (setr done t)) (pop t t))
+        ;  ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ empty-loop(warning)
+    """)
+
+
+def test_a_loop_over_a_network_that_can_be_empty():
+    check("""
+        (s (push mods t (to s)) (pop t t))
+        ;  ^^^^^^^^^^^^^^^^^^^^ empty-loop(error)
+        (mods (cat adv t (to mods)) (pop t t))
+    """)
+
+
+def test_loops_that_make_progress():
+    check("""
+        (s (cat wh t (hold * 'np) (to s))
+           (vir np t (jump s))
+           (tst any t (to s))
+           (do note t (print *))
+           (to s)
+           (pop t t))
+    """)
+
+
+def test_a_call_on_another_value_is_progress():
+    recursive = "(g (call g {} t * (to end)) (to (end) t)) (end (pop t t))"
+    assert rules_in(recursive.format("(geta object)")) == []
+    assert rules_in(recursive.format("*")) == ["left-recursion"]
+
+
+def test_a_long_chain_needs_no_deep_recursion():
+    states = [f"(s{n} (jump s{n + 1} t))" for n in range(3000)]
+    assert rules_in("\n".join([*states, "(s3000 (jump s0 t) (pop t t))"])) == ["empty-loop"]
