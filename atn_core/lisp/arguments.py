@@ -5,7 +5,7 @@ The rates keep what a whole budget can allocate to a few hundred megabytes.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, TypeVar
 
@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from atn_core.lisp.evaluator import Lisp
 
 NUMBERS = (int, float, Fraction)
+_ITEMS_A_STEP = 8
 _Kind = TypeVar("_Kind")
 
 
@@ -153,6 +154,17 @@ def sequence_of(lisp: Lisp, value: Value) -> list[Value]:
     if value is not None and type(value) is not Cons:
         raise needs("a list, a string or a vector", value)
     return items_of(lisp, value)
+
+
+def paced(lisp: Lisp, items: Sequence[_Kind]) -> Iterable[_Kind]:
+    """Pays as it goes, so that the clock is looked at even if each item takes long."""
+    return items if len(items) < _ITEMS_A_STEP else _paying(lisp, items)
+
+
+def _paying(lisp: Lisp, items: Sequence[_Kind]) -> Iterator[_Kind]:
+    for start in range(0, len(items), _ITEMS_A_STEP):
+        lisp.budget.spend()
+        yield from items[start : start + _ITEMS_A_STEP]
 
 
 def check_length(length: int) -> None:

@@ -247,8 +247,14 @@ class Lisp:
         self._depth += 1
 
     def variable(self, name: Symbol, scope: Scope | None) -> Value:
-        if owner := scope_of(name, scope):
-            return owner.variables[name]
+        passed = 0
+        while scope is not None:
+            if name in scope.variables:
+                return scope.variables[name]
+            scope = scope.parent
+            passed += 1
+            if not passed & 31:
+                self.budget.spend()
         if name in self.globals:
             return self.globals[name]
         return name if name is T or is_keyword(name) else self.free_variable(name)

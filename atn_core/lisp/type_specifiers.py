@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from atn_core.lisp.arguments import NUMBERS, as_number, items_of, needs
+from atn_core.lisp.arguments import NUMBERS, as_number, items_of, needs, paced
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.objects import Condition, HashTable, Stream, Structure, Vector
 from atn_core.lisp.operator import Operator
@@ -70,7 +70,7 @@ def has_type(lisp: Lisp, value: Value, specifier: Value) -> bool:
                 return name == "OR"
         return name != "OR"
     if name in ("MEMBER", "EQL"):
-        return any(eql(value, part) for part in parts)
+        return any(eql(value, part) for part in paced(lisp, parts))
     if name == "SATISFIES" and parts:
         return lisp.call(parts[0], [value]) is not None
     if not has_type(lisp, value, specifier.car):

@@ -37,6 +37,8 @@ RUNAWAYS = [
     "(let (l) (loop (push (let ((x l)) (lambda () x)) l)))",
     "(let (l) (loop (push (make-hash-table) l)))",
     "(loop collect (gensym))",
+    "(defun keep (l) (lambda () l)) (let (l) (loop (setq l (keep l))))",
+    "(loop collect (make-string-output-stream))",
     "(apply #'append (make-list 10000 :initial-element (make-list 10000)))",
     "(apply #'concatenate 'string (make-list 1000 :initial-element (big)))",
     "(let ((h (make-hash-table))) (loop for i from 0 do (setf (gethash i h) i)))",

@@ -57,6 +57,18 @@ def test_deep_data_needs_no_recursion():
     assert value_of(text) == "(T FOUND 120003)"
 
 
+@pytest.mark.parametrize(
+    "text", ["(find 0 l)", "(set-difference l '(0))", "(getf l 0)", "(typep 0 (cons 'member l))"]
+)
+def test_a_long_search_can_be_cancelled_part_way(text):
+    lisp = new_lisp()
+    value_of("(setq l (make-list 100000 :initial-element 1))", lisp)
+    looks = []
+    lisp.budget.should_stop = lambda: looks.append(1)
+    value_of(text, lisp)
+    assert len(looks) > 3
+
+
 def test_a_lisp_is_sound_after_a_limit():
     lisp = new_lisp()
     with pytest.raises(LimitError):

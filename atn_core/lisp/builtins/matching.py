@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeAlias
 
-from atn_core.lisp.arguments import as_bounds, as_integer, needs
+from atn_core.lisp.arguments import as_bounds, as_integer, needs, paced
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect, Operator
 from atn_core.lisp.scope import Closure
@@ -50,14 +50,14 @@ def satisfying(lisp: Lisp, predicate: Value, keys: Keys, wanted: bool) -> Predic
 
 
 def positions(
-    items: Sequence[Value], matches: Predicate, keys: Keys, most: int | None = None
+    lisp: Lisp, items: Sequence[Value], matches: Predicate, keys: Keys, most: int | None = None
 ) -> list[int]:
     """Where the matching elements are, in the order that :from-end asks for."""
     order = range(*as_bounds(keys.get("start"), keys.get("end"), len(items)))
     if keys.get("count") is not None:
         most = max(as_integer(keys["count"]), 0)
     found: list[int] = []
-    for index in order if keys.get("from_end") is None else reversed(order):
+    for index in paced(lisp, order if keys.get("from_end") is None else order[::-1]):
         if len(found) == most:
             break
         if matches(items[index]):

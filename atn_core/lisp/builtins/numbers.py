@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from atn_core.errors import LimitError
 from atn_core.limits import MAX_DIGITS
-from atn_core.lisp.arguments import as_count, as_integer, as_number, misuse, needs
+from atn_core.lisp.arguments import as_count, as_integer, as_number, misuse, needs, paced
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.printer import brief
@@ -53,7 +53,7 @@ def computed(lisp: Lisp, operation: Callable[..., Value], *numbers: Value) -> Va
 
 
 def _folded(lisp: Lisp, operation: _Operation, result: Value, numbers: Sequence[Value]) -> Value:
-    for number in numbers:
+    for number in paced(lisp, numbers):
         result = computed(lisp, operation, result, number)
     return as_number(result)
 
@@ -155,7 +155,7 @@ def min_(lisp: Lisp, number: Value, *more: Value) -> Value:
 @LISP.function("/=")
 def all_different(lisp: Lisp, number: Value, *more: Value) -> Value:
     """True if no two of the numbers are equal."""
-    return truth(len({as_number(each) for each in (number, *more)}) > len(more))
+    return truth(len({as_number(each) for each in paced(lisp, (number, *more))}) > len(more))
 
 
 @LISP.function("ash lsh")
@@ -208,7 +208,7 @@ def _declare_order(names: str, test: _Operation, what: str) -> None:
     @LISP.function(names, doc=f"True if each number is {what} the next.")
     def compare(lisp: Lisp, number: Value, *more: Value) -> Value:
         result, previous = True, as_number(number)
-        for each in more:
+        for each in paced(lisp, more):
             result, previous = test(previous, as_number(each)) and result, each
         return truth(result)
 

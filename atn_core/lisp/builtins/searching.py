@@ -36,26 +36,26 @@ _TWO_RANGES = f"{TEST_KEYS} start1 end1 start2 end2 from_end"
 def _find(lisp: Lisp, matches: Predicate, sequence: Value, keys: Keys) -> Value:
     """The first element that {}, or NIL."""
     items = sequence_of(lisp, sequence)
-    found = positions(items, matches, keys, 1)
+    found = positions(lisp, items, matches, keys, 1)
     return items[found[0]] if found else None
 
 
 @with_conditions("position", RANGE_KEYS)
 def _position(lisp: Lisp, matches: Predicate, sequence: Value, keys: Keys) -> Value:
     """The index of the first element that {}, or NIL."""
-    return next(iter(positions(sequence_of(lisp, sequence), matches, keys, 1)), None)
+    return next(iter(positions(lisp, sequence_of(lisp, sequence), matches, keys, 1)), None)
 
 
 @with_conditions("count", RANGE_KEYS)
 def _count(lisp: Lisp, matches: Predicate, sequence: Value, keys: Keys) -> Value:
     """Counts each element that {}."""
-    return len(positions(sequence_of(lisp, sequence), matches, keys))
+    return len(positions(lisp, sequence_of(lisp, sequence), matches, keys))
 
 
 def removed(lisp: Lisp, matches: Predicate, sequence: Value, keys: Keys) -> Value:
     """A copy of the sequence without each element that {}."""
     items = sequence_of(lisp, sequence)
-    found = set(positions(items, matches, keys))
+    found = set(positions(lisp, items, matches, keys))
     return new_sequence(lisp, sequence, [item for at, item in enumerate(items) if at not in found])
 
 
@@ -64,7 +64,7 @@ def deleted(lisp: Lisp, matches: Predicate, sequence: Value, keys: Keys) -> Valu
     if type(sequence) is not Cons:
         return removed(lisp, matches, sequence, keys)
     pairs = cells_of(lisp, sequence)
-    found = set(positions(items_of(lisp, sequence), matches, keys))
+    found = set(positions(lisp, items_of(lisp, sequence), matches, keys))
     rest = None
     for at in reversed(range(len(pairs))):
         if at not in found:
@@ -90,7 +90,7 @@ def remq(lisp: Lisp, item: Value, list_: Value, count: Value = None) -> Value:
 
 def _substituted(lisp: Lisp, new: Value, matches: Predicate, sequence: Value, keys: Keys) -> Value:
     items = sequence_of(lisp, sequence)
-    for at in positions(items, matches, keys):
+    for at in positions(lisp, items, matches, keys):
         items[at] = new
     return new_sequence(lisp, sequence, items)
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from atn_core.lisp.arguments import as_list, items_of, needs, new_list
+from atn_core.lisp.arguments import as_list, items_of, needs, new_list, paced
 from atn_core.lisp.builtins.matching import (
     TEST_KEYS,
     Keys,
@@ -85,7 +85,7 @@ def _among(lisp: Lisp, list_: Value, keys: Keys, is_first: bool = False) -> Pred
     key, test = key_of(lisp, keys), test_of(lisp, keys)
     members = [key(item) for item in items_of(lisp, list_)]
     if test is eql:
-        known = {(type(member), member) for member in members}
+        known = {(type(member), member) for member in paced(lisp, members)}
         lisp.budget.spend(len(known) >> 1)
         return lambda item: (type(wanted := key(item)), wanted) in known
 
@@ -100,8 +100,7 @@ def _among(lisp: Lisp, list_: Value, keys: Keys, is_first: bool = False) -> Pred
 
 
 def _selected(lisp: Lisp, list_: Value, is_there: Predicate, wanted: bool) -> list[Value]:
-    items = items_of(lisp, list_)
-    lisp.budget.spend(len(items) >> 2)
+    items = paced(lisp, items_of(lisp, list_))
     return [item for item in items if is_there(item) == wanted][::-1]
 
 

@@ -11,8 +11,10 @@ from atn_core.lisp.arguments import (
     needs,
     new_list,
     new_text,
+    paced,
     reserve_text,
 )
+from atn_core.lisp.builtins.sets import memq
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.forms.definitions import FUNCTION_TYPES, define
 from atn_core.lisp.operator import LISP, Effect
@@ -154,7 +156,7 @@ def _property(lisp: Lisp, plist: Value, indicator: Value) -> Cons | None:
     pairs = cells_of(lisp, plist)
     if len(pairs) % 2:
         raise needs("a list of alternate names and values", plist)
-    return next((pair for pair in pairs[::2] if eql(pair.car, indicator)), None)
+    return next((pair for pair in paced(lisp, pairs[::2]) if eql(pair.car, indicator)), None)
 
 
 def _with_property(lisp: Lisp, plist: Value, indicator: Value, value: Value) -> Value:
@@ -221,9 +223,8 @@ def get(lisp: Lisp, symbol: Value, indicator: Value, default: Value = None) -> V
 @LISP.function("getl")
 def getl(lisp: Lisp, symbol: Value, indicators: Value) -> Value:
     """The symbol's property list from the first of the indicators that it has."""
-    pairs, wanted = cells_of(lisp, symbol_plist(lisp, symbol)), items_of(lisp, indicators)
-    lisp.budget.spend(len(pairs) * len(wanted) >> 4)
-    return next((pair for pair in pairs[::2] if pair.car in wanted), None)
+    pairs = cells_of(lisp, symbol_plist(lisp, symbol))[::2]
+    return next((pair for pair in paced(lisp, pairs) if memq(lisp, pair.car, indicators)), None)
 
 
 @LISP.function("putprop", Effect.PERSISTS)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from atn_core.lisp.arguments import as_pair, items_of, misuse
+from atn_core.lisp.arguments import as_pair, items_of, misuse, paced
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP
 from atn_core.lisp.printer import brief
@@ -111,14 +111,14 @@ def _choose(
     lisp: Lisp, key: Value, clauses: Sequence[Value], by_type: bool = False
 ) -> list[Value] | None:
     """The forms of the first clause that fits the key."""
-    for clause in clauses:
+    for clause in paced(lisp, clauses):
         keys = as_pair(clause).car
         if keys is T or keys is _OTHERWISE:
             fits = True
         elif by_type:
             fits = has_type(lisp, key, keys)
         elif type(keys) is Cons:
-            fits = any(eql(key, each) for each in items_of(lisp, keys))
+            fits = any(eql(key, each) for each in paced(lisp, items_of(lisp, keys)))
         else:
             fits = keys is not None and eql(key, keys)
         if fits:
