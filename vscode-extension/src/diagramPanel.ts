@@ -88,8 +88,8 @@ export class DiagramPanel {
     try {
       const graph = await this.graph(token);
       if (!isWanted()) return;
-      const direction = this.context.globalState.get(ACROSS) ? "LR" : "TB";
-      const svg = await this.layout.svg(graph.dot.replace(/}\s*$/, `rankdir=${direction}}`));
+      const isAcross = this.context.globalState.get(ACROSS, false);
+      const svg = await this.layout.svg(directed(graph.dot, isAcross));
       if (!isWanted()) return;
       if (svg !== this.drawn?.svg) {
         this.page?.post({
@@ -171,4 +171,10 @@ function linkAt({ uri, position }: Target, links: Record<string, Place>): string
     .map(([id, place]) => ({ id, range: toLocation(place).range }))
     .filter(({ range }) => position && range.contains(toPosition(position)));
   return around.sort((a, b) => b.range.start.compareTo(a.range.start))[0]?.id ?? null;
+}
+
+function directed(dot: string, isAcross: boolean): string {
+  // The server moves some loops under their states, which is in the way of arcs that run down.
+  const body = isAcross ? dot : dot.replaceAll(', tailport="s", headport="s"', "");
+  return body.replace(/}\s*$/, `rankdir=${isAcross ? "LR" : "TB"}}`);
 }

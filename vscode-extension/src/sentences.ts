@@ -39,6 +39,7 @@ export class Sentences {
 
   async at(target: Target): Promise<Target> {
     const { uri, position, sentence, start } = target;
+    if (sentence && start) return { uri, sentence, start };
     const found = await this.server.call("atn.parse", {
       uri,
       position,

@@ -194,6 +194,21 @@ test("F5 stops at a breakpoint with no launch.json", async () => {
   await code.command("Remove All Breakpoints");
 });
 
+test("a dialogue hears each sentence once, even when it is parsed again", async () => {
+  await parseExample("dialogue.atn", 2);
+  await parseInPanel("hello", /Parsed/);
+  await shows(inPanel(".value"), /^B2$/);
+  await code.panel.getByLabel("Trace arcs").check();
+  await shows(inPanel(".row"), /trying arc/);
+  await shows(inPanel(".value"), /^B2$/);
+  await code.panel.getByLabel("Trace arcs").uncheck();
+  await shows(inPanel(".row"), /^(?!.*trying arc)/);
+  await code.command("ATN: Show Semantic Network");
+  await shows(inPanel(".node text"), /^B1 \| B2$/);
+  await code.command("ATN: Reset Dialogue");
+  await shows(inPanel(".notice"), /empty/);
+});
+
 test("markup in a sentence or a grammar stays text", async () => {
   const markup = "img, b, a, body script:not([src])";
   await parseExample("markup.atn", 1);

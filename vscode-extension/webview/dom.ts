@@ -32,6 +32,16 @@ export function button(label: string, title: string, act: () => void): HTMLButto
   return element;
 }
 
+/** A button that stays pressed until it is pressed again. */
+export function toggle(label: string, title: string, changed: () => void): HTMLButtonElement {
+  const element = button(label, title, () => {
+    element.ariaPressed = String(element.ariaPressed !== "true");
+    changed();
+  });
+  element.ariaPressed = "false";
+  return element;
+}
+
 export function checkbox(text: string, title: string, changed: () => void) {
   const input = html("input", { type: "checkbox" });
   input.addEventListener("change", changed);
@@ -40,12 +50,12 @@ export function checkbox(text: string, title: string, changed: () => void) {
 
 /** A part of a page under a heading that folds it away. */
 export function section(title: string, tools: Child[], ...content: Child[]): HTMLElement {
-  const toggle = button(title, `Show or hide: ${title}`, () => {
-    toggle.ariaExpanded = String(!element.classList.toggle("closed"));
+  const heading = button(title, `Show or hide: ${title}`, () => {
+    heading.ariaExpanded = String(!element.classList.toggle("closed"));
   });
-  toggle.className = "heading";
-  toggle.ariaExpanded = "true";
-  const header = html("header", {}, toggle, html("div", { class: "tools" }, ...tools));
+  heading.className = "heading";
+  heading.ariaExpanded = "true";
+  const header = html("header", {}, heading, html("div", { class: "tools" }, ...tools));
   const body = html("div", { class: "content" }, ...content);
   const element = html("section", { class: title.toLowerCase() }, header, body);
   return element;

@@ -2,7 +2,7 @@
 
 import type { FromParsePage } from "../src/messages";
 import type { ParseResult, Place } from "../src/protocol";
-import { button, html, section } from "./dom";
+import { button, html, section, toggle } from "./dom";
 import { TreeView } from "./tree";
 
 const SCROLL_BAR = 16;
@@ -14,11 +14,16 @@ export function linked(text: string, place: Partial<Place> | undefined, send: Se
   const { uri, range } = place ?? {};
   const element = html("p", {}, text);
   if (uri && range) {
-    const file = decodeURIComponent(uri.slice(uri.lastIndexOf("/") + 1));
+    const file = decodeURIComponent(uri.replace(/^.*\/|^untitled:/, ""));
     const reveal = () => send({ type: "reveal", place: { uri, range }, focus: false });
     const link = button(`${file}:${range.start.line + 1}`, "Show in the editor", reveal);
     link.className = "link";
-    element.append(" ", link);
+    // The link says where, so a leading `path:line:column:` need not.
+    element.replaceChildren(
+      text.replace(new RegExp(`^.*?:${range.start.line + 1}:\\d+: `), ""),
+      " ",
+      link,
+    );
   }
   return element;
 }
@@ -39,13 +44,13 @@ export class ResultView {
     this.next,
   );
   private readonly zoom = html("span", { class: "tools" }, ...this.tree.canvas.buttons);
-  private readonly asText = button("Text", "Show the parse as text", () => {
-    this.asText.ariaPressed = String(this.asText.ariaPressed !== "true");
-    this.paint(true);
-  });
+  private readonly asText = toggle("Text", "Show the parse as text", () => this.paint(true));
+  private readonly why = toggle("Differences", "Show where the parses part", () =>
+    this.paint(true),
+  );
   readonly element = section(
     "Result",
-    [this.chooser, this.zoom, this.asText],
+    [this.chooser, this.why, this.zoom, this.asText],
     ...[this.printed, this.explanation, this.tree.canvas.element, this.text],
   );
   private result: ParseResult | undefined;
@@ -55,9 +60,7 @@ export class ResultView {
   constructor(
     private readonly send: Send,
     private readonly turned: () => void,
-  ) {
-    this.asText.ariaPressed = "false";
-  }
+  ) {}
 
   show(result: ParseResult, again: boolean): void {
     const keepView =
@@ -83,11 +86,15 @@ export class ResultView {
   private paint(keepView: boolean): void {
     const { parses = [], trees = [] } = this.result ?? {};
     const tree = trees[this.index] ?? [];
-    // A lone atom makes no picture.
-    const isDrawn = tree.length > 1 && this.asText.ariaPressed !== "true";
+    // An atom is no tree, and nor is the list of strings that a generating grammar pops.
+    const isTree =
+      tree.length > 1 && !tree.every(({ label, depth }) => depth < 2 && label.startsWith('"'));
+    const isDrawn = isTree && this.asText.ariaPressed !== "true";
     this.counter.textContent = `${this.index + 1} of ${parses.length}`;
     this.chooser.hidden = parses.length < 2;
-    this.asText.hidden = tree.length < 2;
+    this.asText.hidden = !isTree;
+    this.why.hidden = parses.length < 2 || !this.explanation.hasChildNodes();
+    this.explanation.hidden = !this.why.hidden && this.why.ariaPressed !== "true";
     this.zoom.hidden = this.tree.canvas.element.hidden = !isDrawn;
     this.text.textContent = isDrawn ? "" : (parses[this.index] ?? "");
     this.tree.canvas.element.style.flexBasis = `${this.tree.show(tree, keepView) + SCROLL_BAR}px`;
