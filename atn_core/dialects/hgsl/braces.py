@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 from atn_core.dialects.hgsl.tokens import Token
 from atn_core.syntax.recovery import Slip, column_of
@@ -67,19 +68,21 @@ class _Layout:
             self._hanging[body[end - 1].start] = len(text) - len(text.lstrip())
 
     def with_more(self, count: int) -> Iterator[tuple[list[Token], int]]:
+        depths = list(accumulate((t.kind == "{") - (t.kind == "}") for t in self._body))
         for index in self._line_ends:
             index -= index > 1 and self._body[index - 1].kind == "/"
-            before = self._body[:index]
-            if sum((t.kind == "{") - (t.kind == "}") for t in before) >= count:
+            if depths[index - 1] >= count:
+                before = self._body[:index]
                 added = [Token("}", before[-1].end, before[-1].end)] * count
                 yield before + added + self._body[index:], index
 
     def with_fewer(self, count: int) -> Iterator[tuple[list[Token], int]]:
-        """Drops the last closing braces of a line."""
-        for start, end in zip([*self._line_ends[1:], 0], self._line_ends, strict=True):
-            index = next((i for i in range(end, start, -1) if self._body[i - 1].kind == "}"), 0)
-            if index >= count and all(t.kind == "}" for t in self._body[index - count : index]):
-                yield self._body[: index - count] + self._body[index:], index - count
+        """Drops closing braces that stand together, trying those that end a line first."""
+        body, line_ends = self._body, set(self._line_ends)
+        closed = [0, *accumulate(token.kind == "}" for token in body)]
+        for index in sorted(range(len(body), count - 1, -1), key=lambda i: i not in line_ends):
+            if closed[index] - closed[index - count] == count:
+                yield body[: index - count] + body[index:], index - count
 
     def cost(self, tokens: list[Token]) -> int:
         """How badly the nesting disagrees with the indentation."""

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from atn_core.errors import AtnError
-from atn_core.lexicon.morphology import UNINFLECTED_PARADIGMS
+from atn_core.lexicon.morphology import INFLECTIONS, spellings
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import QUOTE, Symbol, Value
 from atn_core.model.grammar import Arc, Grammar, Network
@@ -16,6 +16,7 @@ from atn_core.syntax.tree import Block, Node
 
 _DIRECTIVE = re.compile(r";+[ \t]*atn:", re.IGNORECASE)
 _WIDTH = 100
+_LONGEST_ENDING = 40
 
 
 class _Step(NamedTuple):
@@ -88,13 +89,13 @@ def _code_of(definition: Node) -> str:
 
 def _ambiguous_categories(grammar: Grammar) -> set[Value]:
     """Those in which a word may have several senses, each of which a CAT arc would take."""
-    found: set[Value] = set()
+    words = set()
     for entry in (entry for dictionary in grammar.dictionaries for entry in dictionary.entries):
-        senses = grammar.lexicon.lookup(entry.word).by_category
-        found |= {category for category in senses if len(senses[category]) > 1}
-        inflecting = (r for r in entry.readings if r.paradigm not in (None, *UNINFLECTED_PARADIGMS))
-        found |= {reading.category for reading in inflecting}
-    return found
+        suffixes = {i.suffixes.get(r.paradigm or "") for r in entry.readings for i in INFLECTIONS}
+        words.add(entry.word)
+        words.update(*(spellings(entry.word.upper(), suffix) for suffix in suffixes if suffix))
+    senses = (grammar.lexicon.lookup(word).by_category for word in words)
+    return {category for each in senses for category in each if len(each[category]) > 1}
 
 
 def _states(network: Network, ambiguous: set[Value]) -> Iterator[str]:
@@ -105,11 +106,24 @@ def _states(network: Network, ambiguous: set[Value]) -> Iterator[str]:
         state: _name(Symbol(f"{entry}/{number}") if number else entry)
         for state, number in classes.items()
     }
-    for name, state in {name: state for state, name in names.items()}.items():
-        arcs = _with_words_joined(
-            [s._replace(destination=names.get(s.destination)) for s in steps[state]]
-        )
-        yield "\n  ".join([f"({name}", *map(_arc_text, arcs)]) + ")"
+    merged = {
+        names[state]: tuple(step._replace(destination=names.get(step.destination)) for step in arcs)
+        for state, arcs in steps.items()
+    }
+    owners = {arcs: name for name, arcs in merged.items()}
+    for name, arcs in merged.items():
+        shortened = _with_words_joined(_with_shared_ending(arcs, owners))
+        yield "\n  ".join([f"({name}", *map(_arc_text, shortened)]) + ")"
+
+
+def _with_shared_ending(
+    steps: Sequence[_Step], owners: dict[tuple[_Step, ...], str]
+) -> list[_Step]:
+    """Last arcs that are all of another state's become one JUMP to it."""
+    for start in range(max(1, len(steps) - _LONGEST_ENDING), len(steps) - 1):
+        if owner := owners.get(tuple(steps[start:])):
+            return [*steps[:start], _Step("jump", (), ("t",), owner)]
+    return list(steps)
 
 
 def _equivalence_classes(steps: dict[Value, list[_Step]]) -> dict[Value, int]:

@@ -91,7 +91,8 @@ def _lisp_blocks(first: Block, builder: Builder, token: Token) -> list[Block]:
             builder.fill(blocks[-1], tokens, mended=True)
     except UnbalancedError:
         slips = [too_deep(token.start, token.start + 1)]
-    for slip in slips:
+    atoms = (block.node for block in blocks if block.node and not block.node.is_list)
+    for slip in slips or [Slip(a.start, a.end, "expected NET-DEF here") for a in atoms][:1]:
         _report(next(b for b in blocks if not b.node or slip.start < b.node.end), slip)
     return [block for block in blocks if block.node or block.comments or block.faults]
 

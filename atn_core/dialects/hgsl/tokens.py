@@ -26,7 +26,9 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _NEXT_KEYWORD = re.compile(r"[\r\n][ \t\f]*(?:NET-DEF|END-GRAMMAR)(?![\w-])", re.IGNORECASE)
-_LISP_DEFINITION = re.compile(r"\((?:defun|defmacro|defvar|defparameter|set[qf])\s", re.IGNORECASE)
+_LISP_DEFINITION = re.compile(
+    r"\((?:def(?:un|macro|var|parameter|w|p|sub)|set[qf])\s", re.IGNORECASE
+)
 _BEFORE_A_NAME = re.compile(r"[ \t]+#")
 _END_OF_CONDITION = re.compile(r">(?=[{}/!#<]|[-+*]\{|$)")
 _NOT_LISP = re.compile(r"[{}]|^(?:[-+*/]$|[!<]|#\w)")
@@ -63,7 +65,9 @@ def scan(source: Source) -> Iterator[Token]:
             token = _condition(text, start, min(stop, end + _SHORT_SEARCH) if is_damaged else stop)
             is_damaged |= bool(token.slips)
         elif token.kind == "(":
-            is_lisp = depth <= 0 or _at_margin(text, start) or _LISP_DEFINITION.match(text, start)
+            begins_line = offset == 0 or LINE_BREAK.search(text, offset, start)
+            is_outside = (depth <= 0 and begins_line) or _at_margin(text, start)
+            is_lisp = is_outside or _LISP_DEFINITION.match(text, start)
             token = _top_level_lisp(source, start, stop) if is_lisp else Token("stray", start, end)
         depth += (token.kind == "{") - (token.kind == "}")
         depth = 0 if token.kind in (*KEYWORDS, "lisp") else depth

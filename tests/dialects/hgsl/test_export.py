@@ -28,6 +28,12 @@ def test_like_states_and_neighbouring_words_are_merged():
     ]
 
 
+def test_arcs_that_another_state_has_become_a_jump():
+    exported = to_atn(grammar_from("NET-DEF #START { - { DET } { NOUN / NAME } }"))
+    assert "(to #start/1))\n  (jump #start/1 t))" in exported
+    assert exported.count("(cat noun") == 1
+
+
 @pytest.mark.parametrize(
     ("grammar", "sentence"),
     [

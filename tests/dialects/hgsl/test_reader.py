@@ -161,6 +161,21 @@ def test_a_condition_is_a_call_without_its_parentheses(text, call):
         ;                     ^ ) is out of place
         """,
         """
+        NET-DEF #A NOUN ( ADJ )
+        ;               ^ ( is out of place
+        """,
+        """
+        (defun f () t) NOUN
+        ;              ^^^^ expected NET-DEF here
+        NET-DEF #A NOUN
+        """,
+        """
+        NET-DEF #A
+          { - { DET } } NOUN - { ADV }
+        ;             ^ extra } closes
+            VERB }
+        """,
+        """
         NET-DEF #A { NAME ! . }
         ;                 ^ a word follows its ! with no blank
         """,
