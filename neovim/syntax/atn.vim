@@ -21,7 +21,7 @@ highlight default link atnRegisterAction Function
 highlight default link atnAction Function
 highlight default link atnControl Conditional
 highlight default link atnDefinition Define
-highlight default link atnStateName Type
+highlight default link atnStateName Special
 highlight default link atnRegisterName Identifier
 highlight default link atnRegister Identifier
 highlight default link atnCurrent Special

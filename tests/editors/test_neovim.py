@@ -364,7 +364,7 @@ def test_the_help_file(nvim, tmp_path):
 
 
 def test_the_debug_lens_launches_the_real_adapter(nvim):
-    # nvim-dap cannot be installed from a package registry, so a table stands in for it.
+    # nvim-dap is not among the test dependencies, so a table stands in for it.
     stand_in = """package.loaded.dap = {
       adapters = {}, configurations = {}, run = function(launch) seen.launch = launch end
     }"""

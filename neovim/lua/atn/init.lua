@@ -14,6 +14,15 @@ local function add_commands()
   end, { desc = "Forget the dialogue so far" })
 end
 
+--- Many colour schemes leave these kinds of token plain, which would wash out the syntax colours.
+local function colour_tokens()
+  vim.api.nvim_set_hl(0, "@lsp.type.variable.atn", { link = "Identifier", default = true })
+  vim.api.nvim_set_hl(0, "@lsp.type.class.atn", { link = "Special", default = true })
+  for _, kind in ipairs({ "class", "namespace" }) do
+    vim.api.nvim_set_hl(0, ("@lsp.type.%s.hgsl"):format(kind), { link = "Function", default = true })
+  end
+end
+
 local function show_code_lenses(buffer)
   local function refresh()
     if #vim.lsp.get_clients({ name = "atn", bufnr = buffer }) > 0 then
@@ -55,6 +64,7 @@ function M.setup()
   end
   require("atn.filetypes").add()
   add_commands()
+  colour_tokens()
   vim.api.nvim_create_autocmd("LspAttach", {
     group = vim.api.nvim_create_augroup("atn", {}),
     callback = on_attach,
