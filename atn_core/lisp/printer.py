@@ -112,9 +112,7 @@ def _atom(value: Value, escape: bool) -> str:
     if type(value) is Char:
         return "#\\" + CHARACTER_NAMES.get(value.text, value.text) if escape else value.text
     if type(value) is float:
-        mantissa, _, exponent = repr(value).partition("e")
-        point = "" if "." in mantissa else ".0"
-        return f"{mantissa}{point}e{int(exponent)}" if exponent else mantissa
+        return _float(value)
     if isinstance(value, Compound):
         return value.prefix + "()"
     if isinstance(value, Condition) and not escape:
@@ -122,6 +120,15 @@ def _atom(value: Value, escape: bool) -> str:
     if isinstance(value, Opaque):
         return value.describe()
     return str(value)
+
+
+def _float(number: float) -> str:
+    if number == 0 or 1e-3 <= abs(number) < 1e7:
+        return repr(number)
+    spellings = (f"{number:.{places}e}" for places in range(1, 17))
+    shortest = next((text for text in spellings if float(text) == number), repr(number))
+    mantissa, _, exponent = shortest.partition("e")
+    return f"{mantissa}e{int(exponent)}" if exponent else mantissa
 
 
 @lru_cache(maxsize=4096)

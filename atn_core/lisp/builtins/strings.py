@@ -13,7 +13,7 @@ from atn_core.lisp.arguments import (
     as_index,
     as_text,
     checked,
-    needs,
+    misuse,
     new_text,
     reserve_text,
     sequence_of,
@@ -22,6 +22,7 @@ from atn_core.lisp.builtins.characters import DIGITS, ORDERS, as_radix, recased
 from atn_core.lisp.builtins.numbers import computed
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP
+from atn_core.lisp.printer import brief
 from atn_core.lisp.values import (
     Char,
     Value,
@@ -132,7 +133,7 @@ def parse_integer(
     pattern = rf"\s*([+-]?[{DIGITS[: as_radix(radix)]}]+)?(\s*)"
     match = re.compile(pattern, re.IGNORECASE | re.ASCII).match(string, low, high)
     if match is None or (junk_allowed is None and (match.end() < high or not match[1])):
-        raise needs("a string that spells an integer", string)
+        raise misuse(f"{brief(string)} does not spell an integer", "PARSE-ERROR")
     if len(match[1] or "") > MAX_DIGITS:
         raise LimitError(f"a number is past the limit of {MAX_DIGITS:,} digits")
     number = computed(lisp, lambda: int(match[1], radix)) if match[1] else None

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from atn_core.lisp.arguments import as_list, misuse
+from atn_core.lisp.arguments import as_list, items_of, misuse
 from atn_core.lisp.builtins.numbers import add, subtract
 from atn_core.lisp.builtins.symbols import without_property
 from atn_core.lisp.evaluator import Lisp
@@ -10,7 +10,17 @@ from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.places import Place
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
-from atn_core.lisp.values import Cons, Value, cons, truth
+from atn_core.lisp.values import Cons, Value, cons, sym, truth
+
+_VALUES = sym("VALUES")
+
+
+def _set_values(lisp: Lisp, targets: Value, form: Value, scope: Scope | None) -> Value:
+    places = [Place(lisp, target, scope) for target in items_of(lisp, targets)]
+    values = lisp.evaluate_values(form, scope)
+    for index, place in enumerate(places):
+        place.set(values[index] if index < len(values) else None)
+    return values[0] if values else None
 
 
 def _pairs(forms: list[Value]) -> Iterator[tuple[Value, Value]]:
@@ -24,7 +34,9 @@ def setf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Gives each variable, or place such as `(car x)` or `(gethash k table)`, the next value."""
     value = None
     for target, form in _pairs(forms):
-        if type(target) is Cons:
+        if type(target) is Cons and target.car is _VALUES:
+            value = _set_values(lisp, target.cdr, form, scope)
+        elif type(target) is Cons:
             value = Place(lisp, target, scope).set(lisp.evaluate(form, scope))
         else:
             value = lisp.evaluate(form, scope)
@@ -40,6 +52,12 @@ def psetf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     for place, value in pairs:
         place.set(value)
     return None
+
+
+@LISP.special("multiple-value-setq", "names:mixed form", Effect.PERSISTS)
+def multiple_value_setq(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
+    """Sets the variables to the values of the form."""
+    return _set_values(lisp, forms[0], forms[1], scope)
 
 
 @LISP.special("push", "item place:place", Effect.PERSISTS)

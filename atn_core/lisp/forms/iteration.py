@@ -1,6 +1,8 @@
 """DOLIST, DOTIMES, DO and PROG."""
 
-from atn_core.lisp.arguments import as_integer, items_of, needs
+from collections.abc import Iterator
+
+from atn_core.lisp.arguments import as_integer, as_list, items_of, needs
 from atn_core.lisp.binding import Binder, in_block
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.forms.exits import tagbody
@@ -10,6 +12,13 @@ from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import Value
 
 
+def _walk(rest: Value) -> Iterator[Value]:
+    """Pair by pair, so that the body may add to the list or stop part-way along it."""
+    while as_list(rest) is not None:
+        item, rest = rest.car, rest.cdr
+        yield item
+
+
 def _each(lisp: Lisp, forms: list[Value], scope: Scope | None, counts: bool) -> Value:
     heading, body = items_of(lisp, forms[0]), forms[1:]
     if len(heading) < 2:
@@ -17,7 +26,7 @@ def _each(lisp: Lisp, forms: list[Value], scope: Scope | None, counts: bool) -> 
 
     def run(block: Scope) -> Value:
         source = lisp.evaluate(heading[1], block)
-        values = range(as_integer(source)) if counts else items_of(lisp, source)
+        values = range(as_integer(source)) if counts else _walk(source)
         with Binder(lisp, block, body) as binder:
             for value in values:
                 if not counts:

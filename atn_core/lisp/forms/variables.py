@@ -127,15 +127,6 @@ def multiple_value_list(lisp: Lisp, forms: list[Value], scope: Scope | None) -> 
     return new_list(lisp, lisp.evaluate_values(forms[0], scope))
 
 
-@LISP.special("multiple-value-setq", "names:mixed form", Effect.PERSISTS)
-def multiple_value_setq(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
-    """Sets the variables to the values of the form."""
-    values = lisp.evaluate_values(forms[1], scope)
-    for index, name in enumerate(items_of(lisp, forms[0])):
-        lisp.assign(name, values[index] if index < len(values) else None, scope)
-    return values[0] if values else None
-
-
 @LISP.special("multiple-value-call", "function forms...", Effect.CALLS)
 def multiple_value_call(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Calls the function on all the values of all the forms."""
