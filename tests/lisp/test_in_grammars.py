@@ -4,7 +4,7 @@ import pytest
 
 from atn_core.lisp.forms.structures import structure_functions
 from atn_core.lisp.values import Opaque, sym
-from tests.lisp.lisp_support import forms_of, new_lisp, value_of
+from tests.lisp.lisp_support import common_lisp_cases, forms_of, new_lisp, value_of
 from tests.support import parser_from
 
 
@@ -76,3 +76,19 @@ def test_an_opaque_value_has_the_type_of_its_class():
 def test_the_functions_of_a_structure_are_known_without_running_it():
     names = structure_functions(forms_of('(edge (:copier nil)) "An edge." (to (car 1))'))
     assert [*map(str, names)] == ["EDGE-TO", "(SETF EDGE-TO)", "MAKE-EDGE", "EDGE-P"]
+
+
+@pytest.mark.parametrize("place", ["(s (pop {} t))", "(defun run () {})\n(s (pop (list (run)) t))"])
+def test_common_lisp_gives_the_same_values_in_a_grammar(engine, place):
+    wrong = []
+    for text, expected in common_lisp_cases():
+        is_direct = place.startswith("(s")
+        grammar = place.format(f"(list {text})" if is_direct else text)
+        outcome = parser_from(grammar, dialect="ant", engine=engine).run("")
+        if (
+            outcome.status != "error"
+            if expected == "error"
+            else outcome.parses != [f"({expected})"]
+        ):
+            wrong.append((text, outcome.parses, str(outcome.error)))
+    assert wrong == []
