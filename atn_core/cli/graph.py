@@ -9,7 +9,7 @@ import click
 
 from atn_core.cli.options import grammar_options
 from atn_core.cli.terminal import warn
-from atn_core.errors import AtnError
+from atn_core.errors import AtnError, LimitError
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.syntax.files import write_atomically
@@ -85,6 +85,8 @@ def command(
         if not outcome.values:
             warn("\n  ".join([f"no parse: {sentence}", *(r.text for r in outcome.explanation)]))
             return 1
+        if not tree and not outcome.paths:
+            raise LimitError("the sentence parses, but following its path is past the limits")
         events, value = [] if tree else outcome.paths[0], outcome.values[0]
     if tree:
         text = (tree_svg if style == "svg" else tree_dot)(value, sentence or "")

@@ -24,10 +24,6 @@ _BODIES = {
     **dict.fromkeys(["DEFUN", "DEFMACRO", "DO", "DO*"], 2),
     **dict.fromkeys(["MULTIPLE-VALUE-BIND", "DESTRUCTURING-BIND"], 2),
 }
-_ARCS = {
-    *("WRD", "MEM", "CAT", "ROOT", "PHRASE", "PUSH", "POP", "POP!", "SPOP"),
-    *("TO", "JUMP", "FAIL", "VIR", "TST", "DO"),
-}
 #: Where the first argument is a plain list of words or names, whose first is no operator.
 _BEFORE_PLAIN_LIST = {"WRD", "MEM", "CAT", "ROOT", "PHRASE", "LAMBDA", "PROG", "LET", "LET*"}
 
@@ -51,8 +47,6 @@ class _List:
         index = len(self.columns)
         if not self.head or self.is_plain:
             return self.column + 1
-        if self.head in _ARCS and self.on_first_line == 3 and self.specials is None:
-            return self.column + 2  # an arc's actions, under its label and test
         first = 1 + (self.specials or 0)
         if index < first:
             return self.columns[1] if self.on_first_line > 1 else self.column + 4
@@ -165,6 +159,11 @@ class LispLayout:
             return False
         if follows_list and (inside.is_overlong or page.breaks > inside.breaks_at_item):
             return True
+        if before == CLOSE and kind == ATOM and self._tokens[index + 1][0] == OPEN:
+            # A property stays with its value.
+            column = page.column + self._ends[index] - self._ends[index - 1] + 1
+            if self._spaces[index + 1] is not None and self._overflows(index + 1, column):
+                return True
         return self._overflows(index, page.column + 1)
 
     def _note_item(self, inside: _List, kind: int, start: int, end: int) -> None:

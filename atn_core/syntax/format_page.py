@@ -27,6 +27,7 @@ class Page:
         #: How many tokens have begun or spanned a new line, and where the latest such line starts.
         self.breaks = self.line_indent = 0
         self._text = source.text
+        self._newline = source.newline
         self._done = 0
         #: The old and new column of the last token, if it is a comment beside code.
         self._remark: tuple[int, int] | None = None
@@ -40,7 +41,7 @@ class Page:
 
     def put_below(self, start: int, end: int, indent: int, most_blank_lines: int = 1) -> None:
         """At the start of a line. The line endings that are there already are kept."""
-        endings = LINE_BREAK.findall(self.gap_before(start)) or [self.source.newline]
+        endings = LINE_BREAK.findall(self.gap_before(start)) or [self._newline]
         kept = "".join(endings[: most_blank_lines + 1]) if self._done else ""
         self._place(start, end, kept + " " * min(indent, _DEEPEST_INDENT))
 
@@ -66,7 +67,7 @@ class Page:
         end = len(self._text)
         gap = self.gap_before(end)
         if not _UP_TO_LAST_ODD.match(gap):
-            ending = [*LINE_BREAK.findall(gap), self.source.newline][0]
+            ending = [*LINE_BREAK.findall(gap), self._newline][0]
             self._place(end, end, ending if self._done else "")
         return self.edits
 

@@ -76,7 +76,17 @@ class _Writer:
             bodies.append(f"{self._cased('pop')} {value} {self._cased('t')}")
         ends = [f" ({self._cased('to')} {name})" for name in names] + [""]
         arcs = [f"({body}{end})" for body, end in zip(bodies, ends, strict=False)]
+        while arcs[1:] and (twin := self._state_with_only(arcs[-1])):
+            del arcs[-1]
+            arcs[-1] = f"({bodies[len(arcs) - 1]} ({self._cased('to')} {twin.name_node.text}))"
         return self._insert(arcs[0], list(zip(names, arcs[1:], strict=False)))
+
+    def _state_with_only(self, arc: str) -> State | None:
+        """A state that an earlier pattern with the same ending left behind."""
+        for state in self._members:
+            if [each.node.text.split() for each in self._grammar.arcs[state.name]] == [arc.split()]:
+                return state
+        return None
 
     def _final_state(self) -> State | None:
         """A state that does nothing but pop."""

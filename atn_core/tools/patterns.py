@@ -13,6 +13,7 @@ from atn_core.lisp.printer import show
 from atn_core.lisp.values import Cons, T, Value, one_or_many
 from atn_core.model.dialect import ArcType, Label
 from atn_core.model.grammar import Grammar
+from atn_core.model.uses import Kind
 from atn_core.spelling import closest
 from atn_core.syntax import lexer
 from atn_core.syntax.reader import read
@@ -148,7 +149,9 @@ def overlap(routes: Routes, entry: RunState, pattern: Sequence[Element]) -> Over
 
 
 def _matches(arc: RunArc, element: Element) -> bool:
-    if arc.kind != element.type.kind:
+    # What an arc holds would keep the pattern's level from popping.
+    holds = any(use.kind is Kind.HOLD for use in arc.source.uses)
+    if arc.kind != element.type.kind or (holds and not element.actions):
         return False
     if arc.kind in ("WRD", "CAT", "ROOT"):
         is_same = all(is_one_of(each, arc.labels) for each in one_or_many(element.value))

@@ -45,8 +45,8 @@ def formatted(text, notation=lexer.PLANES):
            ;; A comment stands with what follows it.
            (np:det
              (cat n (getf plural)
-               (setr noun *)
-               (to np:end))
+                  (setr noun *)
+                  (to np:end))
              (push pp:
                    (cat prep)
                    (to np:end))
@@ -69,7 +69,7 @@ def formatted(text, notation=lexer.PLANES):
         """\
         (ds s
           (do defaults t
-            (setr a 1))
+              (setr a 1))
           (pop (buildq (s + +)
                        a b)))
         """,
@@ -113,6 +113,13 @@ def test_only_a_line_that_is_too_long_is_broken():
     arc = "(cat noun t (setr head-of-the-phrase *) (to np/noun))"
     assert formatted(f"(np {arc} (pop t))") == f"(np {arc} (pop t))\n"
     assert formatted(f"(np {arc} {arc} (pop t))") == f"(np {arc}\n    {arc}\n    (pop t))\n"
+
+
+def test_a_property_stays_with_its_value():
+    senses = "(" + "(read (tns past)) " * 4 + "x)"
+    assert formatted(f"(read v {senses} features (transitive intransitive))") == (
+        f"(read v {senses}\n      features (transitive intransitive))\n"
+    )
 
 
 def test_a_syntax_error_leaves_the_file_alone():

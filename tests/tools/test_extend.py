@@ -71,8 +71,9 @@ def test_one_arc_can_be_enough(pattern, arc):
     assert "".join(extended(GRAMMAR, pattern).replace(arc, "").split()) == "".join(GRAMMAR.split())
 
 
-def test_an_arc_with_a_test_is_not_shared(parses):
-    text = extended("(s (wrd a nil (to e)))\n(e (pop t t))", "(a)")
+@pytest.mark.parametrize("hindrance", ["nil", "t (hold * 'np)"])
+def test_an_arc_that_might_block_the_pattern_is_not_shared(parses, hindrance):
+    text = extended(f"(s (wrd a {hindrance} (to e)))\n(e (pop t t))", "(a)")
     assert parses(text, "a") == ["T"]
 
 
@@ -80,6 +81,12 @@ def test_an_and_arc_is_shared_only_as_a_whole(parses):
     text = "(s (and (wrd a) (wrd b t (to e))))\n(e (pop t t))"
     assert extended(text, "(a b)") == text
     assert parses(extended(text, "(a c)"), "a c") == ["T"]
+
+
+def test_patterns_share_their_endings():
+    once = extended(GRAMMAR, "(give me &np)")
+    added = "\n   (wrd get t (to s/give))"
+    assert extended(once, "(get me &np)").replace(added, "") == once
 
 
 def test_names_and_registers_are_not_used_twice(parses):

@@ -51,6 +51,14 @@ def test_counts_that_are_compared_only_at_the_end():
     assert sorted(len(each.split()) for each in found) == [3, 6, 9, 12, 15]
 
 
+def test_a_string_said_twice():
+    text = """
+        (s (wrd (a b c) t (addr w *) (to s)) (jump r $w))
+        (r (tst x (and $w (eq * (car $w))) (setr w (cdr $w)) (to r)) (pop t (not $w)))
+    """
+    assert len(sentences(grammar_from(text), 5, shortest=6)) == 5
+
+
 @pytest.mark.parametrize(
     ("text", "lexicon", "language"),
     [
