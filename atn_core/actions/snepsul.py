@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from atn_core.engine.runtime import Runtime
 from atn_core.errors import LispError
-from atn_core.lisp.operator import Claim, Effect, Role, Table
+from atn_core.lisp.operator import Claim, Effect, Table
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import (
@@ -25,7 +25,6 @@ from atn_core.semnet.snepsul import UNSUPPORTED, Snepsul
 from atn_core.syntax.builder import INSERT, INSERT_ALL, SNEPSUL
 
 ACTIONS = Table()
-_NOTATION = "snepsul" if "SNEPSUL" in Role.__members__ else "mixed"
 # Even a FIND reads what other paths have built, and may set a variable.
 _EFFECTS = Effect.LOOKS | Effect.PERSISTS | Effect.CALLS
 
@@ -41,7 +40,7 @@ def _command(
     for name in names.upper().split():
         run = _runner(name)
         run.__doc__ = doc
-        ACTIONS.special(name, shape.replace("@", f":{_NOTATION}"), effects, claims)(run)
+        ACTIONS.special(name, shape, effects, claims)(run)
 
 
 def _runner(name: str) -> Callable[[Runtime, list[Value], Scope | None], Value]:
@@ -51,10 +50,10 @@ def _runner(name: str) -> Callable[[Runtime, list[Value], Scope | None], Value]:
     return run
 
 
-_ARCS = "relation@ nodes@ more@..."
+_ARCS = "relation:snepsul nodes:snepsul more:snepsul..."
 _command(
     "define",
-    "relations@...",
+    "relations:snepsul...",
     "Declares the relations that label arcs. One that is used is declared by its use.\n\n"
     "`(^^ define agent act object)`",
 )
@@ -85,7 +84,7 @@ _command(
 )
 _command(
     "find",
-    "path@ nodes@ more@...",
+    "path:snepsul nodes:snepsul more:snepsul...",
     "The nodes from which each path leads to one of its nodes. With an item and a sequence, it "
     'is Lisp\'s.\n\n`(find (compose object- ! propername) "Lucy")`',
     meaning.means_find,
@@ -97,64 +96,75 @@ for _name, _what in {
     "findvariable": "variable nodes",
     "findpattern": "molecular nodes with a free variable",
 }.items():
-    _command(_name, "path@ nodes@ more@...", f"As FIND, but gives only {_what}.")
+    _command(
+        _name, "path:snepsul nodes:snepsul more:snepsul...", f"As FIND, but gives only {_what}."
+    )
 _command(
     "deduce deducetrue",
     _ARCS,
     "The instances of a question that asserted nodes hold. Rules are not applied.\n\n"
     '`(deduce agent $who act (build lex "sleep"))`',
 )
-_command("!", "nodes@...", "Asserts nodes.\n\n`(! (build which *x adj *y))`")
+_command("!", "nodes:snepsul...", "Asserts nodes.\n\n`(! (build which *x adj *y))`")
 _command(
     "describe full-describe dump",
-    "nodes@...",
+    "nodes:snepsul...",
     "Prints each node with all that its arcs lead to, and gives the nodes.",
     effects=_EFFECTS | Effect.PRINTS,
 )
-_command("resetnet", "[all@]", "Empties the semantic network and forgets its variables.")
+_command("resetnet", "[all:snepsul]", "Empties the semantic network and forgets its variables.")
 _command("clear-infer clear-infer-all", "", "Does nothing, since DEDUCE leaves nothing pending.")
 _command(
     "*",
-    "variable@",
+    "variable:snepsul",
     "The nodes that a SNePSUL variable holds, also written `*x` in a command. With numbers, it "
     "is Lisp's product.\n\n`(* 'now)`",
     meaning.means_variable,
 )
-_command("#", "variable@", "A new base node, which the variable is set to. Also written `#x`.")
-_command("$", "variable@", "A new variable node, which the variable is set to. Also written `$x`.")
-_command("%", "variable@", "As `$`, but the node is temporary. Also written `%x`.")
+_command(
+    "#", "variable:snepsul", "A new base node, which the variable is set to. Also written `#x`."
+)
+_command(
+    "$", "variable:snepsul", "A new variable node, which the variable is set to. Also written `$x`."
+)
+_command("%", "variable:snepsul", "As `$`, but the node is temporary. Also written `%x`.")
 _command(
     "=",
-    "nodes@ variable@",
+    "nodes:snepsul variable:snepsul",
     "Sets a SNePSUL variable to the nodes, and gives them. With numbers, it is Lisp's.\n\n"
     '`(= (build lex "now") now)`',
     meaning.means_nodes,
 )
 _command(
-    "+", "nodes@ others@", "The nodes in either set. With numbers, Lisp's sum.", meaning.means_nodes
+    "+",
+    "nodes:snepsul others:snepsul",
+    "The nodes in either set. With numbers, Lisp's sum.",
+    meaning.means_nodes,
 )
 _command(
     "-",
-    "nodes@ others@",
+    "nodes:snepsul others:snepsul",
     "The nodes that are not among the others. With numbers, Lisp's difference.",
     meaning.means_nodes,
 )
-_command("&", "nodes@ others@", "The nodes in both sets.")
-_command("_", "nodes@ relations@", "The nodes that have no arc of any of the relations.")
+_command("&", "nodes:snepsul others:snepsul", "The nodes in both sets.")
+_command(
+    "_", "nodes:snepsul relations:snepsul", "The nodes that have no arc of any of the relations."
+)
 _command(
     ">",
-    "relations@ variable@",
+    "relations:snepsul variable:snepsul",
     "Sets a SNePSUL variable to a list of relations, for `_`. With numbers, it is Lisp's.",
     meaning.means_names,
 )
 _command(
     " ".join(UNSUPPORTED),
-    "arguments@...",
+    "arguments:snepsul...",
     "Part of SNePS's inference, belief revision or acting. To call it is an error here.",
 )
 
 
-@ACTIONS.special("with-snepsul", f"commands:{_NOTATION}", _EFFECTS | Effect.PRINTS)
+@ACTIONS.special("with-snepsul", "commands:snepsul", _EFFECTS | Effect.PRINTS)
 def with_snepsul(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Runs SNePSUL commands and gives the last one's nodes. It is written `#!`.
 

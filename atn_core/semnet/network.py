@@ -69,6 +69,7 @@ class SemanticNetwork:
         self._counts: dict[str, int] = {}
         self._given_names: dict[str, Node] = {}
         self._made_names: dict[str, Node] = {}
+        self._likes: dict[Node, Node] = {}
         self._by_arcs: dict[_Signature, Node] = {}
         self._by_relation: dict[str, set[Node]] = {}
         self._by_end: dict[tuple[str, int], set[Node]] = {}
@@ -107,7 +108,12 @@ class SemanticNetwork:
         """The node itself, or for a temporary one, its like in the network."""
         if not node.is_temporary:
             return node
-        return self.build(node.arcs) if node.arcs else self._keep(node)
+        if not node.arcs:
+            return self._keep(node)
+        # Remembered, since many paths may lead down to one temporary node.
+        if node not in self._likes:
+            self._likes[node] = self.build(node.arcs)
+        return self._likes[node]
 
     def add_arc(self, start: Node, relation: str, end: Node) -> None:
         """For the paper's `(build member- …)`, which changes a node that exists."""

@@ -51,9 +51,9 @@ def head_name(form: Value) -> str:
 
 
 def variable_mark(form: Value) -> str:
-    """The mark of `#x`, `$x`, `%x`, `*x` or `?x`. A name like `*x*` is Lisp's."""
+    """The mark of `$x`, `%x`, `*x` or `?x`. A name like `*x*` is Lisp's."""
     name = form.name if type(form) is Symbol else ""
-    return name[0] if len(name) > 1 and name[0] in "#$%*?" and name[-1] != "*" else ""
+    return name[0] if len(name) > 1 and name[0] in "$%*?" and name[-1] != "*" else ""
 
 
 class Snepsul:

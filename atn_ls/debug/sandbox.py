@@ -98,6 +98,10 @@ def evaluate(expression: Expression, runtime: Runtime, at: Configuration) -> tup
 def configuration(moment: Moment, runtime: Runtime) -> Configuration:
     """The path as it stands at a moment. No event shows a caller before its first action."""
     event = moment.event
+    if moment.phase in (Phase.STATE, Phase.FAILURE):
+        at = event.at.copy()
+        at.star = at.word.value  # as the state's arcs will see it
+        return at
     if moment.phase is not Phase.RETURN or event.at.level.caller is None:
         return event.at
     sandbox = _Sandbox(runtime, event.at.level.caller, is_deep=False)

@@ -172,12 +172,11 @@ class Session:
             return None
         if self._origin is None:
             return Stop(moment, "entry")
-        deepest = {Motion.OVER: self._origin.depth, Motion.OUT: self._origin.depth - 1}
-        return (
-            Stop(moment, "step")
-            if moment.depth <= deepest.get(self._motion, moment.depth)
-            else None
-        )
+        if self._motion is Motion.IN or moment.depth < self._origin.depth:
+            return Stop(moment, "step")
+        # To step over a PUSH is to finish its actions too.
+        is_next = moment.depth == self._origin.depth and moment.phase is not Phase.RETURN
+        return Stop(moment, "step") if is_next and self._motion is Motion.OVER else None
 
     def _breakpoint_stop(self, moment: Moment, logs: bool) -> Stop | None:
         if hits := self._judge.hits(moment, logs):

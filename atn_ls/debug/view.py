@@ -93,9 +93,8 @@ class View:
 
     def _parse(self, at: Configuration) -> list[Variable]:
         moment = self.stop.moment
-        star = at.word.value if moment.phase is Phase.STATE and at is self._levels[0] else at.star
         variables = [
-            Variable("*", star, "*"),
+            Variable("*", at.star, "*"),
             Variable("input", make_list([word.value for word in at.word.remaining()])),
             Variable("hold", _group([(held.category, held.value) for held in at.hold[::-1]])),
         ]

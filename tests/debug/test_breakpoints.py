@@ -99,6 +99,12 @@ def test_conditions_and_hit_counts(client, options, expected):
     assert words(client) == expected
 
 
+def test_on_entering_a_state_star_is_the_next_word(client):
+    client.launch(CLAUSE)
+    client.break_at("(np/det", condition="(eq * 'big)")
+    assert stops(client, lambda: client.values()["*"]) == ["BIG"]
+
+
 def test_a_hit_count_means_the_same_moment_going_backwards(client):
     client.launch(CLAUSE)
     client.break_at("(s/end")

@@ -17,7 +17,7 @@ def test_a_bad_launch_says_why_and_can_be_tried_again(client):
         ({"program": program + "x"}, "test.atnx"),
         ({"program": broken, "sentence": "a"}, "broken.atn:1:"),
         ({"program": program}, "no sentence to parse"),
-        ({"program": program, "sentence": "a", "start": "t"}, "no state named T"),
+        ({"program": program, "sentence": "a", "start": "t"}, "T to start from"),
         ({"program": program, "sentence": "a", "dialect": "x"}, "no dialect is named x"),
         ({"program": program, "sentence": "a", "lexicon": ["no.dic"]}, "no.dic"),
     ]:

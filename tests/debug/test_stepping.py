@@ -41,7 +41,7 @@ def test_stepping_over_stays_at_its_level_and_ends_on_the_parse(client):
         seen.append(stop["description"])
         assert len(client.frames()) == 1
         stop = client.go("next")
-    assert seen[:4] == ["Entered S", "Trying (PUSH NP …)", "NP popped (DOG)", "Entered S/SUBJ"]
+    assert seen[:3] == ["Entered S", "Trying (PUSH NP …)", "Entered S/SUBJ"]
     assert seen[-1] == f"Parsed as {RESULT.strip()}"
 
 

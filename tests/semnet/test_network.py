@@ -46,6 +46,14 @@ def test_look_up_takes_few_steps_in_a_large_network():
     assert Matcher(network, budget).deduce(question) == [last]
 
 
+def test_shared_parts_of_a_temporary_node_are_kept_once():
+    network = SemanticNetwork()
+    node = network.base("leaf")
+    for _ in range(60):
+        node = network.build({"LEFT": [node], "RIGHT": [node]}, is_temporary=True)
+    assert network.permanent(node).name == "M60"
+
+
 def test_the_size_is_limited(monkeypatch):
     monkeypatch.setattr(network_module, "MAX_NODES", 1)
     network = SemanticNetwork()

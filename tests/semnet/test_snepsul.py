@@ -104,7 +104,7 @@ def test_a_question_matches_below_the_top_and_leaves_nothing_behind(value):
         (["(list (build a (x y) b z) (build b z a y a x))"], "(M1 M1)"),
         (["(build lex nil)"], "NIL"),
         (["(list (build a #x) (build a $y) (* 'x) (* 'y))"], "(M1 P1 B1 V1)"),
-        (["(list (|#| 'x) ($ 'y) (% 'z) (* 'unset))"], "(B1 V1 TV1)"),
+        (["(list #x ($ 'y) (% 'z) (* 'unset))"], "(B1 V1 TV1)"),
         (["(list (geta at (build at *now)) #!((build at *now)))"], "*NOW"),
         (["(1+ (node-to-lisp-object (choose.ns (geta max (build max 2)))))"], "3"),
         (["(tbuild lex a)", "(find lex a)"], "NIL"),
