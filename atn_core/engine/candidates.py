@@ -77,7 +77,7 @@ def _virtual(runtime: Runtime, arc: RunArc, at: Configuration) -> Iterator[Confi
             match.hold = at.hold[:index] + at.hold[index + 1 :]
             match.features = held.features
             if runtime.dialect.has_buffer:
-                # SNePS runs the test first, so the item waits here until `take_held`.
+                # SNePS runs the test first, so the item waits here until the arc is taken.
                 match.features = make_list([held.value])
             else:
                 match.star, match.has_consumed = held.value, True

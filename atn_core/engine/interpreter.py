@@ -58,7 +58,7 @@ class Interpreter:
         at.arc = arc
         if not (self._has_buffer and arc.kind == "POP"):
             at.star = at.word.value
-        runtime.budget.spend()
+        runtime.budget.step()
         if arc.kind == "SELECT":
             yield from self._select(arc, at)
             return

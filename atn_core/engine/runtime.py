@@ -84,6 +84,7 @@ class Runtime(Lisp):
         self.dialect = program.dialect
         self.lexicon = Lexicon(program.grammar.dictionaries, self.dialect.has_buffer)
         self.globals.update(SWITCHES)
+        self.specials.update([USE_ALL_WORDS, sym("@INITIALSTATE")])
         self.observer: Observer | None = None
         #: The path that actions work on. None while the grammar is being loaded.
         self.current: Configuration | None = None

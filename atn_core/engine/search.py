@@ -55,12 +55,12 @@ class Search:
         self._nesting = 0
 
     def parses(self, start: RunState, first: Sequence[Word]) -> Iterator[Value]:
-        self._runtime.descend = self._descend
+        self._runtime.descend = self.descend
         try:
             for popped in self._pops(self._interpreter.start(start, first), None):
                 self._runtime.emit(Happening.ACCEPTED, popped.at, value=popped.value)
                 yield popped.value
-                self._runtime.descend = self._descend
+                self._runtime.descend = self.descend
         except LimitError as error:
             # A loop can use up the steps long before it has gone round often enough to be sure of.
             if error.message.startswith("stopped") and self._idlest and is_looping(self._idlest):
@@ -140,7 +140,7 @@ class Search:
         if is_nested and (failure.where == "TOP" or (frame and frame.stack is not stack)):
             raise failure
 
-    def _descend(self, state: RunState, registers: Registers) -> Value:
+    def descend(self, state: RunState, registers: Registers) -> Value:
         """PUSHATN and RESUME."""
         interpreter, runtime = self._interpreter, self._runtime
         at, replay = runtime.path, interpreter.replay

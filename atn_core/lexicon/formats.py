@@ -217,13 +217,16 @@ def read_dictionary(
 ) -> Dictionary:
     dictionary = into or Dictionary()
     for node in nodes:
-        try:
-            entries = read(to_value(node))
-        except LispError as error:
-            if not node.block.faults:
-                dictionary.faults.append(Fault(node, error.message))
-            continue
-        for entry in entries:
+        # An edit elsewhere in a large dictionary leaves this block, and so its entries, standing.
+        memo = node.block.memo if node is node.block.node else {}
+        if read not in memo:
+            try:
+                memo[read] = read(to_value(node))
+            except LispError as error:
+                if not node.block.faults:
+                    dictionary.faults.append(Fault(node, error.message))
+                continue
+        for entry in memo[read]:
             entry.node = node
             dictionary.add(entry)
     return dictionary

@@ -126,20 +126,26 @@ class SentenceReader:
 
     def _other_readings(self, word: Word, after: list[tuple[Word, ...]]) -> list[Word]:
         """`after[-n]` holds the readings of the nth word after this one."""
-        readings: list[Word] = []
-        for compound in word.lexeme.compounds:
-            if len(compound.rest) < len(after) and all(
+        readings, length = self._compounds(word, after), len(after)
+        for phrase in word.lexeme.substitutes:
+            for index in reversed(range(len(phrase))):
+                part = Word(self._replacement(phrase[index]), word.position, after[-1])
+                # In "weren't ready", the NOT that was put in may begin a compound.
+                after.append((*self._compounds(part, after), part) if index else (part,))
+            readings += after[-1]
+            del after[length:]
+        return readings
+
+    def _compounds(self, word: Word, after: list[tuple[Word, ...]]) -> list[Word]:
+        return [
+            Word(self._replacement(compound.result), word.position, after[-len(compound.rest) - 1])
+            for compound in word.lexeme.compounds
+            if len(compound.rest) < len(after)
+            and all(
                 self._matches(after[-offset][-1].value, options)
                 for offset, options in enumerate(compound.rest, 1)
-            ):
-                following = after[-len(compound.rest) - 1]
-                readings.append(Word(self._replacement(compound.result), word.position, following))
-        for phrase in word.lexeme.substitutes:
-            following = word.next
-            for text in reversed(phrase):
-                following = (Word(self._replacement(text), word.position, following),)
-            readings += following
-        return readings
+            )
+        ]
 
     def _matches(self, value: Value, options: tuple[str, ...]) -> bool:
         if self.lexicon.keeps_case:

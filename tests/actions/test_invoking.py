@@ -23,6 +23,7 @@ def evaluated(engine, form, sentence="", more=""):
         ("(parse1 '(a) 'run 'all)", "((A) (B))"),
         ("(parse1 '(z) 'run 'all)", "FAIL"),
         ('(parse1 "A a" \'run nil)', "(A A)"),
+        ("(let ((use-all-words? nil)) (parse1 '(a z) 'run 1))", "(A)"),
         ("(progn (parse1 '(a) 'run 1) again)", "(A)"),
         ("(progn (setr x 'mine) (parse1 '(a) 'run 1) (list $x state))", "(MINE S)"),
         ("(progn (setq @initialstate 'run) (parse1 '(a) nil nil))", "(A)"),

@@ -59,7 +59,8 @@ def test_english_agreement(engine, subject, verbs):
     [
         (
             "How many F4s needed hydraulic work during July 1972?",
-            "(COUNT (PLANES (TYPE PHANTOM) (MAINTENANCE (SYSTEM HYDRAULIC) (MONTH 7) (YEAR 1972))))",
+            "(COUNT (PLANES (TYPE PHANTOM) "
+            "(MAINTENANCE (SYSTEM HYDRAULIC) (MONTH 7) (YEAR 1972))))",
         ),
         (
             "Did any Skyhawks fly less than 10 hours in 1973?",

@@ -60,7 +60,7 @@ def test_the_word_nil_does_not_end_the_sentence(parses):
 READINGS = """
     ((united states) usa) ((united states of america) usa) (united substitute ((joined)))
     (didn't substitute ((did not))) (? substitute (nil)) ((and / or) and-or)
-    (craft substitute ((plane) (boat)))
+    (craft substitute ((plane) (boat))) ((not once) never)
 """
 
 
@@ -78,6 +78,7 @@ READINGS = """
             ],
         ),
         ("we didn't", ["(WE DID NOT)", "(WE |DIDN'T|)"]),
+        ("didn't once", ["(DID NEVER)", "(DID NOT ONCE)", "(|DIDN'T| ONCE)"]),
         ("so?", ["(SO)", "(SO ?)"]),
         ("?", ["NIL", "(?)"]),
         ("craft", ["(PLANE)", "(BOAT)", "(CRAFT)"]),
