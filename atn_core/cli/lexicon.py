@@ -10,6 +10,7 @@ import click
 
 from atn_core.cli.diff import show_diff
 from atn_core.cli.options import grammar_options
+from atn_core.cli.sentences import sentences_from
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.errors import AtnError, LimitError
 from atn_core.lexicon.describing import describe_word, unknown_words
@@ -69,7 +70,7 @@ def show(file: str, words: tuple[str, ...], lexicons: tuple[str, ...], dialect: 
         total = len(list(lexicon.words()))
         say(f"{total:,} word{'s' * (total != 1)}")
     status = 0
-    for word in filter(None, map(str.strip, words)):
+    for word in filter(None, map(str.strip, sentences_from(words) if words else ())):
         lines = describe_word(lexicon, word)
         if not lexicon.lookup(word).is_known:
             status = 1
@@ -171,6 +172,8 @@ def _usable(grammar: Grammar) -> Grammar:
     """Refuses what cannot be read, and names the entries that are left out."""
     for fault in grammar.syntax_faults:
         raise AtnError(f"syntax error: {fault.message}", fault.node.span)
+    if grammar.lexicon.is_empty:
+        warn(one_line(f"warning: {grammar.path} has no words"))
     for dictionary in grammar.dictionaries:
         for fault in dictionary.faults[:_MOST_WARNINGS]:
             warn(one_line(f"warning: {fault.node.span}: {fault.message}"))

@@ -8,12 +8,11 @@ from inspect import cleandoc
 from atn_core.cli.repl_input import Console
 from atn_core.cli.repl_learner import Learner
 from atn_core.cli.repl_session import Session
+from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.engine.trace import Tracer, Tracing, usual_tracing
 from atn_core.errors import AtnError
 from atn_core.lexicon.describing import describe_word, unknown_words
-from atn_core.lint.diagnostic import Severity
-from atn_core.lint.runner import check_grammar
 from atn_core.model.grammar import Grammar, State
 from atn_core.model.topology import Topology
 from atn_core.parsing.outcome import Outcome
@@ -23,7 +22,6 @@ from atn_core.syntax.tree import Node
 from atn_core.tools.networks import find_state, group_states
 from atn_core.tools.trees import tree_lines
 
-_MOST_WARNINGS = 5
 _TRACES: dict[str, Tracing | None] = {
     "on": usual_tracing(),
     "off": None,
@@ -56,7 +54,7 @@ class Repl:
         if is_terminal:
             self._console.start_editing(self._choices)
             say(one_line(f"{grammar.path} ({grammar.dialect.title}). Type a sentence, or :help."))
-        self._report_faults()
+        warn_of_faults(self._session.parser)
         while True:
             try:
                 line = self._console.read(">> ")
@@ -129,20 +127,11 @@ class Repl:
             warn("still using the grammar as it last loaded")
         else:
             warn(one_line(f"reloaded {what}"))
-            self._report_faults()
-
-    def _report_faults(self) -> None:
-        parser = self._session.parser
-        errors = [d for d in check_grammar(parser.grammar) if d.severity is Severity.ERROR]
-        faults = [f"{d.span}: {d.message}" for d in errors] + list(map(str, parser.warnings))
-        for fault in faults[:_MOST_WARNINGS]:
-            warn(one_line(f"warning: {fault}"))
-        if len(faults) > _MOST_WARNINGS:
-            warn(f"warning: and {len(faults) - _MOST_WARNINGS} more; run atn-check")
+            warn_of_faults(self._session.parser)
 
     def _parse(self, sentence: str) -> None:
         tracing = self._tracing or self._session.parser.runtime.service(Tracing)
-        tracer = Tracer(lambda line: say(str(line)), tracing) if tracing else None
+        tracer = Tracer(lambda line: say(one_line(str(line))), tracing) if tracing else None
         outcome = self._session.parse(sentence, self._start, self._most, tracer)
         self._show(outcome)
         if outcome.status == "rejected" and self._asks and self._learn_words_of(sentence):

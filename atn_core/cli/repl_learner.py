@@ -84,7 +84,7 @@ class Learner:
                 if {reading.category.name for reading in entry.readings} != {category.upper()}:
                     continue
                 for reading in entry.readings:
-                    if (reading.root not in (None, entry.word)) == of_forms:
+                    if (reading.root is not None) == of_forms:
                         common.update(
                             name.name if value is T else f"({name} {show(value)})"
                             for name, value in (entry.features | reading.features).items()
