@@ -23,7 +23,8 @@ class Arguments:
 
     def optional(self, name: str, kind: type[_Field]) -> _Field | None:
         value = self._fields.get(name)
-        if value is not None and (type(value) is not kind or (type(value) is int and value < 0)):
+        is_negative = type(value) is int and value < 0
+        if value is not None and (type(value) is not kind or is_negative):
             raise self.wrong(name, _TYPE_NAMES[kind])
         return value
 

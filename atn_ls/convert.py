@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from types import SimpleNamespace
+from typing import Any
 
 from lsprotocol import types
 
@@ -66,6 +68,11 @@ class Converter:
         for edit in edits:
             changes.setdefault(self.uri(edit.span), []).append(self.text_edit(edit))
         return types.WorkspaceEdit(changes=changes)
+
+
+def as_is(fields: dict[str, Any]) -> Any:
+    """JSON for pygls to send without walking it, which costs more than making a long answer."""
+    return SimpleNamespace(**fields)
 
 
 def markdown(text: str) -> types.MarkupContent:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
-from functools import cached_property
 from urllib.parse import quote
 
 from atn_core.dialects.registry import DIALECTS
@@ -45,12 +44,15 @@ class Analysis:
         self._settings = settings
         documents = grammar.documents + grammar.lexicon_documents
         self.documents = {file_key(document.source.path): document for document in documents}
+        self._diagnostics: list[Diagnostic] | None = None
 
-    @cached_property
     def diagnostics(self) -> list[Diagnostic]:
-        options = lint_options(self.grammar.path)
-        chosen = options.choosing(self._settings.select, self._settings.ignore)
-        return check_grammar(self.grammar, chosen)
+        """Raises AtnError if atn.toml is faulty."""
+        if self._diagnostics is None:
+            options = lint_options(self.grammar.path)
+            chosen = options.choosing(self._settings.select, self._settings.ignore)
+            self._diagnostics = check_grammar(self.grammar, chosen)
+        return self._diagnostics
 
 
 class Project:
@@ -58,6 +60,8 @@ class Project:
         self.store = WatchedStore()
         self.settings = EditorSettings()
         self.folders: list[str] = []
+        #: Goes up whenever the text of a file changes, which moves the spans in it.
+        self.revision = 0
         #: By `file_key`, as are the tables below.
         self.buffers: dict[str, Buffer] = {}
         self._analyses: dict[str, Analysis] = {}
@@ -82,13 +86,17 @@ class Project:
         if path_of(uri) is None:
             self._stand_ins[uri] = path
         buffer = self.buffers[file_key(path)] = Buffer(uri, path, language, version)
+        key = file_key(path)
+        loaded = [a.documents[key].source for a in self._analyses.values() if key in a.documents]
         self.store.set_text(path, text)
+        self.revision += any(source.text != text for source in loaded)
         self._analyses.clear()
         self._forget_owners()
         return buffer
 
     def edit(self, buffer: Buffer, text: str) -> None:
         self.store.set_text(buffer.path, text)
+        self.revision += 1
         buffer.is_orphan = False
         key = file_key(buffer.path)
         self._analyses = {m: a for m, a in self._analyses.items() if key not in a.documents}
@@ -105,6 +113,7 @@ class Project:
 
     def forget_all(self) -> None:
         """For when settings, or files other than the open ones, have changed."""
+        self.revision += 1
         self._analyses.clear()
         self._grammar_files = None
         self._forget_owners()

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import asyncio
 import contextlib
 import logging
-from collections.abc import Awaitable, Callable
-from types import SimpleNamespace
-from typing import Any, TypeAlias
+import time
+from collections.abc import Awaitable, Callable, Iterable
+from typing import Any, TypeAlias, TypeVar
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
@@ -18,14 +19,18 @@ from atn_core.errors import AtnError
 from atn_core.project.settings import file_key
 from atn_core.queries.cursor import Cursor
 from atn_ls.arguments import Arguments
-from atn_ls.convert import Converter
+from atn_ls.convert import Converter, as_is
 from atn_ls.positions import Places
 from atn_ls.project import REPORT_ENDING, Project
 from atn_ls.runs.runner import Runner
 
 Command: TypeAlias = Callable[[Arguments], Awaitable[Any]]
+_Item = TypeVar("_Item")
 log = logging.getLogger("atn_ls")
 
+#: Long enough for a waiting request to be read and answered.
+BREATH_SECONDS = 0.002
+_BUSY_SECONDS = 0.01
 # pygls's copy of a buffer goes wrong after a form feed, and its commands cannot be cancelled.
 _REPLACED = (
     types.TEXT_DOCUMENT_DID_OPEN,
@@ -44,7 +49,7 @@ class _Protocol(LanguageServerProtocol):
     def structure_message(self, data: dict[str, Any]) -> Any:
         """pygls leaves a malformed request unanswered, and its client waiting."""
         try:
-            return super().structure_message(data)  # type: ignore[no-untyped-call]
+            return super().structure_message(data)
         except JsonRpcException as error:
             if "id" in data and "method" in data:
                 self._send_response(data["id"], error=error.to_response_error())
@@ -88,16 +93,30 @@ class Server(LanguageServer):
             cursors.append(Cursor(analysis.index, document, offset))
         return cursors
 
+    async def patiently(self, items: Iterable[_Item]) -> list[_Item]:
+        """Collects a long answer while other requests go on. An edit meanwhile ends it."""
+        collected, revision, until = [], self.project.revision, time.monotonic() + _BUSY_SECONDS
+        for item in items:
+            collected.append(item)
+            if time.monotonic() > until:
+                await asyncio.sleep(BREATH_SECONDS)
+                if self.project.revision != revision:
+                    code = types.LSPErrorCodes.ContentModified.value
+                    raise JsonRpcException("a file has changed meanwhile", code)
+                until = time.monotonic() + _BUSY_SECONDS
+        return collected
+
     def tell(self, message: str, kind: types.MessageType = types.MessageType.Warning) -> None:
         self.window_show_message(types.ShowMessageParams(kind, message))
 
     def report_server_error(self, error: Exception, source: object) -> None:
-        if getattr(error, "code", None) != types.LSPErrorCodes.RequestFailed.value:
+        if getattr(error, "code", None) not in list(types.LSPErrorCodes):
             details = getattr(error, "data", None)
             trace = details.get("traceback", ()) if isinstance(details, dict) else ()
             log.error("%s\n%s", error, "".join(trace))
 
     def clean_up(self) -> None:
+        logging.disable()  # asyncio would remark that the worker has outlived the loop
         self.runner.stop()
         self.at_exit.close()
 
@@ -110,8 +129,7 @@ async def _execute(params: types.ExecuteCommandParams) -> Any:
         result = await command(Arguments(params.command, params.arguments))
     except AtnError as error:
         raise refusal(error) from None
-    # pygls would walk a dictionary in Python, which takes a large result a second.
-    return SimpleNamespace(**result) if isinstance(result, dict) else result
+    return as_is(result) if isinstance(result, dict) else result
 
 
 server = Server()

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from atn_core.dialects.registry import DIALECTS
+from atn_core.errors import AtnError
 from atn_core.limits import Limits
-from atn_core.lint.registry import all_rules
-from atn_core.spelling import closest
+from atn_core.lint.options import LintOptions
 
 
 class EditorSettings(NamedTuple):
@@ -37,7 +37,7 @@ def read_settings(given: object) -> tuple[EditorSettings, list[str]]:
             field, read = _READERS[key]
             try:
                 values[field] = read(value)
-            except ValueError as error:
+            except (ValueError, AtnError) as error:
                 complaints.append(f"the setting atn.{key} is ignored: {error}")
     return EditorSettings(**values), complaints
 
@@ -72,10 +72,7 @@ def _names(value: object) -> tuple[str, ...]:
 
 def _rules(value: object) -> tuple[str, ...]:
     names = _names(value)
-    for name in names:
-        if name not in all_rules():
-            hint = "".join(f"; did you mean {near}?" for near in closest(name, all_rules()))
-            raise ValueError(f"no rule is named {name}{hint}")
+    LintOptions().choosing(names)
     return names
 
 

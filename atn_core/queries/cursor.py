@@ -87,6 +87,12 @@ def blocks_before(document: Document, offset: int) -> int:
     return bisect_right(document.blocks, offset, key=_start)
 
 
+def blocks_between(document: Document, start: int, end: int) -> Sequence[Block]:
+    """Those whose forms may reach into a stretch of the file."""
+    first = max(0, blocks_before(document, start) - 1)
+    return document.blocks[first : blocks_before(document, end)]
+
+
 def _start(block: Block) -> int:
     if block.node:
         return block.node.start

@@ -76,7 +76,7 @@ def _count(number: int, noun: str) -> str:
 def _where(index: Index, owner: Owner | None) -> str:
     state = index.state_of.get(owner) if isinstance(owner, Arc) else None
     name = defined_name(owner) if owner else None
-    return code(state.title if state else name.value) if state or name else "a shared arc or form"
+    return code(state.title) if state else code(name.value) if name else "a shared arc or form"
 
 
 def _state(index: Index, mention: Mention) -> list[str]:

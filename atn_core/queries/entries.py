@@ -7,12 +7,23 @@ from functools import cached_property
 from weakref import WeakKeyDictionary
 
 from atn_core.lexicon.entries import Dictionary, Entry
-from atn_core.lexicon.formats import CTGY, DEFINERS, MULTI_REST, ROOT, feature_name
+from atn_core.lexicon.formats import (
+    CTGY,
+    DEFINERS,
+    MULTI_REST,
+    ROOT,
+    entry_list,
+    feature_name,
+    is_entry,
+)
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar
 from atn_core.queries.mention import Access, Mention, Sort
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.tree import Node
+
+#: What a PLANES entry may have in the place of a category.
+PROPERTIES = ("FEATURES", "SUBSTITUTE", "COMPOUNDS")
 
 
 class Contents:
@@ -82,11 +93,19 @@ def entries_naming(grammar: Grammar, sort: Sort, name: Value) -> list[Entry]:
     return [entry for table in tables for entry in table.get(name, ())]
 
 
+def entries_in(form: Node) -> Sequence[Node]:
+    """The entries that a top-level form of a lexicon file is or holds."""
+    listed = entry_list(form)
+    return listed.items if listed else [form] * is_entry(form)
+
+
 def entry_mentions(node: Node) -> Iterator[Mention]:
     """As for `formats.read_entries`, an entry's shape tells its format."""
     items, definer = node.items, ""
-    if node.head and node.head.name in DEFINERS and len(items) > 2:
-        items, definer = items[1:], node.head.name
+    if node.head and node.head.name in DEFINERS and len(items) > 1:
+        items, definer = [item.unquoted for item in items[1:]], node.head.name
+    if DEFINERS.get(definer) is DEFINERS["DEFINEWORD"]:
+        items = [items[0], *items[-1].items]
     if not items:
         return
     if items[0].is_list:
@@ -94,12 +113,12 @@ def entry_mentions(node: Node) -> Iterator[Mention]:
         return
     yield from _named(Sort.WORD, items[:1], Access.DEFINES)
     second = items[1] if items[1:] else items[0]
-    if definer == "DEFSUB":
+    if definer.startswith("DEFSUB"):
         yield from _words(items[1:])
     elif second.items and second.items[0].is_list:
         yield from _sneps(items[1:])
     elif definer == "DW" or second.is_list or _is_ant(node, items):
-        yield from _ant(items[1:])
+        yield from _ant(items[1:]) if items[1:] else ()
     else:
         yield from _planes(items[1:])
 
@@ -110,18 +129,25 @@ def _is_ant(node: Node, items: Sequence[Node]) -> bool:
 
 
 def _planes(items: Sequence[Node]) -> Iterator[Mention]:
-    for index in range(0, len(items), 2):
-        key, value = items[index], items[index + 1 : index + 2]
-        if str(key.value) == "FEATURES":
-            yield from _features(value[0].members if value else ())
-        elif str(key.value) in ("SUBSTITUTE", "COMPOUNDS"):
-            yield from _words(value)
-        else:
-            yield from _named(Sort.CATEGORY, [key], Access.WRITES)
-            for listed in (each for each in value if each.items):
-                for reading in listed.items if listed.items[0].is_list else [listed]:
-                    yield from _words(reading.items[:1])
-                    yield from _features(reading.items[1:])
+    """Properties and their values. A value may be followed by further lists."""
+    key, value = "", None
+    for item in items:
+        if not key or (value and not item.is_list):
+            key, value = str(item.value), None
+            if key not in PROPERTIES:
+                yield from _named(Sort.CATEGORY, [item], Access.WRITES)
+            continue
+        if key == "FEATURES" or (value and not value.is_list):
+            yield from _features(item.members)
+        elif key in PROPERTIES:
+            yield from _words([item])
+        elif value and not any(each.is_list for each in item.items):
+            yield from _features([item])
+        elif item.items:
+            for reading in item.items if item.items[0].is_list else [item]:
+                yield from _words(reading.items[:1])
+                yield from _features(reading.items[1:])
+        value = value or item
 
 
 def _ant(items: Sequence[Node]) -> Iterator[Mention]:

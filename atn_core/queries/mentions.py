@@ -11,7 +11,7 @@ from atn_core.model.grammar import Arc, Code, Network, State
 from atn_core.model.uses import REGISTER_KINDS, Kind, Use
 from atn_core.project.loader import state_named
 from atn_core.queries.cursor import Cursor
-from atn_core.queries.entries import contents, entry_mentions
+from atn_core.queries.entries import contents, entries_in, entry_mentions
 from atn_core.queries.index import Index, Owner, defined_name
 from atn_core.queries.mention import Access, Mention, Sort
 from atn_core.syntax.source import Span
@@ -70,7 +70,8 @@ def _mentions_near(cursor: Cursor) -> Iterator[Mention]:
         if ">>" in cursor.comment.text:
             yield from example_mentions(cursor.document, cursor.offset)
     elif index.is_lexicon(cursor.document):
-        yield from entry_mentions(nodes[0]) if nodes else ()
+        for entry in filter(cursor.is_in, entries_in(nodes[0]) if nodes else ()):
+            yield from entry_mentions(entry)
     elif nodes:
         for node in nodes:
             if any(node in each.nodes for each in contents(cursor.grammar)):
@@ -83,7 +84,7 @@ def mentions_in(index: Index, owner: Owner, only: Value = None) -> Iterator[Ment
     """Those of this owner alone, not of the arcs in it; perhaps only those of one name."""
     name = defined_name(owner)
     if name and only in (None, name.value):
-        yield Mention(_defined_sort(owner), name.value, name.span, Access.DEFINES, owner)
+        yield Mention(defined_sort(owner), name.value, name.span, Access.DEFINES, owner)
     for use in () if isinstance(owner, State) else owner.uses:
         if use.name is not None and only in (None, use.name) and use.node is not name:
             if mention := _mention(index, owner, use):
@@ -92,7 +93,7 @@ def mentions_in(index: Index, owner: Owner, only: Value = None) -> Iterator[Ment
                 yield from _named_as_data(index, owner, use)
 
 
-def _defined_sort(owner: Owner) -> Sort:
+def defined_sort(owner: Owner) -> Sort:
     if isinstance(owner, Code):
         return Sort.FUNCTION if owner.defines else Sort.VARIABLE
     return {State: Sort.STATE, Network: Sort.NETWORK, Arc: Sort.ARC}[type(owner)]

@@ -12,7 +12,7 @@ from typing import Generic, TypeVar
 from weakref import WeakKeyDictionary, proxy
 
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import Arc, Code, Network
+from atn_core.model.grammar import Arc, Code, Interrupt, Network, State
 from atn_core.model.topology import DESCENDING, MOVING
 from atn_core.model.uses import Kind
 from atn_core.queries.index import Index, Owner
@@ -21,6 +21,7 @@ from atn_core.queries.mention import Mention
 _Member = TypeVar("_Member", bound=Hashable)
 #: The position of the level argument in the calls that have one.
 _LEVEL_ARGUMENT = {"GETR": 2, "NULLR": 2, "LIFTR": 3}
+_CALLING = (Kind.CALL, Kind.FUNCTION)
 _NO_LEVELS: frozenset[Value] = frozenset()
 
 
@@ -46,12 +47,13 @@ class Levels:
     """A level is named by one of its states."""
 
     def __init__(self, index: Index) -> None:
-        self._index: Index = proxy(index)
+        self._index: Index = proxy(index)  # a cycle would keep old grammars alive
         states: _Groups[Value] = _Groups()
         state_uses = index.topology.state_uses
         for state, uses in state_uses.items():
             states.join([state, *(u.name for u in uses if u.by in MOVING and u.name in state_uses)])
         self.of_state = {state: states.leader(state) for state in state_uses}
+        self._calling: dict[Code, set[Value] | None] = {}
         self._below: dict[Value, set[Value]] = {}
         self._above: dict[Value, set[Value]] = {}
         for state, uses in state_uses.items():
@@ -102,16 +104,25 @@ class Levels:
 
     def _callers(self, function: Code) -> set[Value] | None:
         """None where a word interrupt calls it, or nothing seems to: it could run anywhere."""
+        if function not in self._calling:
+            self._calling[function] = self._find_callers(function)
+        return self._calling[function]
+
+    def _find_callers(self, function: Code) -> set[Value] | None:
         levels: set[Value] = set()
         functions = [function]
         for callee in functions:
-            for caller in self._index.by_name[callee.defines.value] if callee.defines else ():
-                if isinstance(caller, Code):
-                    functions += [caller] * (caller not in functions)
-                elif isinstance(caller, Arc | Network):
-                    levels.update(self._running(caller))
-                elif caller in self._index.grammar.interrupts:
+            name = callee.defines.value if callee.defines else None
+            for caller in self._index.by_name[name] if name else ():
+                uses = () if isinstance(caller, State) else caller.uses
+                if not any(use.name is name and use.kind in _CALLING for use in uses):
+                    continue
+                if isinstance(caller, Interrupt):
                     return None
+                if not isinstance(caller, Code):
+                    levels.update(self._running(caller))
+                elif caller not in functions:
+                    functions.append(caller)
         return levels or None
 
     @cached_property

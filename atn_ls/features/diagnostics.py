@@ -3,29 +3,30 @@
 from __future__ import annotations
 
 import asyncio
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
+from itertools import product
 from typing import TypeAlias
 
 from lsprotocol import types
 
 from atn_core.errors import AtnError
+from atn_core.lint.diagnostic import Diagnostic, Severity
+from atn_core.lint.runner import _agreed as agreed
 from atn_core.project.settings import file_key
 from atn_core.queries.warming import warm
 from atn_ls.project import REPORT_ENDING, Analysis, Buffer
-from atn_ls.server import log, server
+from atn_ls.server import BREATH_SECONDS, log, server
 
-#: Gives diagnostics of a grammar, each with the URI of its file.
+#: Gives a grammar's diagnostics other than the linter's, each with the URI of its file.
 Finder: TypeAlias = Callable[[Analysis], Iterable[tuple[str, types.Diagnostic]]]
 
 _TYPING_PAUSE = 0.08
-# Long enough for a waiting request to be read and answered.
-_BREATH = 0.005
 _MOST_IN_A_FILE = 1_000
 
 
 class Checker:
     def __init__(self) -> None:
-        self.finders: list[Finder] = [_lint]
+        self.finders: list[Finder] = []
         self._task: asyncio.Task[None] | None = None
         self._published: dict[str, list[types.Diagnostic]] = {}
         #: The buffers that are owed an answer, even one that is the same as the last.
@@ -43,41 +44,30 @@ class Checker:
 
     async def _check(self, delay: float) -> None:
         await asyncio.sleep(delay)
-        found: dict[str, list[types.Diagnostic]] = {}
-        checked: list[Analysis] = []
-        buffers = list(server.project.buffers.values())
+        # Those just edited go first, as a directive in one may change which grammar another is in.
+        buffers = sorted(server.project.buffers.values(), key=lambda b: b.uri not in self._owed)
+        analyses: dict[Analysis, None] = {}
+        failures = {}
         for buffer in buffers:
             if not buffer.is_orphan and not buffer.path.endswith(REPORT_ENDING):
-                self._check_buffer(buffer, checked, found)
-        for buffer in buffers:
-            if buffer.is_orphan:
-                found.pop(buffer.uri, None)
-        self._publish(found)
-        for analysis in checked:
-            for _ in warm(analysis.index):
-                await asyncio.sleep(_BREATH)
-
-    def _check_buffer(
-        self, buffer: Buffer, checked: list[Analysis], found: dict[str, list[types.Diagnostic]]
-    ) -> None:
-        try:
-            for analysis in server.project.analyses(buffer.path):
-                if analysis not in checked:
-                    checked.append(analysis)
-                    self._add(analysis, found)
-        except AtnError as error:
-            found[buffer.uri] = [_at_top(error.message, "cannot-load")]
-        except Exception as error:
-            log.exception("checking %s failed", buffer.path)
-            found[buffer.uri] = [_at_top(f"checking failed: {error!r}", "internal-error")]
-
-    def _add(self, analysis: Analysis, found: dict[str, list[types.Diagnostic]]) -> None:
-        # A file that two grammars share has the same findings in both.
-        earlier = {(uri, _identity(each)) for uri in found for each in found[uri]}
-        for finder in self.finders:
+                try:
+                    analyses |= dict.fromkeys(_checked(buffer))
+                except AtnError as error:
+                    failures[buffer.uri] = [_at_top(error.message, "cannot-load")]
+                except Exception as error:
+                    log.exception("checking %s failed", buffer.path)
+                    failures[buffer.uri] = [
+                        _at_top(f"checking failed: {error!r}", "internal-error")
+                    ]
+        found = _findings(analyses)
+        for finder, analysis in product(self.finders, analyses):
             for uri, diagnostic in finder(analysis):
-                if not earlier or (uri, _identity(diagnostic)) not in earlier:
-                    found.setdefault(uri, []).append(diagnostic)
+                found.setdefault(uri, []).append(diagnostic)
+        orphans = {buffer.uri for buffer in buffers if buffer.is_orphan}
+        self._publish({u: d for u, d in (found | failures).items() if d and u not in orphans})
+        for analysis in analyses:
+            for _ in warm(analysis.index):
+                await asyncio.sleep(BREATH_SECONDS)
 
     def _publish(self, found: dict[str, list[types.Diagnostic]]) -> None:
         for uri in {**self._owed, **self._published, **found}:
@@ -90,17 +80,30 @@ class Checker:
         self._published, self._owed = found, {}
 
 
-def _lint(analysis: Analysis) -> Iterator[tuple[str, types.Diagnostic]]:
-    counts: dict[str, int] = {}
-    # Errors come first, so that they are never among those left out.
-    for diagnostic in sorted(analysis.diagnostics, key=lambda each: each.severity):
-        counts[diagnostic.file] = counts.get(diagnostic.file, 0) + 1
-        if counts[diagnostic.file] <= _MOST_IN_A_FILE:
-            yield server.convert.uri(diagnostic.span), server.convert.diagnostic(diagnostic)
+def _checked(buffer: Buffer) -> list[Analysis]:
+    analyses = server.project.analyses(buffer.path)
+    for analysis in analyses:
+        analysis.diagnostics()
+    return analyses
 
 
-def _identity(diagnostic: types.Diagnostic) -> tuple[int, int, str]:
-    return diagnostic.range.start.line, diagnostic.range.start.character, diagnostic.message
+def _findings(analyses: Iterable[Analysis]) -> dict[str, list[types.Diagnostic]]:
+    """In a file that several grammars share, they are weighed as `atn-check` weighs them."""
+    verdicts: dict[str, list[list[Diagnostic]]] = {}
+    for analysis in analyses:
+        for source in (document.source for document in analysis.documents.values()):
+            own = [each for each in analysis.diagnostics() if each.span.source is source]
+            verdicts.setdefault(server.convert.places.uri(source.path), []).append(own)
+    return {
+        uri: list(map(server.convert.diagnostic, _worst(agreed(each))))
+        for uri, each in verdicts.items()
+    }
+
+
+def _worst(found: list[Diagnostic]) -> list[Diagnostic]:
+    if len(found) <= _MOST_IN_A_FILE:
+        return found
+    return sorted(found, key=lambda each: each.severity is not Severity.ERROR)[:_MOST_IN_A_FILE]
 
 
 def _at_top(message: str, code: str) -> types.Diagnostic:

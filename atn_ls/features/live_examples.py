@@ -12,13 +12,14 @@ from lsprotocol import types
 from atn_core.errors import AtnError
 from atn_core.lint.diagnostic import Fix
 from atn_core.model.grammar import Grammar
+from atn_core.project.snapshot import Snapshot, snapshot_of
 from atn_core.tools.examples import Example, grammar_examples
 from atn_core.tools.expectations import expectation_edits
 from atn_ls.arguments import Arguments
 from atn_ls.features.diagnostics import checker
 from atn_ls.features.parse import run_job
 from atn_ls.project import REPORT_ENDING, Analysis
-from atn_ls.runs.messages import Json, Snapshot, snapshot_of
+from atn_ls.runs.messages import Json
 from atn_ls.server import server
 
 

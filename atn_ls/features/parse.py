@@ -7,6 +7,7 @@ from typing import Any
 from atn_core.errors import AtnError
 from atn_core.limits import Limits
 from atn_core.model.grammar import Grammar
+from atn_core.project.snapshot import snapshot_of
 from atn_core.queries.sentence import entry_at, sentence_at
 from atn_ls.arguments import Arguments
 from atn_ls.features.report import show_report
@@ -17,7 +18,6 @@ from atn_ls.runs.messages import (
     Json,
     Utterance,
     failed_parse,
-    snapshot_of,
 )
 from atn_ls.server import server
 

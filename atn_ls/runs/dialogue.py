@@ -13,7 +13,8 @@ from atn_core.limits import Limits
 from atn_core.model.grammar import Grammar
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
-from atn_ls.runs.messages import Snapshot, Utterance
+from atn_core.project.snapshot import Snapshot
+from atn_ls.runs.messages import Utterance
 from atn_ls.runs.record import Record
 
 Stop: TypeAlias = Callable[[], bool]
@@ -47,7 +48,7 @@ class Dialogue:
         """
         if not self._turn.acquire(blocking=False):
             spare = Parser(grammar, limits=limits, should_stop=stop)
-            if not getattr(spare, "has_effects", True):
+            if not spare.traits.keeps_state:
                 yield spare
                 return
             while not self._turn.acquire(timeout=_PATIENCE_SECONDS):
@@ -62,7 +63,7 @@ class Dialogue:
             self._parser.budget.limits, self._parser.budget.should_stop = limits, stop
             yield self._parser
         except CancelledError:
-            if self._parser and getattr(self._parser, "has_effects", True):
+            if self._parser and self._parser.traits.keeps_state:
                 self._parser = None  # half a sentence must leave nothing behind
             raise
         finally:
@@ -79,9 +80,11 @@ class Dialogue:
         return parser
 
     def hear(self, parser: Parser, utterance: Utterance, record: Record, stop: Stop) -> Outcome:
-        if getattr(parser, "has_effects", True):
+        if parser.traits.keeps_state:
             outcome = parser.run(*utterance, observer=record, explain=True)
-            if outcome.status != "limit":
+            if outcome.status == "limit":
+                self._parser = None  # as if it had been cancelled
+            else:
                 self.history.append(utterance)
             return outcome
         outcome = parser.run(*utterance, explain=True)

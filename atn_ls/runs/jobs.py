@@ -11,6 +11,8 @@ from atn_core.errors import AtnError, CancelledError
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import state_named
+from atn_core.semnet.export import to_dot, to_json
+from atn_core.semnet.network import SemanticNetwork
 from atn_core.tools.coverage import arc_coverage
 from atn_core.tools.examples import grammar_examples
 from atn_core.tools.graph import call_diagram, network_diagram
@@ -92,6 +94,12 @@ class Jobs:
         diagram = call_diagram(grammar, path) if calls else network_diagram(grammar, name, path)
         links = {key: context.places.place(span) for key, span in diagram.links.items()}
         return {"title": diagram.title, "dot": diagram.dot, "links": links}
+
+    def semantic_network(self, stop: Stop, context: Context) -> Json:
+        dialogue = self._dialogue(context)
+        with dialogue.parser(dialogue.grammar(context.snapshot), context.limits, stop) as parser:
+            network = parser.runtime.service(SemanticNetwork)
+            return {"json": to_json(network), "dot": to_dot(network)}
 
     def _dialogue(self, context: Context) -> Dialogue:
         return self._dialogues.setdefault(context.snapshot.path, Dialogue())

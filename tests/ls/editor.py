@@ -11,7 +11,7 @@ from tests.support import BIN
 
 CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 LANGUAGES = {".hgsl": "hgsl", ".dic": "atn-lexicon", ".lex": "atn-lexicon"}
-PATIENCE = 90
+PATIENCE = 25
 JSON = converters.get_converter()
 FULL_CLIENT = {
     "window": {"showDocument": {"support": True}},
@@ -63,7 +63,7 @@ class Editor:
         return self.wait(poll())
 
     def uri(self, name):
-        return name if ":" in name else (self.folder / name).as_uri()
+        return name if name.startswith(("file:", "untitled:")) else (self.folder / name).as_uri()
 
     def write(self, name, text):
         path = self.folder / name

@@ -1,0 +1,187 @@
+"""Renames a thing everywhere, or says why that would change what the grammar does."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from atn_core.engine.runtime import SWITCHES, VARIABLES
+from atn_core.errors import AtnError
+from atn_core.lexicon.lexicon import NUMBER_CATEGORIES
+from atn_core.lexicon.morphology import INFLECTIONS, implied_features, inflect, root_features
+from atn_core.lisp.evaluator import find_operator
+from atn_core.lisp.operator import Role
+from atn_core.lisp.printer import show
+from atn_core.lisp.values import QUOTE, Symbol, T, Value, sym
+from atn_core.model.grammar import Grammar
+from atn_core.model.uses import Kind
+from atn_core.project.snapshot import snapshot_of
+from atn_core.queries.entries import entries_naming
+from atn_core.queries.index import Index
+from atn_core.queries.mention import Access, Mention, Sort
+from atn_core.queries.references import namesakes, references
+from atn_core.queries.registers import levels_of
+from atn_core.syntax import lexer
+from atn_core.syntax.atoms import fold
+from atn_core.syntax.reader import read
+from atn_core.syntax.source import Edit, Source, Span, apply_edits
+from atn_core.syntax.tree import Node
+
+_HGSL_NAME = re.compile(r"[^\s{};/<>()!+*-][^\s{};/<>()!]*")
+_SUFFIXES = {suffix for inflection in INFLECTIONS for suffix in inflection.suffixes.values()}
+
+
+def check_renamable(index: Index, mention: Mention) -> None:
+    """Raises AtnError for a name that is not the grammar's to change."""
+    grammar, sort, name = index.grammar, mention.sort, mention.name
+    is_built_in = {
+        Sort.FUNCTION: name not in grammar.functions,
+        Sort.VARIABLE: name in SWITCHES or str(name) in VARIABLES or name not in index.variables,
+        Sort.REGISTER: str(name) in ("LEX", "*"),
+        Sort.CATEGORY: name in NUMBER_CATEGORIES,
+        Sort.FEATURE: name in implied_features() or str(name) in ("CTGY", "ROOT"),
+    }
+    if is_built_in.get(sort):
+        raise AtnError(f"the {sort.value} {name} is not defined by this grammar")
+    if sort is Sort.HELD:
+        raise AtnError("a hold-list category may be the label of a tree, so it cannot be renamed")
+    if sort is Sort.WORD and not grammar.lexicon.entries(str(name)):
+        for sense in grammar.lexicon.lookup_value(name).senses:
+            raise AtnError(f"{name} is a form of {sense.root}, which is the word to rename")
+    for fault in grammar.syntax_faults:
+        raise AtnError("mend this syntax error first, as it may hide a use", fault.node.span)
+
+
+def rename(index: Index, mention: Mention, text: str) -> list[Edit]:
+    """Raises AtnError if the new name is unfit or taken."""
+    check_renamable(index, mention)
+    text = text.strip().removeprefix("$" * (mention.sort is Sort.REGISTER))
+    name, found = _read_name(index.grammar, mention, text), references(index, mention)
+    edits = [Edit(each.span, _respelt(index.grammar, each, mention, text)) for each in found]
+    taken = namesakes(index, mention.sort, name)
+    if {each.span for each in found} <= {each.span for each in taken}:
+        return edits  # only the case changes
+    _check_free(index, mention, name, found, taken)
+    for node in _doubtful(index, mention, found):
+        message = f"{mention.name} may be meant here, but only running the grammar could tell"
+        raise AtnError(message, node.span)
+    expected = len({each.span for each in found + taken})
+    return edits + _verify(index.grammar, mention, name, text, edits, expected)
+
+
+def _read_name(grammar: Grammar, mention: Mention, text: str) -> Value:
+    if grammar.dialect.is_generated and mention.sort in (Sort.STATE, Sort.CATEGORY):
+        mark = "#" * (mention.sort is Sort.STATE)
+        bare = text.removeprefix(mark)
+        if _HGSL_NAME.fullmatch(bare) and bare[0] != "#":
+            return sym(mark + fold(bare))
+    elif mention.sort is Sort.WORD and grammar.lexicon.keeps_case and text.strip('"').isprintable():
+        if text.strip('"'):
+            return text.strip('"')
+    else:
+        notations = (d.notation for d in grammar.documents + grammar.lexicon_documents)
+        notation = next((n for n in notations if isinstance(n, lexer.Notation)), lexer.PLANES)
+        forms = read(Source("name", text), notation).forms
+        name = forms[0].value if len(forms) == 1 and forms[0].text == text else None
+        is_number = type(name) is int and mention.sort in (Sort.STATE, Sort.WORD)
+        if is_number or (type(name) is Symbol and name is not T and name.name[:1] not in ":&"):
+            return name
+    raise AtnError(f"“{text}” cannot be the name of a {mention.sort.value}")
+
+
+def _respelt(grammar: Grammar, site: Mention, origin: Mention, text: str) -> str:
+    """As typed, except where this place is written in another case than the one renamed from."""
+    old = site.span.text
+    if site.sort is Sort.WORD:
+        text = text.strip('"')
+        if type(site.name) is str and grammar.lexicon.keeps_case:
+            return show(text) if old[0] in '"“' else text
+    if old.isupper() != origin.span.text.isupper() and "|" not in text:
+        text = text.upper() if old.isupper() else text.lower() if old.islower() else text
+    if site.sort is Sort.WORD and old.istitle() and len(old) > 1:
+        text = text.capitalize()
+    if site.sort is Sort.STATE and grammar.dialect.is_generated:
+        return "#" * old.startswith("#") + text.removeprefix("#")
+    return show(text) if old[0] in '"“' else text
+
+
+def _check_free(
+    index: Index, mention: Mention, name: Value, found: list[Mention], taken: list[Mention]
+) -> None:
+    grammar, sort = index.grammar, mention.sort
+    if sort is Sort.REGISTER:
+        levels = levels_of(index)
+        own = set().union(*(levels.touched_by(each) for each in found if each.use))
+        taken = [each for each in taken if each.use and own & levels.touched_by(each)]
+    elif sort is Sort.WORD:
+        taken = [each for each in taken if each.access is Access.DEFINES]
+    for other in taken:
+        raise AtnError(f"there is already a {sort.value} named {name}", other.span)
+    is_built_in = {
+        Sort.FUNCTION: bool(find_operator(str(name), grammar.dialect.operators)),
+        Sort.VARIABLE: name in SWITCHES or str(name) in VARIABLES,
+        Sort.REGISTER: str(name) in ("LEX", "*")
+        or (grammar.dialect.bare_registers and name in index.variables),
+        Sort.CATEGORY: name in NUMBER_CATEGORIES,
+        Sort.FEATURE: name in implied_features(),
+    }
+    if is_built_in.get(sort):
+        raise AtnError(f"{name} has a meaning already")
+    for entry in entries_naming(grammar, sort, mention.name) if sort is Sort.CATEGORY else ():
+        for old in (reading for reading in entry.readings if reading.category is mention.name):
+            before, after = (
+                [root_features(r), *(inflect(r, suffix, entry.is_exact) for suffix in _SUFFIXES)]
+                for r in (old, old._replace(category=name))
+            )
+            if before != after:
+                raise AtnError(f"as {name}, {entry.word} would not be inflected as it is now")
+
+
+def _doubtful(index: Index, mention: Mention, found: list[Mention]) -> Iterator[Node]:
+    """Symbols spelt the same that a macro, or a computed destination, may turn into a use."""
+    grammar, name = index.grammar, mention.name
+    nodes: list[Node] = []
+    for macro in (code.node for code in grammar.code if code.is_macro):
+        is_parameter = any(node.value is name for node in macro.items[2].walk())
+        nodes += [] if is_parameter else [n for item in macro.items[3:] for n in item.walk()]
+    if mention.sort is Sort.STATE and _computes_states(grammar):
+        everything = (n for d in grammar.documents for form in d.forms for n in form.walk())
+        nodes += [inner for n in everything if n.head is QUOTE for inner in n.walk()]
+        nodes += [u.node.items[-1] for u in grammar.uses[Kind.CALL] if u.name.name[-2:] == "RQ"]
+    known = {each.span for each in found}
+    known |= {u.span for uses in grammar.uses.values() for u in uses if nodes and u.name is name}
+    return (node for node in nodes if node.symbol is name and node.span not in known)
+
+
+def _computes_states(grammar: Grammar) -> bool:
+    literal = {use.call for use in grammar.state_uses}
+    return any(
+        use.operator and use.operator.role(0) is Role.STATE and use.node not in literal
+        for use in grammar.uses[Kind.CALL]
+        if use.node.items[1:]
+    )
+
+
+def _verify(
+    grammar: Grammar, mention: Mention, name: Value, text: str, edits: list[Edit], expected: int
+) -> list[Edit]:
+    """Loads the result, to see that each mention is still one. Gives any further edits needed."""
+    snapshot = snapshot_of(grammar)
+    texts = {
+        path: apply_edits(old, [edit for edit in edits if edit.span.source.path == path])
+        for path, old in snapshot.texts.items()
+    }
+    after = snapshot._replace(texts=texts, settings=snapshot.settings._replace(start=None)).load()
+    count = len({each.span for each in namesakes(Index(after), mention.sort, name)})
+    if after.syntax_faults or count < expected or len(after.states) != len(grammar.states):
+        raise AtnError(f"{text} would not be read as a {mention.sort.value} in every place")
+    is_start = mention.sort is Sort.STATE and mention.name == grammar.start
+    start = name if is_start else grammar.start
+    if after.start == start:
+        return []
+    if grammar.chosen_start is not None or grammar.dialect.is_generated:
+        raise AtnError(f"parsing starts at {grammar.start}, as atn.toml or the dialect says")
+    # The start was known by its name or place, so it now has to be said.
+    source = grammar.documents[0].source
+    spelt = text if is_start else grammar.states[start].name_node.text
+    return [Edit(Span(source, 0, 0), f";; atn: start={spelt}{source.newline}")]

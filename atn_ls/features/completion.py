@@ -1,0 +1,54 @@
+from __future__ import annotations
+
+from typing import Any
+
+from lsprotocol import types
+
+from atn_core.queries.completion import complete
+from atn_core.queries.offers import Offer
+from atn_ls.convert import as_is
+from atn_ls.server import server
+
+_KINDS = {
+    "keyword": types.CompletionItemKind.Keyword,
+    "state": types.CompletionItemKind.Class,
+    "register": types.CompletionItemKind.Variable,
+    "function": types.CompletionItemKind.Function,
+    "variable": types.CompletionItemKind.Constant,
+    "word": types.CompletionItemKind.Text,
+    "category": types.CompletionItemKind.EnumMember,
+    "feature": types.CompletionItemKind.Property,
+}
+_ITEM = "text_document.completion.completion_item"
+
+
+@server.feature(
+    types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=list("($#!="))
+)
+def on_completion(params: types.CompletionParams) -> Any:
+    cursor = server.cursor(params.text_document.uri, params.position)
+    if cursor is None:
+        return None
+    completion, convert = complete(cursor), server.convert
+    typed, whole = (convert.places.place(s)["range"] for s in (completion.typed, completion.whole))
+    can_replace = convert.client_has(f"{_ITEM}.insert_replace_support")
+    where = {"insert": typed, "replace": whole} if can_replace else {"range": typed}
+    has_snippets = bool(convert.client_has(f"{_ITEM}.snippet_support"))
+    items = [
+        _item(offer, rank, where, has_snippets) for rank, offer in enumerate(completion.offers)
+    ]
+    return as_is({"isIncomplete": completion.is_partial, "items": items})
+
+
+def _item(offer: Offer, rank: int, where: dict[str, Any], has_snippets: bool) -> dict[str, Any]:
+    text = offer.label
+    item: dict[str, Any] = {"label": text, "kind": _KINDS[offer.kind], "sortText": f"{rank:03}"}
+    if offer.snippet and has_snippets:
+        text, item["insertTextFormat"] = offer.snippet, types.InsertTextFormat.Snippet
+    elif offer.snippet.startswith("("):
+        text = f"({text})"
+    if offer.detail:
+        item["detail"] = offer.detail
+    if offer.doc:
+        item["documentation"] = {"kind": "markdown", "value": offer.doc}
+    return item | {"textEdit": where | {"newText": text}}

@@ -1,0 +1,103 @@
+import pytest
+
+from atn_core.errors import AtnError
+from atn_core.queries.mentions import mention_at
+from atn_core.queries.rename import rename
+from tests.queries.marked import Marked
+
+
+def renamed(new, *sources):
+    marked = Marked(*sources)
+    texts = list(marked.after(rename(marked.index, mention_at(marked.cursor), new)).values())
+    return texts if texts[1:] else texts[0]
+
+
+def test_each_place_keeps_its_case():
+    assert renamed("thing", "(s (push ¦np t (to s)))\n(NP (POP T))") == (
+        "(s (push thing t (to s)))\n(THING (POP T))"
+    )
+    assert renamed("Np", "(s (push ¦np t (to s)))\n(np (pop t))") == (
+        "(s (push Np t (to s)))\n(Np (pop t))"
+    )
+
+
+@pytest.mark.parametrize("new", ["noun", "$noun"])
+def test_a_register_in_all_its_forms_and_only_where_it_flows(new):
+    source = "(s (cat n t (setr {0} *) (to s)) (pop (list ${1} (buildq (n +) {0}))))\n(b (pop $n))"
+    assert renamed(new, source.format("n", "¦n")) == source.format("noun", "noun")
+
+
+def test_a_register_may_take_a_name_that_only_another_level_uses():
+    assert renamed("b", "(s (pop $¦a))\n(np (pop $b))") == "(s (pop $b))\n(np (pop $b))"
+
+
+def test_the_start_state_stays_the_start():
+    assert renamed("top", "(np (pop t))\n(¦s (pop t))") == (
+        ";; atn: start=top\n(np (pop t))\n(top (pop t))"
+    )
+    assert renamed("s", "(a (pop t))\n(¦b (pop t))") == ";; atn: start=a\n(a (pop t))\n(s (pop t))"
+    assert renamed("top", "(¦s (pop t))") == "(top (pop t))"
+    assert renamed("c", ";; atn: start=b\n(a (pop t))\n(¦b (pop t))") == (
+        ";; atn: start=c\n(a (pop t))\n(c (pop t))"
+    )
+
+
+def test_networks_named_arcs_and_functions():
+    assert renamed("b", "(defatn ¦a ((a (pop t))))") == "(defatn b ((a (pop t))))"
+    assert (
+        renamed("b", "(defarc a (wrd a))\n(defstate s ¦a)") == "(defarc b (wrd a))\n(defstate s b)"
+    )
+    source = "(defun {0} (f) f)\n(s (pop (list ({1} 'f) (mapcar #'{0} nil) (funcall '{0} 1))))"
+    assert renamed("g", source.format("f", "¦f")) == source.format("g", "g")
+
+
+def test_words_and_categories_in_the_lexicon_too():
+    assert renamed("jet", ";>> Plane\n(s (wrd ¦plane t (to s)))", "(PLANE N -S)") == [
+        ";>> Jet\n(s (wrd jet t (to s)))",
+        "(JET N -S)",
+    ]
+    assert renamed("Rex", '(s (wrd "¦Lucy" t (to s)))', '("Lucy" ((ctgy . npr)))') == [
+        '(s (wrd "Rex" t (to s)))',
+        '("Rex" ((ctgy . npr)))',
+    ]
+    assert renamed("art", "(s (phrase ({.¦det}) t (to s)))", "(a det *)") == [
+        "(s (phrase ({.art}) t (to s)))",
+        "(a art *)",
+    ]
+
+
+@pytest.mark.parametrize("new", ["THING", "#THING"])
+def test_hgsl_keeps_its_mark(new):
+    source = "NET-DEF #START {{ #{0} < consp {1} > }}\nNET-DEF #{2} N"
+    assert renamed(new, source.format("¦NP", "np", "NP")) == source.format(
+        "THING", "thing", "THING"
+    )
+
+
+@pytest.mark.parametrize(
+    ("new", "sources", "reason"),
+    [
+        ("b", ["(¦a (pop t))\n(b (pop t))"], "already a state named B"),
+        ("b", ["(¦a (jump b t))"], "already a state named B"),
+        ("b", ["(s (cat n t (setr ¦a *) (to s)) (pop $b))"], "already a register named B"),
+        ("b", ["(s (push np t (sendr b 1) (to s)))\n(np (pop $¦a))"], "already a register"),
+        ("lex", ["(s (pop $¦a))"], "has a meaning already"),
+        ("list", ["(defun ¦f () t)"], "has a meaning already"),
+        ("x", ["(s (pop (¦list 1)))"], "not defined by this grammar"),
+        ("top", ["(s (fail ¦a t))\n(a (pop t))"], "would not be read as a state"),
+        ("x", ["(s (to (s) t (setr ¦a 1)) (pop (let ((x 2)) (list a x)) t))"], "would not be read"),
+        ("thing", ["(s (cat ¦n t (to s)))", "(plane n -s)"], "would not be inflected"),
+        ("jets", ["(s (wrd ¦planes t (to s)))", "(plane n -s)"], "a form of PLANE"),
+        ("b", ["(defmacro go () `(to a))\n(¦a (pop t))"], "g.atn:1:22: A may be meant here"),
+        ("b", ["(defun go (s) (to s))\n(¦a (cat n t (go 'a)))"], "may be meant here"),
+        ("b", ["(¦a (pop t)"], "syntax error"),
+        ("#TOP", ["NET-DEF #A N\nNET-DEF #¦START #A"], "parsing starts at #START"),
+        *(
+            (bad, ["(¦a (pop t))"], "cannot be the name")
+            for bad in ["", "a b", "(", "nil", "'x", "x;"]
+        ),
+    ],
+)
+def test_a_rename_that_would_change_the_meaning_is_refused(new, sources, reason):
+    with pytest.raises(AtnError, match=reason):
+        renamed(new, *sources)
