@@ -78,7 +78,7 @@ class _Reader(Search):
         """True if there is a parse. `arrived` gets the paths that reach the `undecided` word."""
         self._open, self.arrived = undecided, []
         self._budget.restart()
-        self._runtime.descend = self._descend
+        self._runtime.descend = self.descend
         try:
             return next(self._pops(iter([at.copy()]), None), None) is not None
         finally:

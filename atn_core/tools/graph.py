@@ -89,7 +89,9 @@ def network_diagram(grammar: Grammar, state: Value = None, path: Sequence[Event]
         # Graphviz stacks from the bottom up.
         for index, group in enumerate(reversed(groups)):
             drawing.dot.lines.append(f"subgraph cluster_{index} {{")
-            drawing.dot.lines.append(f"  label={dot_string(shortened(group.title, 60))};")
+            drawing.dot.lines.append(
+                f"  label={dot_string(shortened(group.title, 60))}; margin=20;"
+            )
             drawing.add_states(group.states)
             drawing.dot.lines.append("}")
         for index, group in enumerate(reversed(groups)):

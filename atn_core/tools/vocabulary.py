@@ -9,7 +9,7 @@ from atn_core.engine.matching import phrase_element
 from atn_core.engine.program import RunArc
 from atn_core.lexicon.formats import MULTI_START, word_text
 from atn_core.lexicon.lexicon import NUMBER_CATEGORIES, Lexicon
-from atn_core.lexicon.morphology import spellings
+from atn_core.lexicon.morphology import regular_paradigm, spellings
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import QUOTE, Cons, T, Value, elements, one_or_many
 from atn_core.model.topology import Topology
@@ -17,7 +17,6 @@ from atn_core.model.uses import Kind
 from atn_core.syntax.atoms import fold
 
 _FILLERS = ("this", "that", "it", "thing", "one")
-_TAKE_ES = ("S", "X", "Z", "CH", "SH")
 
 
 class Vocabulary:
@@ -137,15 +136,9 @@ class Vocabulary:
         """A word, and those of its regular forms that the lexicon takes back to it."""
         root, lookup = word.upper(), self._lexicon.lookup
         is_irregular = self._lexicon.keeps_case and fold(word) in self._irregular
-        takes_es = root.endswith(_TAKE_ES) or (root[-1:] == "Y" and root[-2:-1] not in "AEIOU")
+        endings = ("ES", "S") if regular_paradigm(word, "N") == "-es" else ("S", "ES")
         forms = [word]
-        for suffixes in (
-            ("ES", "S") if takes_es else ("S", "ES"),
-            ("ED",),
-            ("ING",),
-            ("ER",),
-            ("EST",),
-        ):
+        for suffixes in (endings, ("ED",), ("ING",), ("ER",), ("EST",)):
             spelt = (min(spellings(root, suffix), key=len, default="") for suffix in suffixes)
             for form in (word[:1] + each[1:].lower() for each in spelt):
                 if any(fold(word_text(s.root)) == fold(word) for s in lookup(form).senses):
