@@ -87,8 +87,6 @@ class FreeVariables:
             role, parts = special.role(index), elements(argument)
             if role is Role.TEMPLATE:
                 return
-            if special is LISP["SELECTQ"] and index:
-                role = Role.CASE
             if role in _EVALUATED or (parts and role in (Role.STATEMENT, Role.FUNCTION)):
                 self._form(argument, bound)
             elif role in (Role.CLAUSE, Role.CASE):

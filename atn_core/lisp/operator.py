@@ -51,6 +51,8 @@ class Role(Enum):
     STATEMENT = auto()  # a form, or a tag to GO to
     BACKQUOTE = auto()
     SNEPSUL = auto()  # relations and nodes, with Lisp only under ^ and ~
+    HANDLER = auto()  # (type (name) form…)
+    LOOP = auto()  # the words, patterns and forms of LOOP
     MIXED = auto()  # a notation of its own, with forms somewhere inside
 
 

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from enum import Enum, auto
+from enum import IntEnum, auto
 from typing import NamedTuple
 
 from atn_core.lisp.operator import Operator
 from atn_core.syntax.lexer import Notation
 
 
-class Label(Enum):
+class Label(IntEnum):
     """What stands second in an arc."""
 
     WORDS = auto()

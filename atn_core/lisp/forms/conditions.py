@@ -103,7 +103,7 @@ def errset(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
         return None
 
 
-@LISP.special("handler-case", "form clauses:mixed...")
+@LISP.special("handler-case", "form clauses:handler...")
 def handler_case(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the form. After an error, evaluates the `(type ([name]) form…)` that fits it."""
     clauses = [items_of(lisp, clause) for clause in forms[1:]]

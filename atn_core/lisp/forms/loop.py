@@ -219,7 +219,7 @@ def _going_on(action: Callable[[], object]) -> _Step:
     return step
 
 
-@LISP.special("loop", "clauses:mixed...")
+@LISP.special("loop", "clauses:loop...")
 def loop(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Repeats forms until RETURN, or follows clauses: `(loop for x in l when (f x) collect x)`."""
     clauses = Clauses([sym("DO"), *forms] if forms and type(forms[0]) is Cons else forms)
