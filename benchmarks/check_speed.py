@@ -204,6 +204,16 @@ def measure_growth() -> None:
     _report(f"memory at ten times the size ({peaks[1] / 2**20:.0f} MB)", peaks[1] / peaks[0], 13)
 
 
+def _children_time() -> float:
+    """Processor time where the system counts it finely, and otherwise the clock."""
+    if sys.platform == "win32":
+        return time.perf_counter()
+    import resource
+
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def measure_start() -> None:
     """With compiled modules at hand, as after any install."""
     command = str(Path(sys.executable).with_name("atn-check"))
@@ -214,10 +224,10 @@ def measure_start() -> None:
         runs = [[sys.executable, "-c", "pass"], [command, _GRAMMAR]]
         runs.append([command, "--format", "json", _GRAMMAR])
         best = [float("inf")] * len(runs)
-        for _, (index, run) in itertools.product(range(15), enumerate(runs)):
-            start = time.perf_counter()
+        for _, (index, run) in itertools.product(range(8), enumerate(runs)):
+            start = _children_time()
             subprocess.run(run, cwd=folder, env=environment, check=True, capture_output=True)
-            best[index] = min(best[index], time.perf_counter() - start)
+            best[index] = min(best[index], _children_time() - start)
     _report(f"start-up ({best[1] * 1000:.0f} ms) / python -c pass", best[1] / best[0], 12)
     _report("start-up with options / python -c pass", best[2] / best[0], 12)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from atn_core.lint.diagnostic import Finding
 from atn_core.lint.registry import Check
@@ -10,7 +10,7 @@ from atn_core.lint.survey import Piece, survey
 from atn_core.model.grammar import Arc, Grammar
 
 
-def each_piece(judge: Callable[[Piece, Grammar], Iterator[Finding]]) -> Check:
+def each_piece(judge: Callable[[Piece, Grammar], Iterable[Finding]]) -> Check:
     """Of the grammar, `judge` may depend on the dialect and on what the piece calls, no more."""
 
     def check(grammar: Grammar) -> Iterator[Finding]:
@@ -26,10 +26,8 @@ def each_piece(judge: Callable[[Piece, Grammar], Iterator[Finding]]) -> Check:
 
 
 def each_arc(judge: Callable[[Arc, Grammar], Finding | None]) -> Check:
-    def judge_arcs(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
-        for arc in piece.arcs:
-            if finding := judge(arc, grammar):
-                yield finding
+    def judge_arcs(piece: Piece, grammar: Grammar) -> list[Finding]:
+        return [finding for arc in piece.arcs if (finding := judge(arc, grammar))]
 
     judge_arcs.__doc__ = judge.__doc__
     return each_piece(judge_arcs)

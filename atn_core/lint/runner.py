@@ -133,11 +133,11 @@ class Checker:
                 self._found.setdefault(key, []).append(own)
 
     def diagnostics(self) -> list[Diagnostic]:
-        found = [each for key in self.files for each in _agreed(self._found.get(key, []))]
+        found = [each for key in self.files for each in agreed(self._found.get(key, []))]
         return sorted(found, key=_order)
 
 
-def _agreed(verdicts: list[list[Diagnostic]]) -> list[Diagnostic]:
+def agreed(verdicts: list[list[Diagnostic]]) -> list[Diagnostic]:
     """What one grammar leaves unused in a shared part, another may use; but any error counts."""
     votes: dict[object, list[Diagnostic]] = {}
     for verdict in verdicts:

@@ -37,6 +37,7 @@ _GETR, _AND, _NOT, _NULLR = map(sym, ["GETR", "AND", "NOT", "NULLR"])
 # Looking a member up in its enum is slow enough to show here.
 _CALL, _READ, _SET, _UPDATE = Kind.CALL, Kind.READ, Kind.SET, Kind.UPDATE
 _SEND, _LIFT, _FUNCTION = Kind.SEND, Kind.LIFT, Kind.FUNCTION
+_STATE, _CHANGING = Kind.STATE, frozenset({_SET, _UPDATE, _SEND, _LIFT})
 _MOST_MENTIONS = 200
 
 
@@ -210,7 +211,7 @@ class _Stepper:
         if len(call.items) < 2:
             return BROKEN
         for use in reversed(arc.uses):
-            if use.call is call and use.kind is Kind.STATE:
+            if use.call is call and use.kind is _STATE:
                 return use.name
         uses = analysis(Topology, self._grammar).uses_of(arc)
         return next((u.name for u in uses if u.call is call and u.kind is Kind.STATE), COMPUTED)
@@ -224,7 +225,9 @@ class _Stepper:
             elif use.name in functions and (kind is _CALL or kind is _FUNCTION):
                 for inner in analysis(Topology, self._grammar).uses_under(use.name):
                     self._note(inner, effects)
-            else:
+            elif kind in _CHANGING or (
+                kind is _CALL and (use.name in _STEERING or not use.operator)
+            ):
                 self._note(use, effects)
         return effects
 

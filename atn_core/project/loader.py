@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from atn_core.dialects.definitions import DefinitionReader
-from atn_core.dialects.hgsl.networks import read_networks
 from atn_core.dialects.parts import Parts
 from atn_core.dialects.registry import DIALECTS, GATN, WOODS, detect, dialect_named
 from atn_core.errors import AtnError, NotTextError
@@ -186,6 +185,8 @@ class _Loader:
     def _read(self, paths: list[str], dialect: Dialect) -> tuple[list[Document], list[Parts]]:
         documents = [self._store.grammar_document(path, dialect) for path in paths]
         if dialect.is_generated:
+            from atn_core.dialects.hgsl.networks import read_networks
+
             return documents, read_networks(documents, dialect)
         reader, parts = DefinitionReader(dialect), []
         for document in documents:

@@ -7,8 +7,6 @@ import re
 from itertools import islice
 from typing import Any
 
-from atn_core.dialects.hgsl.reader import NOTATION as HGSL_NOTATION
-from atn_core.dialects.hgsl.reader import read_hgsl
 from atn_core.dialects.registry import notation_of
 from atn_core.errors import NotTextError
 from atn_core.model.dialect import Dialect
@@ -68,8 +66,11 @@ class Store:
         source = self.source(path)
         if not dialect.is_generated:
             return self._document(source, notation_of(source.text, dialect))
+        # Imported late, so that the other dialects start without it.
+        from atn_core.dialects.hgsl.reader import NOTATION, read_hgsl
+
         old = self._documents.get(file_key(path))
-        if old is None or old.source is not source or old.notation != HGSL_NOTATION:
+        if old is None or old.source is not source or old.notation != NOTATION:
             old = self._documents[file_key(path)] = read_hgsl(source)
         return old
 

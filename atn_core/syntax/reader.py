@@ -13,6 +13,8 @@ from atn_core.syntax.tree import Block, Document, Fault, Form, Node
 
 # An unclosed form is followed to the end of the file. After this many, only to the next form.
 _LONG_SEARCHES = 8
+_MANY_OBJECTS, _AGED_BETWEEN_COLLECTIONS = 50_000, 2_000_000
+_aged = 0
 
 
 def read(source: Source, notation: Notation = PLANES) -> Document:
@@ -53,7 +55,25 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            _age_new_objects()
             gc.enable()
+
+
+def _age_new_objects() -> None:
+    """Spares a large new tree two searches for garbage, by making it old at once.
+
+    Python does not count such objects towards its next full collection, so this does.
+    """
+    global _aged
+    count = gc.get_count()[0]
+    if count > _MANY_OBJECTS and not gc.get_freeze_count():
+        _aged += count
+        if _aged > _AGED_BETWEEN_COLLECTIONS:
+            _aged = 0
+            gc.collect()
+        else:
+            gc.freeze()
+            gc.unfreeze()
 
 
 def _shared_length(first: str, second: str, from_end: bool) -> int:

@@ -37,8 +37,8 @@ def buildq_mismatch(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
     """
     if _BUILDQ not in piece.names or _BUILDQ in grammar.functions:
         return
-    for use in piece.uses:
-        if use.name is not _BUILDQ or use.kind is not Kind.CALL or len(use.node.items) < 2:
+    for use in [use for use in piece.uses if use.name is _BUILDQ]:
+        if use.kind is not Kind.CALL or len(use.node.items) < 2:
             continue
         template, *fillers = use.node.items[1:]
         slots = template_slots(template, grammar.dialect.bare_registers)

@@ -92,6 +92,8 @@ def _defined_otherwise(grammar: Grammar) -> set[Value]:
         if name == "DEFSTRUCT":
             names.update(structure_functions([*map(to_value, arguments)], slots))
             slots += filter(None, (slot.head or slot.symbol for slot in arguments[1:]))
+        elif name == "DEFINEQ":
+            names.update(definition.head for definition in arguments)
         elif arguments and (use.operator is None or name in _NAMING or use.name in _FUNCTION_CELLS):
             names |= symbols_in(arguments[0])
     return names

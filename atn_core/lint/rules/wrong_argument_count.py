@@ -54,7 +54,8 @@ def _wrong_calls(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
             least, most, usage = operator.minimum, operator.maximum, f": {operator.signature}"
         if least <= given <= (given if most is None else most) or use.node.tail:
             continue
-        if use in piece.enclosing or _is_unseen(use, grammar):
+        is_in_notation = use.under is not None and use.under not in functions
+        if is_in_notation or use in piece.enclosing or _is_unseen(use, grammar):
             continue
         message = count_message(str(use.name), least, most, given) + usage
         if looks_like_arc(use.node, grammar):
