@@ -5,26 +5,15 @@ from __future__ import annotations
 import atexit
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 
 import click
 
+from atn_core.cli.sentences import input_lines
 from atn_core.cli.terminal import say
-from atn_core.limits import MAX_FILE_BYTES
-from atn_core.syntax.files import decode
-from atn_core.syntax.source import LINE_BREAK
 
 _HISTORY_LINES = 1_000
-
-
-def _piped_lines() -> Iterator[str]:
-    """Each as soon as it arrives, so that another program can hold a dialogue."""
-    while sys.stdin and (data := sys.stdin.buffer.readline(MAX_FILE_BYTES + 1)):
-        if b"\0" in data or data.startswith((b"\xff\xfe", b"\xfe\xff")):
-            # UTF-16 cannot be cut into lines before it is decoded.
-            data += sys.stdin.buffer.read(MAX_FILE_BYTES)
-        yield from LINE_BREAK.split(decode("standard input", data).text.rstrip("\r\n\x1a"))
 
 
 class Console:
@@ -32,7 +21,7 @@ class Console:
 
     def __init__(self) -> None:
         self.is_terminal = bool(sys.stdin) and sys.stdin.isatty()
-        self._piped = iter(()) if self.is_terminal else _piped_lines()
+        self._piped = iter(()) if self.is_terminal else input_lines()
 
     def read(self, prompt: str) -> str:
         sys.stdout.flush()
