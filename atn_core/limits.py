@@ -16,7 +16,7 @@ MAX_SENTENCE_CHARACTERS = 1_000_000
 MAX_IDLE_MOVES = 1_000
 MAX_PARSES = 200_000
 MAX_COUNTED = 2_000_000
-MAX_OUTPUT = 100_000_000
+MAX_OUTPUT = 20_000_000
 MAX_CALL_DEPTH = 3_000
 MAX_TEXT = 5_000_000
 MAX_DIGITS = 4_000
@@ -49,7 +49,7 @@ class Budget:
         self.restart()
 
     def restart(self, patience: int = sys.maxsize) -> None:
-        """After `patience` steps, if no limit comes first, `refuel` raises ImpatienceError."""
+        """After `patience` steps, if no limit comes first, `step` raises ImpatienceError."""
         self._spent = 0
         self._deadline = 0.0
         self._patience = patience
@@ -60,22 +60,31 @@ class Budget:
         if self.fuel < 0:
             self.refuel()
 
+    def step(self) -> None:
+        """A step of the search itself. Lisp is never cut short for want of patience."""
+        self.fuel -= 1
+        if self.fuel < 0:
+            self.checkpoint()
+
+    def checkpoint(self) -> None:
+        """Compiled states lower `fuel` themselves, and call this when it is below zero."""
+        self.refuel()
+        if self._spent > self._patience:
+            raise ImpatienceError
+
     def refuel(self) -> None:
-        """Hot loops lower `fuel` themselves, and call this when it is below zero."""
         self._spent += self._granted - self.fuel
         self.fuel = self._granted = 0
         if self.should_stop and self.should_stop():
             raise CancelledError("the parse was cancelled")
         if self._spent > self.limits.steps:
             raise LimitError(f"stopped at the limit of {self.limits.steps:,} steps")
-        if self._spent > self._patience:
-            raise ImpatienceError
         now = time.monotonic()
         self._deadline = self._deadline or now + self.limits.seconds
         if now > self._deadline:
             raise LimitError(f"stopped at the limit of {self.limits.seconds:g} seconds")
         left = min(self.limits.steps, self._patience) - self._spent
-        self.fuel = self._granted = min(_STEPS_BETWEEN_CHECKS, left)
+        self.fuel = self._granted = max(0, min(_STEPS_BETWEEN_CHECKS, left))
 
     def ignore_pause(self, seconds: float) -> None:
         """Time spent waiting for a person, as at a breakpoint, is not the grammar's."""

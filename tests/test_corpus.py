@@ -51,3 +51,23 @@ def test_sneps_probe(case, mode, engine):
     lexicon = (CORPUS / "gatn/probes-lexicon.lisp").read_text("utf-8")
     parser = parser_from(text, lexicon, engine=engine)
     assert first_parse(parser, case["sentence"], start=mode) == case[mode]
+
+
+@cases("hgsl/technical.jsonl")
+def test_hgsl_count(case, engine):
+    parser = corpus_parser("hgsl/technical.hgsl", None, engine)
+    assert parser.run(case["sentence"], count=True).count == case["count"]
+
+
+@cases("hgsl/technical.jsonl", lambda case: not case["first"])
+def test_hgsl_rejection(case):
+    parser = corpus_parser("hgsl/technical.hgsl", None, "compiled")
+    assert first_parse(parser, case["sentence"]) is None
+
+
+def test_sneps_dialogue(engine):
+    parser = corpus_parser("gatn/qa-grammar.atn", "gatn/qa-lexicon.lisp", engine)
+    for case in corpus_cases("gatn/qa.jsonl"):
+        outcome = parser.run(case["sentence"])
+        assert outcome.error is None, str(outcome.error)
+        assert ([*outcome.parses, None][0], outcome.printed) == (case["first"], case["printed"])

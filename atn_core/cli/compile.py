@@ -44,9 +44,10 @@ def command(
     if output and file_key(output) in map(file_key, inputs):
         raise AtnError(f"{output} is part of the grammar; choose another file to write")
     if target == "atn" or (target is None and output and output.lower().endswith(".atn")):
-        beside = output or os.path.join(os.path.dirname(grammar), "output")
+        paths = [document.source.path for document in model.lexicon_documents]
+        # Only a whole path is sure to hold where it is not known where the text will be saved.
         text = to_atn(
-            model, [relative_name(d.source.path, beside) for d in model.lexicon_documents]
+            model, [relative_name(p, output) if output else os.path.abspath(p) for p in paths]
         )
     else:
         parser = Parser(model)

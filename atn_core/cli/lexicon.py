@@ -14,12 +14,11 @@ from atn_core.cli.sentences import sentences_from
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.errors import AtnError, LimitError
 from atn_core.lexicon.describing import describe_word, unknown_words
-from atn_core.lexicon.formats import word_text
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.sorting import sorted_text
 from atn_core.limits import MAX_FILE_BYTES
 from atn_core.model.grammar import Grammar
-from atn_core.model.uses import Kind
+from atn_core.parsing.parser import literal_words
 from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import is_lexicon
 from atn_core.project.store import Store
@@ -94,8 +93,7 @@ def unknown(
     grammar's arcs name count as known. Exits 1 if any word is unknown.
     """
     grammar = _usable(_load(file, lexicons, dialect))
-    named = grammar.uses[Kind.WORD] + grammar.uses[Kind.ROOT]
-    reader = SentenceReader(grammar.lexicon, [word_text(u.name) for u in named if u.name != ""])
+    reader = SentenceReader(grammar.lexicon, literal_words(grammar))
     counts: Counter[str] = Counter()
     for path in texts or ["-"]:
         piped = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if path == "-" else None

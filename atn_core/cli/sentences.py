@@ -21,9 +21,11 @@ _MARKS = (
 
 def sentences_from(arguments: Sequence[str]) -> Iterator[str]:
     """The arguments, or else the lines of standard input that are not blank, as they arrive."""
-    if arguments:
-        yield from map(_mended, arguments)
-        return
+    return map(_mended, arguments) if arguments else filter(None, input_lines())
+
+
+def input_lines() -> Iterator[str]:
+    """The lines of standard input, stripped."""
     if sys.stdin is None:
         return
     stream = cast("io.BufferedReader", sys.stdin.buffer)
@@ -38,8 +40,7 @@ def sentences_from(arguments: Sequence[str]) -> Iterator[str]:
             # The rest of a line that is past the limit is not a sentence of its own.
             while len(line) > MAX_SENTENCE_CHARACTERS and not line.endswith("\n"):
                 line = lines.readline(MAX_SENTENCE_CHARACTERS + 2)
-            if sentence:
-                yield sentence
+            yield sentence
     finally:
         if not stream.closed:
             lines.detach()

@@ -60,6 +60,8 @@ class ArcCompiler:
             raise UntranslatableError
         if arc.kind == "PUSH" and not self._plan.descends_directly:
             raise UntranslatableError
+        if self._plan.tests_before_matching(arc):
+            raise UntranslatableError
         condition, loop = self._match()
         test: str = self._to.test(arc.test, is_form=True)
         test_changes = self._place.used & {"writes", "holds"}

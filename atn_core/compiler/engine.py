@@ -11,7 +11,7 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from atn_core.compiler.chart import Chart, Planner
 from atn_core.compiler.machine import Machine
@@ -38,9 +38,10 @@ Take = Callable[[Value], bool]
 _PATIENCE_A_WORD = 100
 _PATIENCE_A_WORD_WITHOUT_REGISTERS = 6
 _GUIDED_PATIENCE_A_WORD = 300
-_LOOP_PATIENCE = 200_000
+_LOOP_PATIENCE = 50_000
 _TABLE_PATIENCE = 600_000
-_ROUNDS_OF_A_LOOP = 5
+_ROUNDS_OF_A_LOOP = 3
+_VISITS_TO_A_LOOP = 100
 # Compiled states use Python's stack, and a search with effects cannot start again if it runs out.
 _LONGEST_WITH_EFFECTS = 2_000
 _UNLIMITED = sys.maxsize
@@ -70,10 +71,10 @@ class CompiledEngine:
         except (ImpatienceError, RecursionError) as stop:
             if self._has_effects:
                 raise self._loop_in(stop) from None
-            seems_to_loop = self._seems_to_loop(stop)
+            patience = self._patience_for_loop(stop)
         else:
             return
-        if not (seems_to_loop and run.tries(self.interpret(start, first, length), _LOOP_PATIENCE)):
+        if not (patience and run.tries(self.interpret(start, first, length), patience)):
             self._search_with_care(run, start, first, length)
 
     def search_briefly(
@@ -168,31 +169,27 @@ class CompiledEngine:
         must_use_all_words = self._runtime.globals[USE_ALL_WORDS] is not None
         return Planner(self.plan.skeleton, self._guided.word_test, must_use_all_words)
 
-    def _seems_to_loop(self, stop: BaseException) -> bool:
-        """Pruning might hide a loop, which the writer would rather be told of."""
-        skeleton = self.plan.skeleton
-        if skeleton and not skeleton.order[1]:
-            return False
-        visits = self.machine.visits(stop)[-200:]
-        for at in visits[-1:] if skeleton and not self._runtime.dialect.is_generated else ():
-            if (
-                skeleton
-                and skeleton.numbers[at.state] in skeleton.order[1]
-                and at.arc
-                and at.arc.kind != "VIR"
-            ):
-                return True
-        rounds = Counter((at.state, at.word) for at in visits)
-        return max(rounds.values(), default=0) > _ROUNDS_OF_A_LOOP
+    def _patience_for_loop(self, stop: BaseException) -> int:
+        """How long the interpreter may take to name a loop, which pruning might hide. 0 if none."""
+        if self.plan.skeleton and not self.plan.skeleton.order[1]:
+            return 0
+        path = self.machine.path(stop)
+        here = [at for at in path if at.word is path[-1].word][-_VISITS_TO_A_LOOP:]
+        for earlier, later in combinations(here, 2):
+            is_same = (earlier.registers, earlier.hold) == (later.registers, later.hold)
+            if earlier.state is later.state and is_same:
+                return _UNLIMITED
+        rounds = Counter(at.state for at in here)
+        return _LOOP_PATIENCE if max(rounds.values(), default=0) > _ROUNDS_OF_A_LOOP else 0
 
     def _loop_in(self, stop: BaseException) -> LimitError:
-        visits = self.machine.visits(stop)[-200:]
-        if len(visits) < 200:
+        path = self.machine.path(stop)[-_VISITS_TO_A_LOOP:]
+        if len(path) < _VISITS_TO_A_LOOP:
             return LimitError("grammar code is nested past the limit of the stack")
-        for before, at in pairwise(visits):
+        for before, at in pairwise(path):
             at.frame = Frame(at, before.frame, [], 0)
-        self._runtime.current = visits[-2]
-        return endless_loop(visits[-2])
+        self._runtime.current = path[-2]
+        return endless_loop(path[-2])
 
 
 class _Run:

@@ -16,6 +16,7 @@ from atn_core.compiler.expressions import (
 from atn_core.compiler.source import UntranslatableError
 from atn_core.engine.runtime import VARIABLES
 from atn_core.lisp.library import LISP
+from atn_core.lisp.maclisp import MACLISP
 from atn_core.lisp.values import QUOTE, Cons, Symbol, T, Value, elements, is_keyword, one_or_many
 
 VALUES: dict[object, Rule] = {}
@@ -24,7 +25,8 @@ TESTS: dict[object, Rule] = {}
 
 def _rule(names: str, table: dict[object, Rule] = VALUES) -> Callable[[Rule], Rule]:
     def register(rule: Rule) -> Rule:
-        table.update({LISP[name].run: rule for name in names.upper().split()})
+        for name in names.upper().split():
+            table.update({lisp[name].run: rule for lisp in (LISP, MACLISP) if name in lisp})
         return rule
 
     return register
@@ -140,7 +142,7 @@ def is_lexical(to: Translator, name: Value) -> bool:
     """Whether binding this name makes a variable that only the enclosed code can see."""
     if type(name) is not Symbol or name is T or is_keyword(name) or name.name.startswith("&"):
         return False
-    return name not in getattr(to.runtime, "specials", ()) and name not in to.runtime.globals
+    return name not in to.runtime.specials and name not in to.runtime.globals
 
 
 @_rule("setq setf")

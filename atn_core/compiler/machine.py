@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import lru_cache
+from traceback import walk_tb
 from types import CodeType, FrameType
 from typing import Any
 
@@ -105,7 +106,8 @@ class Machine:
         if not (start.default_registers or plan.program.grammar.interrupts or self._may_divert):
             self._starts[start] = plan.names.of("state", start.name)
         bridge.suspended.clear()
-        self._runtime.descend = Search(self._interpreter, len(list(first[-1].remaining())))._descend
+        search = Search(self._interpreter, len(list(first[-1].remaining())))
+        self._runtime.descend = search.descend
         done = bridge.follow(self._interpreter.start(start, first), level)
         while bridge.suspended and not done:
             done = bool(bridge.suspended.popleft()())
@@ -195,38 +197,44 @@ class Machine:
         self._runtime.assign(name, value, None)
         return value
 
-    def _frames(self, error: BaseException) -> Iterator[tuple[FrameType, int]]:
-        traceback = error.__traceback__
-        while traceback:
-            yield traceback.tb_frame, traceback.tb_lineno
-            traceback = traceback.tb_next
+    def path(self, error: BaseException) -> list[Configuration]:
+        """The states that had been entered when `error` came, outside networks that had popped."""
+        path: list[Configuration] = []
+        for frame, line in reversed(_frames(error)):
+            if frame.f_code.co_name in self._states and (at := self._visit(frame, line)):
+                path += [at] if not path or at.level.depth <= path[-1].level.depth else []
+        return path[::-1]
 
-    def visits(self, error: BaseException) -> list[Configuration]:
-        """The states that an error came up through, outermost first, each on its arc."""
-        visits = []
-        for frame, line in self._frames(error):
-            function = frame.f_code.co_name
-            name = self._states.get(function.partition("__")[0])
-            if frame.f_globals is self._namespace and (state := self.plan.program.state(name)):
-                variables = frame.f_locals
-                at = Configuration(
-                    state, variables["word"], Level(variables["level"][3], state, None)
-                )
-                lines = self.unit_of(name).functions.get(function, [])
-                index = line - frame.f_code.co_firstlineno
-                at.arc = lines[index].arc if index < len(lines) else None
-                visits.append(at)
-        return visits
+    def _visit(self, frame: FrameType, line: int) -> Configuration | None:
+        """Generated code keeps no record of where it is, so Python's own is read instead."""
+        function = frame.f_code.co_name
+        name = self._states.get(function.partition("__")[0])
+        state = self.plan.program.state(name)
+        if state is None or frame.f_globals is not self._namespace:
+            return None
+        variables = frame.f_locals
+        at = Configuration(state, variables["word"], Level(variables["level"][3], state, None))
+        at.registers, at.hold = variables.get("regs", {}), variables["hold"]
+        lines = self.unit_of(name).functions.get(function, [])
+        index = line - frame.f_code.co_firstlineno
+        at.arc = lines[index].arc if index < len(lines) else None
+        return at
 
     def _blame(self, error: AtnError) -> None:
-        """Generated code keeps no record of where it is, so Python's own is read instead."""
-        frames = [frame for frame, _ in self._frames(error)]
-        ours = [i for i, frame in enumerate(frames) if frame.f_globals is self._namespace]
-        beyond = [frame.f_code for frame in frames[ours[-1] + 1 :]] if ours else []
-        if not ours or Bridge.follow.__code__ in beyond or Bridge.advance.__code__ in beyond:
+        """Tells the runtime the arc and form where an error in generated code happened."""
+        frames = _frames(error)
+        ours = [i for i, (frame, _) in enumerate(frames) if frame.f_globals is self._namespace]
+        beyond = [frame for frame, _ in frames[ours[-1] + 1 :]] if ours else []
+        bridged = (Bridge.follow.__code__, Bridge.advance.__code__)
+        if not ours or any(frame.f_code in bridged for frame in beyond):
             return  # the interpreter was running, and knows
-        self._runtime.current = next((at for at in reversed(self.visits(error)) if at.arc), None)
-        if beyond[:1] == [Machine._call.__code__]:
-            owner = frames[ours[-1]].f_code.co_name.partition("__")[0]
+        visits = (self._visit(*frames[index]) for index in reversed(ours))
+        self._runtime.current = next((at for at in visits if at and at.arc), None)
+        if beyond and beyond[0].f_code is Machine._call.__code__:
             units = {unit.name: unit for unit in self.plan.helpers.units} | self._units
-            self._runtime.locate(error, units[owner].sites[frames[ours[-1] + 1].f_locals["site"]])
+            if unit := units.get(frames[ours[-1]][0].f_code.co_name.partition("__")[0]):
+                self._runtime.locate(error, unit.sites[beyond[0].f_locals["site"]])
+
+
+def _frames(error: BaseException) -> list[tuple[FrameType, int]]:
+    return list(walk_tb(error.__traceback__))

@@ -9,8 +9,8 @@ from atn_core.compiler.expressions import Language
 from atn_core.compiler.helpers import Helpers
 from atn_core.compiler.skeleton import NoSkeletonError, Skeleton
 from atn_core.compiler.source import Names
-from atn_core.compiler.traits import Trait, Traits
-from atn_core.engine.program import RunState
+from atn_core.compiler.traits import EFFECTS, Trait, Traits
+from atn_core.engine.program import RunArc, RunState
 from atn_core.engine.runtime import Runtime
 from atn_core.lisp.values import Symbol
 from atn_core.model.uses import Kind
@@ -56,6 +56,12 @@ class Plan:
             use.call not in direct for use in grammar.uses[Kind.SEND]
         )
         return not waiting and Trait.SEES_LEVELS not in self.traits.whole
+
+    def tests_before_matching(self, arc: RunArc) -> bool:
+        """Whether it could show that GATN runs a WRD arc's test whatever the word."""
+        if not (self.dialect.has_buffer and arc.kind == "WRD" and arc.source.test):
+            return False
+        return bool(self.traits.of_uses(self.traits.uses_in(arc.source.test)) & EFFECTS)
 
     def lifted_from(self, callee: RunState) -> list[Symbol]:
         """The registers that a network may lift."""

@@ -60,13 +60,13 @@ class StateCompiler:
             if not state.is_hidden:
                 writer.write("budget.fuel -= 1")
                 with writer.block("if budget.fuel < 0"):
-                    writer.write("budget.refuel()")
+                    writer.write("budget.checkpoint()")
             writer.include(body.lines)
         self.unit.functions[name] = writer.lines
 
     def _write_arcs(self, writer: Writer, arcs: Sequence[RunArc]) -> None:
         position = 0
-        for is_word, group in groupby(arcs, lambda arc: arc.kind == "WRD"):
+        for is_word, group in groupby(arcs, self._is_plain_word_arc):
             run = list(group)
             words = [word for arc in run for word in arc.labels]
             dispatches = is_word and len(run) >= _ARCS_WORTH_A_DISPATCH
@@ -81,6 +81,9 @@ class StateCompiler:
                     position += count
                     if position == len(arcs):
                         return
+
+    def _is_plain_word_arc(self, arc: RunArc) -> bool:
+        return arc.kind == "WRD" and not self.plan.tests_before_matching(arc)
 
     def _direct(self, arc: RunArc, commitments: list[str]) -> list[Line] | None:
         functions, hidden = dict(self.unit.functions), dict(self._hidden)

@@ -111,7 +111,7 @@ class Table:
             at = popped.at.copy()
             at.hold = tuple(held._replace(depth=held.depth + shift) for held in at.hold)
             popped = popped._replace(at=at)
-        self._interpreter.runtime.budget.spend()
+        self._interpreter.runtime.budget.step()
         return self._interpreter.resume(caller, popped)
 
     def _number(self, popped: Popped) -> int:

@@ -203,8 +203,10 @@ class Traits:
             for index, (node, role) in enumerate(zip(arguments, roles, strict=True))
             if role is Role.PLACE or (role is Role.ASSIGNMENTS and index % 2 == 0)
         ]
-        if places and all(place.symbol for place in places) and not name.startswith("DEF"):
+        if places and all(place.symbol for place in places) and name[:3] not in ("DEF", "REM"):
             traits &= ~Trait.PERSISTS  # a global variable shows as a use of its own
+        if name == "FORMAT" and arguments and arguments[0].text.upper() == "NIL":
+            traits &= ~Trait.PRINTS
         if name == "FAIL":
             is_local = not arguments or str(arguments[0].unquoted.value) == "ARC"
             traits |= Trait.NONE if is_local else Trait.CUTS

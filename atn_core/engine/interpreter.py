@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from atn_core.engine import buffer
-from atn_core.engine.candidates import candidates
+from atn_core.engine.candidates import candidates, is_empty
 from atn_core.engine.configuration import Commitment, Configuration, Level, Lift, Registers
 from atn_core.engine.events import Block, Happening
 from atn_core.engine.program import RunArc, RunState
@@ -68,6 +68,8 @@ class Interpreter:
             matched = True
             yield from self._run(self._take, arc, match, kept)
         if not matched:
+            if self._has_buffer and arc.kind == "WRD" and not is_empty(at.word):
+                runtime.form(arc.test)  # SNePS runs it before it compares the word
             self._blocked(at, Block.LABEL if arc.kind else Block.FAULTY)
 
     def _select(self, arc: RunArc, at: Configuration) -> Iterator[Move]:

@@ -54,7 +54,7 @@ def explain_unknown_words(
     reasons = []
     unknown = list(dict.fromkeys(unknown_words(reader, sentence)))
     for text in unknown[:_MOST_UNKNOWN]:
-        near = closest(text, reader.lexicon.words(), 3) or _near_inflections(text, reader)
+        near = _near_inflections(text, reader) or closest(text, reader.lexicon.words(), 3)
         hint = f"; did you mean {_either([_as_typed(each, reader) for each in near])}?"
         place = f" (word {texts.index(text) + 1})" if text in texts else ""
         reasons.append(Reason(f"unknown word: {_as_typed(text, reader)}{place}{hint * bool(near)}"))

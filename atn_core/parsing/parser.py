@@ -57,9 +57,7 @@ class Parser:
         """Starts a new dialogue: forgets all that earlier sentences left behind."""
         self.program = Program(self.grammar)
         self.runtime = runtime = Runtime(self.program, self.budget)
-        uses = self.grammar.uses[Kind.WORD] + self.grammar.uses[Kind.ROOT]
-        literals = [word_text(use.name) for use in uses if use.name != ""]
-        self.reader = SentenceReader(runtime.lexicon, literals)
+        self.reader = SentenceReader(runtime.lexicon, literal_words(self.grammar))
         self.interrupts = Interrupts(runtime, self.reader)
         self.searcher = Searcher(runtime, self.interrupts, self.traits, self.engine == "compiled")
         #: The top-level forms that went wrong. The grammar runs without them.
@@ -150,6 +148,12 @@ class Parser:
             hint = "".join(f"; did you mean {near}?" for near in closest(brief(wanted), names))
             raise AtnError(f"{self.grammar.path} has no state {brief(wanted)} to start from{hint}")
         return state
+
+
+def literal_words(grammar: Grammar) -> list[str]:
+    """The words that a grammar names itself, which count as known."""
+    uses = grammar.uses[Kind.WORD] + grammar.uses[Kind.ROOT]
+    return [word_text(use.name) for use in uses if use.name != ""]
 
 
 def _check_runnable(grammar: Grammar) -> None:

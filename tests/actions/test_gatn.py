@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.support import parser_from
+
 LEXICON = """
     ("run" ((ctgy . v) (use . first)) ((ctgy . v) (use . second) (extra . yes)))
     ("ran" ((ctgy . v) (root . "run") (tense . past)))
@@ -136,3 +138,9 @@ def test_a_state_defined_twice_tries_the_later_arcs_first(tree):
 def test_load_time_forms_and_globals_that_backtracking_leaves(tree):
     more = "(^^ . (defvar tries 0)) (^^ defun bump () (setq tries (+ tries 1))) stray-atom"
     assert tree("(jump nowhere t (bump)) (pop (bump) t)", more=more) == ["2"]
+
+
+def test_a_word_arcs_test_runs_whatever_the_word(engine):
+    arcs = " ".join(f'(wrd "{word}" (princ "{word}") (to end))' for word in "abcd")
+    parser = parser_from(f"(s {arcs}) (end (pop t t))", dialect="gatn", engine=engine)
+    assert parser.run("c").printed == "abc"

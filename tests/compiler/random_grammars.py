@@ -46,11 +46,11 @@ class Planes:
         return name in self.extras and self.random.random() < chance
 
     def text(self):
-        states = [
-            f"(s{n} {' '.join(self.arc(n) for _ in range(self.random.randint(1, 4)))} {self.last(n)})"
-            for n in range(self.size)
-        ]
-        return self.whole("\n".join(states))
+        return self.whole("\n".join(map(self.state, range(self.size))))
+
+    def state(self, n):
+        arcs = [self.arc(n) for _ in range(self.random.randint(1, 4))]
+        return f"(s{n} {' '.join(arcs)} {self.last(n)})"
 
     def whole(self, states):
         defaults = '("default-register" (q \'start))' * self.extra("levels", 0.5)
@@ -125,7 +125,8 @@ class Planes:
 
     def push(self, n):
         send = self.pick("", "", f"(sendr {self.register()} {self.value()})", "(sendr p)")
-        return f"(push {self.later(n)} {self.test()} {send} (addr r *) {self.actions()} (to {self.later(n)}))"
+        after = f"(addr r *) {self.actions()} (to {self.later(n)})"
+        return f"(push {self.later(n)} {self.test()} {send} {after})"
 
     def pop(self):
         kind = "pop!" if self.extra("cuts", 0.3) else "pop"
@@ -134,7 +135,8 @@ class Planes:
     def arc(self, n, depth=0):
         to, later = f"(to {self.anywhere()})", self.later(n)
         if self.extra("pushatn"):
-            return f"(tst call t (setr p (pushatn {later})) (and (eq $p 'fail) (fail 'arc)) (to {later}))"
+            check = "(and (eq $p 'fail) (fail 'arc))"
+            return f"(tst call t (setr p (pushatn {later})) {check} (to {later}))"
         if depth < 2 and self.random.random() < 0.2:
             inner = self.arc(n, depth + 1) if "cuts" in self.extras else self.word_arc(to)
             return self.pick(
