@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
+from itertools import islice
 from urllib.parse import quote
 
 from atn_core.dialects.registry import DIALECTS
@@ -17,11 +18,13 @@ from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import Settings, file_key, find_config, read_directives
 from atn_core.queries.index import Index
 from atn_ls.disk import WatchedStore, grammar_files
+from atn_ls.memory import long_lived
 from atn_ls.positions import path_of
 from atn_ls.settings import EditorSettings
 
 #: The ending of a parse report, which an editor opens as a grammar although it is none.
 REPORT_ENDING = ".report.atn"
+_MOST_GRAMMAR_FILES = 500
 _EXTENSIONS = {"hgsl": ".hgsl", "atn-lexicon": ".dic"}
 
 
@@ -51,7 +54,8 @@ class Analysis:
         if self._diagnostics is None:
             options = lint_options(self.grammar.path)
             chosen = options.choosing(self._settings.select, self._settings.ignore)
-            self._diagnostics = check_grammar(self.grammar, chosen)
+            with long_lived():
+                self._diagnostics = check_grammar(self.grammar, chosen)
         return self._diagnostics
 
 
@@ -136,7 +140,8 @@ class Project:
     def grammar_files(self) -> list[str]:
         """Those that are open, then those in the workspace."""
         if self._grammar_files is None:
-            self._grammar_files = [p for folder in self.folders for p in grammar_files(folder)]
+            found = (path for folder in self.folders for path in grammar_files(folder))
+            self._grammar_files = list(islice(found, _MOST_GRAMMAR_FILES))
         opened = [b.path for b in self.buffers.values() if not self._is_lexicon(b.path)]
         paths = dict.fromkeys(opened + self._grammar_files)
         return [path for path in paths if not path.endswith(REPORT_ENDING)]
@@ -172,10 +177,11 @@ class Project:
         key = file_key(main)
         if key not in self._analyses:
             self.store.watch_around(main)
-            if self._is_lexicon(main):
-                grammar = load_lexicon(main, self.store)
-            else:
-                grammar = load_grammar(main, self._settings_for(main), self.store)
+            with long_lived():
+                if self._is_lexicon(main):
+                    grammar = load_lexicon(main, self.store)
+                else:
+                    grammar = load_grammar(main, self._settings_for(main), self.store)
             analysis = Analysis(grammar, self.settings)
             if self._files_of.get(key, analysis.documents.keys()) != analysis.documents.keys():
                 self._forget_owners()  # a directive has changed

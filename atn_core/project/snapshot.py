@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from atn_core.model.grammar import Grammar
 from atn_core.project.loader import load_grammar, load_lexicon
 from atn_core.project.settings import Reference, Settings
 from atn_core.project.store import Store
+from atn_core.syntax.source import Edit, apply_edits
 
 
 class Snapshot(NamedTuple):
@@ -15,6 +17,14 @@ class Snapshot(NamedTuple):
     settings: Settings
     texts: dict[str, str]
     is_lexicon: bool = False
+
+    def edited(self, edits: Sequence[Edit]) -> Snapshot:
+        """The edits may change the start state, so the files decide it again."""
+        texts = {
+            path: apply_edits(text, [edit for edit in edits if edit.span.source.path == path])
+            for path, text in self.texts.items()
+        }
+        return self._replace(texts=texts, settings=self.settings._replace(start=None))
 
     def load(self) -> Grammar:
         store = Store()

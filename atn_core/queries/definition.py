@@ -15,7 +15,7 @@ from atn_core.queries.references import grammar_mentions, references
 from atn_core.syntax.source import Span
 
 # A category may have tens of thousands of entries, which no list of places can show.
-_MOST_ENTRIES = 50
+_MOST_PLACES = 50
 
 
 def definition(cursor: Cursor) -> list[Span]:
@@ -29,7 +29,8 @@ def definition(cursor: Cursor) -> list[Span]:
     if sort in (Sort.WORD, Sort.CATEGORY, Sort.FEATURE):
         return _in_lexicon(grammar, mention)
     if sort is Sort.REGISTER:
-        return [m.span for m in references(cursor.index, mention) if m.access is Access.WRITES]
+        found = references(cursor.index, mention)
+        return [m.span for m in found if m.access is Access.WRITES][:_MOST_PLACES]
     found = list(grammar_mentions(cursor.index, sort, name))
     defining = [m.span for m in found if m.access is Access.DEFINES]
     return defining or [m.span for m in found if m.access is Access.WRITES] or _by_spelling(cursor)
@@ -55,7 +56,7 @@ def _in_lexicon(grammar: Grammar, mention: Mention) -> list[Span]:
     if is_word:
         entries = entries_of_word(grammar, mention.name)
     else:
-        entries = entries_naming(grammar, mention.sort, mention.name)[:_MOST_ENTRIES]
+        entries = entries_naming(grammar, mention.sort, mention.name)[:_MOST_PLACES]
     spans = []
     for node in dict.fromkeys(entry.node for entry in entries if entry.node):
         named = (m for m in entry_mentions(node) if m.sort is mention.sort)

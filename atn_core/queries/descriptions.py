@@ -60,7 +60,12 @@ def signature_of(function: Code) -> str:
 
 
 def _some(items: Iterable[str]) -> str:
-    shown = list(islice(dict.fromkeys(items), _MOST_LISTED + 1))
+    unique: dict[str, None] = {}
+    for item in items:
+        unique[item] = None
+        if len(unique) > _MOST_LISTED:
+            break
+    shown = list(unique)
     return ", ".join(shown[:_MOST_LISTED] + ["…"] * (len(shown) > _MOST_LISTED))
 
 
@@ -83,8 +88,8 @@ def _state(index: Index, mention: Mention) -> list[str]:
     state = index.grammar.states.get(mention.name)
     if state is None:
         return []
-    mentions = grammar_mentions(index, Sort.STATE, state.name)
-    incoming = [(m.use.by, m.owner) for m in mentions if m.use]
+    users = (owner for owner in index.by_name[state.name] if not isinstance(owner, State))
+    incoming = [(use.by, user) for user in users for use in user.uses if use.name == state.name]
     pushers = (_where(index, owner) for by, owner in incoming if by in DESCENDING)
     starts = " Parsing starts here." * (state.name == index.grammar.start)
     if index.grammar.dialect.is_generated:

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Code, Grammar, Interrupt, Network, State
 from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 from atn_core.project.settings import file_key
+from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Block, Document, Node
+
+if TYPE_CHECKING:
+    from atn_core.queries.mention import Mention
 
 #: A piece of a grammar that defines or uses names.
 Owner: TypeAlias = State | Network | Arc | Code | Interrupt
@@ -24,6 +28,8 @@ class Index:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
         self.topology = Topology(grammar)
+        #: What `references` has worked out about each register name.
+        self.flows: dict[Value, dict[Span, list[Mention]]] = {}
 
     def document(self, path: str) -> Document:
         documents = self.grammar.documents + self.grammar.lexicon_documents
@@ -31,6 +37,10 @@ class Index:
 
     def is_lexicon(self, document: Document) -> bool:
         return document not in self.grammar.documents
+
+    def owners_of(self, name: Value) -> Iterable[Owner]:
+        """Those that use or define a name, each once."""
+        return {id(owner): owner for owner in self.by_name.get(name, ())}.values()
 
     @cached_property
     def by_block(self) -> dict[Block, list[Owner]]:

@@ -76,6 +76,7 @@ def _mentions_near(cursor: Cursor) -> Iterator[Mention]:
         for node in nodes:
             if any(node in each.nodes for each in contents(cursor.grammar)):
                 yield from entry_mentions(node)
+        yield from loader_mentions(nodes[0])
         for owner in cursor.owners:
             yield from mentions_in(index, owner)
 
@@ -146,6 +147,13 @@ def _named_as_data(index: Index, owner: Owner, call: Use) -> Iterator[Mention]:
         known = grammar.states if sort is Sort.STATE else index.registers
         nodes = [n for argument in arguments for n in argument.walk() if n.value in known]
     return (Mention(sort, n.value, n.span, owner=owner) for n in nodes if n.value is not None)
+
+
+def loader_mentions(form: Node) -> Iterator[Mention]:
+    """The variable in `(loaddict words)`, which is read without being run."""
+    for node in form.items[1:] if str(form.head) in ("LOADDICT", "DEFINENETWORK") else ():
+        if node.symbol:
+            yield Mention(Sort.VARIABLE, node.symbol, node.span)
 
 
 def directive_mentions(comment: Node) -> Iterator[Mention]:

@@ -14,20 +14,32 @@ from atn_core.queries.mentions import (
     NAMING_CALLS,
     directive_mentions,
     example_mentions,
+    loader_mentions,
     mentions_in,
 )
-from atn_core.queries.registers import same_register
-from atn_core.syntax.source import Span
+from atn_core.queries.registers import levels_of, registers_among
 
 
 def references(index: Index, target: Mention) -> list[Mention]:
     """In the order of the files, definitions included."""
-    found = namesakes(index, target.sort, target.name)
-    if target.sort is Sort.REGISTER:
-        found = same_register(index, target, found)
-    unique: dict[Span, Mention] = {}
-    for mention in found:
-        unique.setdefault(mention.span, mention)
+    sort, name = target.sort, target.name
+    if sort is not Sort.REGISTER:
+        return _in_order(index, namesakes(index, sort, name))
+    # A large grammar has thousands of registers of one name, so most are never looked at.
+    if (owners := levels_of(index).confined(target)) is not None:
+        own = (mention for owner in owners for mention in mentions_in(index, owner, name))
+        found = [
+            m for m in (*own, *_named_as_data(index, sort)) if (m.sort, m.name) == (sort, name)
+        ]
+        return _in_order(index, found)
+    if name not in index.flows:
+        index.flows[name] = registers_among(index, namesakes(index, sort, name))
+    return _in_order(index, index.flows[name].get(target.span, [target]))
+
+
+def _in_order(index: Index, mentions: list[Mention]) -> list[Mention]:
+    """Of two mentions in one place, as in `(sendr x)`, the first stands."""
+    unique = {mention.span: mention for mention in reversed(mentions)}
     documents = index.grammar.documents + index.grammar.lexicon_documents
     order = {document.source: number for number, document in enumerate(documents)}
     return sorted(unique.values(), key=lambda m: (order.get(m.span.source, 0), m.span.start))
@@ -51,21 +63,28 @@ def grammar_mentions(index: Index, sort: Sort, name: Value) -> Iterator[Mention]
     elif sort is Sort.FEATURE:
         keys = [key for key in index.by_name if feature_name(key) is name]
     for key in keys:
-        for owner in dict.fromkeys(index.by_name.get(key, ())):
+        for owner in index.owners_of(key):
             yield from (m for m in mentions_in(index, owner, key) if m.sort is sort)
+
+
+def _named_as_data(index: Index, sort: Sort) -> Iterator[Mention]:
+    for call, named in NAMING_CALLS.items():
+        for owner in index.owners_of(call) if named is sort else ():
+            yield from mentions_in(index, owner, call)
 
 
 def _candidates(index: Index, sort: Sort, name: Value) -> Iterator[Mention]:
     grammar = index.grammar
     yield from grammar_mentions(index, sort, name)
-    for call, named in NAMING_CALLS.items():
-        for owner in dict.fromkeys(index.by_name.get(call, ())) if named is sort else ():
-            yield from mentions_in(index, owner, call)
+    yield from _named_as_data(index, sort)
     for entry in entries_naming(grammar, sort, spelling(name) if sort is Sort.WORD else name):
         yield from entry_mentions(entry.node) if entry.node else ()
     for document in grammar.documents:
         if sort is Sort.WORD:
             yield from example_mentions(document)
+        elif sort is Sort.VARIABLE:
+            for form in document.forms:
+                yield from loader_mentions(form)
         elif sort is Sort.STATE and grammar.chosen_start is not None:
             for comment in document.comments:
                 yield from directive_mentions(comment)

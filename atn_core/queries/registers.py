@@ -14,9 +14,10 @@ from weakref import WeakKeyDictionary, proxy
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Code, Interrupt, Network, State
 from atn_core.model.topology import DESCENDING, MOVING
-from atn_core.model.uses import Kind
+from atn_core.model.uses import Kind, Use
 from atn_core.queries.index import Index, Owner
 from atn_core.queries.mention import Mention
+from atn_core.syntax.source import Span
 
 _Member = TypeVar("_Member", bound=Hashable)
 #: The position of the level argument in the calls that have one.
@@ -63,17 +64,34 @@ class Levels:
                     self._below.setdefault(upper, set()).add(lower)
                     self._above.setdefault(lower, set()).add(upper)
 
+    def confined(self, target: Mention) -> list[Owner] | None:
+        """The arcs that use a register, if nothing carries a register so named off its level."""
+        state_of, owners = self._index.state_of, self._index.by_name.get(target.name, [])
+        own = state_of.get(target.owner) if isinstance(target.owner, Arc) else None
+        if own is None or target.name in self.travelling:
+            return None
+        level = self.of_state[own.name]
+        arcs = (owner for owner in owners if isinstance(owner, Arc) and owner in state_of)
+        return [arc for arc in arcs if self.of_state[state_of[arc].name] == level]
+
+    @cached_property
+    def travelling(self) -> set[Value]:
+        """The names that are sent, lifted, read at another level, or used outside any state."""
+        grammar, state_of = self._index.grammar, self._index.state_of
+        uses = grammar.uses[Kind.SEND] + grammar.uses[Kind.LIFT]
+        uses += [u for u in grammar.uses[Kind.READ] if u.by == "RESUME" or _level_argument(u)]
+        shared = [arc for arc in grammar.written_arcs if arc not in state_of]
+        for owners in (shared, grammar.code, grammar.networks, grammar.interrupts):
+            uses += [use for owner in owners for use in owner.uses]
+        return {use.name for use in uses}
+
     def touched_by(self, mention: Mention) -> set[Value]:
         """The levels whose register of this name the mention may read or set."""
         use, owner = mention.use, mention.owner
         own = set(self._running(owner)) if owner else set()
         if use is None or use.by == "RESUME":
             return set(self.of_state.values())
-        arguments = (
-            use.call.items if use.call and not self._index.grammar.dialect.has_buffer else ()
-        )
-        level = arguments[_LEVEL_ARGUMENT[use.by] :] if use.by in _LEVEL_ARGUMENT else ()
-        if level and (level[0].value is not None or level[0].is_list):
+        if _level_argument(use) and not self._index.grammar.dialect.has_buffer:
             return own | self._ancestors(own)
         if use.kind is Kind.LIFT:
             return _beyond(own, self._above) or own
@@ -136,6 +154,13 @@ class Levels:
         return table
 
 
+def _level_argument(use: Use) -> bool:
+    given = (
+        use.call.items[_LEVEL_ARGUMENT[use.by] :] if use.call and use.by in _LEVEL_ARGUMENT else ()
+    )
+    return bool(given) and (given[0].value is not None or given[0].is_list)
+
+
 def _beyond(levels: set[Value], neighbours: dict[Value, set[Value]]) -> set[Value]:
     return {each for level in levels for each in neighbours.get(level, _NO_LEVELS)}
 
@@ -149,15 +174,16 @@ def levels_of(index: Index) -> Levels:
     return _levels[index]
 
 
-def same_register(index: Index, target: Mention, namesakes: list[Mention]) -> list[Mention]:
-    """Those of `namesakes` that a value can flow to or from `target`."""
+def registers_among(index: Index, namesakes: list[Mention]) -> dict[Span, list[Mention]]:
+    """For the place of each mention, all those that a value can flow to or from it."""
     levels = levels_of(index)
     groups: _Groups[object] = _Groups()
     for mention in namesakes:
         # TRACE-REG names every register so called, which does not make them one.
         if mention.use:
             groups.join([mention.span, *levels.touched_by(mention)])
-    if target.use is None:
-        return namesakes
-    leader = groups.leader(target.use.span)
-    return [m for m in namesakes if not m.use or groups.leader(m.span) == leader]
+    members: dict[object, list[Mention]] = {groups.leader(m.span): [] for m in namesakes if m.use}
+    for mention in namesakes:
+        for group in [members[groups.leader(mention.span)]] if mention.use else members.values():
+            group.append(mention)
+    return {m.span: members[groups.leader(m.span)] if m.use else namesakes for m in namesakes}

@@ -24,7 +24,7 @@ from atn_core.queries.registers import levels_of
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.reader import read
-from atn_core.syntax.source import Edit, Source, Span, apply_edits
+from atn_core.syntax.source import Edit, Source, Span
 from atn_core.syntax.tree import Node
 
 _HGSL_NAME = re.compile(r"[^\s{};/<>()!+*-][^\s{};/<>()!]*")
@@ -166,12 +166,7 @@ def _verify(
     grammar: Grammar, mention: Mention, name: Value, text: str, edits: list[Edit], expected: int
 ) -> list[Edit]:
     """Loads the result, to see that each mention is still one. Gives any further edits needed."""
-    snapshot = snapshot_of(grammar)
-    texts = {
-        path: apply_edits(old, [edit for edit in edits if edit.span.source.path == path])
-        for path, old in snapshot.texts.items()
-    }
-    after = snapshot._replace(texts=texts, settings=snapshot.settings._replace(start=None)).load()
+    after = snapshot_of(grammar).edited(edits).load()
     count = len({each.span for each in namesakes(Index(after), mention.sort, name)})
     if after.syntax_faults or count < expected or len(after.states) != len(grammar.states):
         raise AtnError(f"{text} would not be read as a {mention.sort.value} in every place")

@@ -17,6 +17,8 @@ def warm(index: Index) -> Iterator[object]:
     yield index.registers
     yield index.topology.state_uses
     yield levels_of(index)
+    yield levels_of(index).travelling
+    yield index.topology.entries
     for each in contents(index.grammar):
         yield each.by_category
         yield each.by_feature

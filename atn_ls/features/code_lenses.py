@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from typing import Any
+
 from lsprotocol import types
 
 from atn_core.queries.cursor import Cursor
@@ -9,6 +12,7 @@ from atn_core.queries.lenses import Runnable, counted_names, runnables
 from atn_core.queries.mention import Access
 from atn_core.queries.mentions import mention_at
 from atn_core.queries.references import references
+from atn_ls.convert import as_is
 from atn_ls.server import server
 
 # Past this many, a count waits until the client shows its lens and asks.
@@ -16,19 +20,23 @@ _MOST_COUNTED_AT_ONCE = 300
 
 
 @server.feature(types.TEXT_DOCUMENT_CODE_LENS)
-def on_code_lens(params: types.CodeLensParams) -> list[types.CodeLens] | None:
-    uri = params.text_document.uri
-    cursor = server.cursor(uri)
+async def on_code_lens(params: types.CodeLensParams) -> Any:
+    cursor = server.cursor(params.text_document.uri)
     if cursor is None:
         return None
-    lenses = [lens for each in runnables(cursor.index, cursor.document) for lens in _to_run(each)]
+    plain = server.protocol.fm.converter.unstructure
+    return await server.patiently(as_is(plain(lens)) for lens in _lenses(cursor))
+
+
+def _lenses(cursor: Cursor) -> Iterator[types.CodeLens]:
+    for runnable in runnables(cursor.index, cursor.document):
+        yield from _to_run(runnable)
     names = counted_names(cursor.index, cursor.document)
     for span in names:
-        lens = types.CodeLens(server.convert.range(span), data=uri)
+        lens = types.CodeLens(server.convert.range(span), data=server.convert.uri(span))
         if len(names) <= _MOST_COUNTED_AT_ONCE:
             lens.command = _count(Cursor(cursor.index, cursor.document, span.start))
-        lenses.append(lens)
-    return lenses
+        yield lens
 
 
 @server.feature(types.CODE_LENS_RESOLVE)

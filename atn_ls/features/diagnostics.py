@@ -11,7 +11,7 @@ from lsprotocol import types
 
 from atn_core.errors import AtnError
 from atn_core.lint.diagnostic import Diagnostic, Severity
-from atn_core.lint.runner import _agreed as agreed
+from atn_core.lint.runner import agreed
 from atn_core.project.settings import file_key
 from atn_core.queries.warming import warm
 from atn_ls.project import REPORT_ENDING, Analysis, Buffer

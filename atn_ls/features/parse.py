@@ -55,6 +55,8 @@ async def parse(arguments: Arguments) -> Json:
             if show:
                 server.tell(_NO_SENTENCE)
             return failed_parse("", start, _NO_SENTENCE) | {"needsSentence": True}
+        if arguments.optional("dryRun", bool):
+            return failed_parse(sentence, start, "nothing was run")
         is_usual = start == str(cursor.grammar.start)
         utterance = Utterance(sentence, None if is_usual else start, most)
         result: Json = await run_job(

@@ -26,7 +26,6 @@ _KINDS = {
     Sort.WORD: types.SymbolKind.String,
 }
 _MOST_FOUND = 500
-_MOST_GRAMMARS = 200
 
 
 @server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
@@ -55,7 +54,7 @@ def _search(query: str) -> Iterator[Any]:
     searched: set[Analysis] = set()
     seen: set[Span] = set()
     paths = [buffer.path for buffer in project.buffers.values()] + project.grammar_files()
-    for path in paths[:_MOST_GRAMMARS]:
+    for path in paths:
         yield None
         with contextlib.suppress(AtnError):
             for analysis in [each for each in project.analyses(path) if each not in searched]:

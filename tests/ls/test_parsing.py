@@ -152,6 +152,7 @@ def test_a_trace_that_would_never_end_is_cut_and_the_answer_stands(editor):
 
 def test_a_sentence_has_its_effects_once_and_they_last_until_reset(editor):
     editor.open("g.atn", COUNTER)
+    assert parse(editor, "a", dryRun=True)["start"] == "S"
     assert [parse(editor, "a")["parses"] for _ in range(2)] == [["1"], ["2"]]
     editor.replace("g.atn", "(pop n", "(pop (list n)")
     assert parse(editor, "a")["parses"] == ["(3)"]

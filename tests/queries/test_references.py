@@ -67,6 +67,11 @@ def test_a_shared_function_or_arc_joins_the_levels_that_use_it():
     """)
 
 
+def test_a_word_interrupt_and_the_variables_of_ant():
+    check("(defun «¦skip» () t)\n(definterrupt (um) «skip»)\n(defstate s (pop t))")
+    check("(setf «words» '((a (det))))\n(loaddict «¦words»)\n(ds s (pop t))")
+
+
 def test_default_registers():
     check("(defatn a (default-registers («type» 'dcl)) ((s (pop $«¦type»))))")
 

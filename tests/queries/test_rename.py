@@ -1,9 +1,18 @@
+import random
+
 import pytest
 
 from atn_core.errors import AtnError
-from atn_core.queries.mentions import mention_at
+from atn_core.parsing.parser import Parser
+from atn_core.project.loader import load_grammar
+from atn_core.project.snapshot import snapshot_of
+from atn_core.queries.index import Index
+from atn_core.queries.mention import Sort
+from atn_core.queries.mentions import mention_at, mentions_in
 from atn_core.queries.rename import rename
+from atn_core.tools.examples import grammar_examples
 from tests.queries.marked import Marked
+from tests.support import GRAMMARS
 
 
 def renamed(new, *sources):
@@ -101,3 +110,20 @@ def test_hgsl_keeps_its_mark(new):
 def test_a_rename_that_would_change_the_meaning_is_refused(new, sources, reason):
     with pytest.raises(AtnError, match=reason):
         renamed(new, *sources)
+
+
+def behaviour(grammar):
+    parser = Parser(grammar, "interpreted")
+    return [parser.run(example.sentence).to_json() for example in grammar_examples(grammar)]
+
+
+@pytest.mark.parametrize("name", ["english", "dialogue", "queries", "teaching", "anbncn"])
+def test_a_renamed_grammar_parses_as_before(name):
+    grammar = load_grammar(str(GRAMMARS / f"{name}.atn"))
+    index, expected = Index(grammar), behaviour(grammar)
+    found = [m for arc in grammar.written_arcs for m in mentions_in(index, arc)]
+    for sort in (Sort.STATE, Sort.REGISTER):
+        mentions = [m for m in found if m.sort is sort and str(m.name) != "LEX"]
+        for mention in random.Random(1).sample(mentions, 2):
+            edited = snapshot_of(grammar).edited(rename(index, mention, "zork"))
+            assert behaviour(edited.load()) == expected

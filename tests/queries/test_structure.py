@@ -111,7 +111,7 @@ def test_selections():
     [
         ("(s\n¦", 2),
         ("(np (cat n t (to s))\n¦)", 4),
-        ("(s\n  (cat n t\n¦))", 4),
+        ("(s\n  (cat n t\n¦))", 7),
         ("(defatn a\n  ((s (pop t))\n¦))", 3),
         ("(s (pop t))\n¦", 0),
         ('(s (pop "a\n¦b"))', None),
