@@ -8,9 +8,11 @@ from itertools import groupby
 import click
 
 from atn_core.cli.options import grammar_options
+from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.engine.trace import arc_title
 from atn_core.errors import AtnError
+from atn_core.limits import Limits
 from atn_core.model.grammar import Grammar
 from atn_core.parsing.parser import ENGINES, Parser
 from atn_core.project.loader import load_grammar, settings_from
@@ -38,6 +40,13 @@ _ARCS_LISTED = 10
 @click.option("-v", "--verbose", is_flag=True, help="List the examples that pass, too.")
 @click.option("--start", metavar="STATE", help="Parse from this state.")
 @click.option("--engine", type=click.Choice(ENGINES), default=ENGINES[0], show_default=True)
+@click.option("--max-steps", type=click.IntRange(1), default=Limits.steps, help="For one example.")
+@click.option(
+    "--max-seconds",
+    type=click.FloatRange(0, min_open=True),
+    default=Limits.seconds,
+    help="For one example.",
+)
 @grammar_options
 def command(
     paths: tuple[str, ...],
@@ -49,6 +58,8 @@ def command(
     verbose: bool,
     start: str | None,
     engine: str,
+    max_steps: int,
+    max_seconds: float,
     lexicons: tuple[str, ...],
     dialect: str | None,
 ) -> int:
@@ -73,9 +84,8 @@ def command(
         results: list[Result] = []
         try:
             grammar = load_grammar(path, settings_from(lexicons, dialect), store)
-            parser = Parser(grammar, engine)
-            for problem in parser.warnings:
-                warn(f"warning: {one_line(str(problem))}")
+            parser = Parser(grammar, engine, Limits(max_steps, max_seconds))
+            warn_of_faults(parser)
             for job in jobs:
                 examples = job.examples(grammar, store)
                 for result in run_examples(parser, examples, start, coverage=coverage is not False):

@@ -148,6 +148,13 @@ def test_one_broken_grammar_does_not_stop_the_rest(atn, folder):
     assert (folder / "a.atn").read_text() == "(s   (pop t)"
 
 
+def test_a_limit_is_not_a_rejection(atn, folder):
+    write(folder, "g.atn", ";>> *a\n(s (wrd a (dotimes (i 5000) (list i)) (to nowhere)))")
+    done = atn("test", "--max-steps", 100, status=2)
+    assert "limit of 100 steps" in done.stdout
+    assert "no state named NOWHERE" in done.stderr
+
+
 def test_having_no_examples_is_not_a_pass(atn, folder):
     write(folder, "g.atn", GRAMMAR)
     assert "no examples" in atn("test", status=2).stderr
@@ -176,6 +183,17 @@ def test_graph(atn, folder):
     assert [each.text for each in calls.iterfind(".//{*}text")] == ["S"]
     assert "no parse" in atn("graph", "g.atn", "--sentence", "tea", status=1).stderr
     assert "--format" in atn("graph", "g.atn", "-o", "g.png", status=2).stderr
+
+
+def test_svg_is_drawn_under_a_memory_cap(atn, folder):
+    resource = pytest.importorskip("resource")
+    write(folder, "g.atn", GRAMMAR)
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+
+    done = atn("graph", "g.atn", "--format", "svg", preexec_fn=cap)
+    assert "</svg>" in done.stdout and done.stderr == ""
 
 
 def test_generate_is_the_same_in_every_process(atn):
