@@ -35,6 +35,7 @@ class Cycles:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
         self._graph = graph = analysis(Graph, grammar)
+        self._free = self._set_before_any_word()
         idle = [step for step in graph.steps if not step.advances]
         at_entry = self._possible_at_entry(idle)
         may_be_empty = _can_pop(at_entry)
@@ -54,21 +55,29 @@ class Cycles:
         looping = level_edges([step for step in idle if step.arc not in recursive])
         self.loops = list(self._cycles(looping, by_descent=False))
 
-    def _possible_at_entry(self, steps: list[Step]) -> list[Step]:
-        """Leaves out those that test for a register which only reading a word can have set."""
+    def _set_before_any_word(self) -> int:
         grammar, free = self._grammar, 0
         for step in self._graph.steps:
-            free |= step.effects.sends
-            if (not step.advances and step.lower is None) or step.arc.kind == "DO":
-                free |= step.effects.sets | step.effects.lifts
+            effects = step.effects
+            if effects.sends:
+                free |= effects.sends
+            is_idle = not step.advances and step.lower is None
+            if is_idle or (step.target is step.source and step.arc.kind == "DO"):
+                free |= effects.sets | effects.lifts
         bits = register_bits(grammar)
         for network in grammar.networks:
             for name, value in network.default_registers:
                 free |= bits[name] if value.is_list or value.value is not None else 0
+        return free
+
+    def _possible_at_entry(self, steps: list[Step]) -> list[Step]:
+        """Leaves out those that test for a register which only reading a word can have set."""
+        grammar, free, bits = self._grammar, self._free, register_bits(self._grammar)
         return [
             step
             for step in steps
             if step.is_sure
+            or not step.effects.reads
             or all(bits[name] & free for name in required_registers(step.arc.test, grammar))
         ]
 
@@ -98,6 +107,10 @@ def _successors(edges: list[_Edge]) -> dict[Value, list[Value]]:
 
 def _knots(edges: list[_Edge], by_descent: bool) -> list[list[_Edge]]:
     """The edges within each set of places that all lead to each other."""
+    # Most edges lead to or from a place that no cycle can pass through.
+    for _ in range(2):
+        sources, ends = {edge.step.source for edge in edges}, {edge.end for edge in edges}
+        edges = [edge for edge in edges if edge.end in sources and edge.step.source in ends]
     numbers = components(_successors(edges))
     knots: dict[int, list[_Edge]] = {}
     for edge in edges:

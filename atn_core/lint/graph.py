@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from itertools import takewhile
 
 from atn_core.lint.components import components, reach
@@ -24,8 +25,6 @@ class Graph:
         self.steps: list[Step] = []
         #: The state that each place belongs to: itself, or that of the AND that it lies in.
         self.homes: dict[Value, State] = {}
-        #: The steps from each place.
-        self.leaving: dict[Value, list[Step]] = {name: [] for name in grammar.states}
         for state in grammar.definitions:
             steps = steps_of(surveyed.pieces[state], grammar)
             if grammar.states[state.name] is not state and not grammar.dialect.merges_states:
@@ -34,16 +33,17 @@ class Graph:
             self.steps += steps
             self.homes[state.name] = state
             for step in steps:
-                if step.source is not state.name:
-                    self.homes[step.source] = state
+                self.homes[step.source] = state
         named = surveyed.names(Kind.STATE)
         #: The states that nothing names.
         self.unnamed = grammar.states.keys() - named - {grammar.start}
         #: For each name that is no state's, the states that may have been meant.
         self.suggestions = self._suggestions(named - grammar.states.keys())
+        #: The steps from each place.
+        self.leaving: dict[Value, list[Step]] = {place: [] for place in self.homes}
         self.successors: dict[Value, list[Value]] = {}
         #: The places on the same level that lead straight to each.
-        self.earlier: dict[Value, list[Value]] = {}
+        self.earlier: dict[Value, list[Value]] = defaultdict(list)
         self._link()
         #: The states that code which we cannot follow may go to.
         self.hidden_entries = self._hidden_entries()
@@ -66,18 +66,22 @@ class Graph:
 
     def _link(self) -> None:
         homes, leaving, earlier = self.homes, self.leaving, self.earlier
+        known = {None, *homes, *ENDS}
+        successors = self.successors = {place: [] for place in homes}
         for index, step in enumerate(self.steps):
-            if step.target not in homes and step.target not in ENDS:
-                step = step._replace(target=self._meant_by(step.target), advances=True)
-            if step.lower is not None and step.lower not in homes and step.lower not in ENDS:
-                lower = self._meant_by(step.lower)
+            source, target, lower = step[:3]
+            if target not in known:
+                target = self._meant_by(target)
+                step = self.steps[index] = step._replace(target=target, advances=True)
+            if lower not in known:
+                lower = self._meant_by(lower)
                 step = step._replace(lower=lower, advances=True, enters_in_place=False)
-            self.steps[index] = step
-            leaving.setdefault(step.source, []).append(step)
-            earlier.setdefault(step.target, []).append(step.source)
-        for place, steps in leaving.items():
-            self.successors[place] = successors = [step.target for step in steps]
-            successors += [step.lower for step in steps if step.lower is not None]
+                self.steps[index] = step
+            leaving[source].append(step)
+            successors[source].append(target)
+            if lower is not None:
+                successors[source].append(lower)
+            earlier[target].append(source)
 
     def _meant_by(self, name: Value) -> Value:
         if name not in self.suggestions:

@@ -136,8 +136,8 @@ class Registers:
         pending, is_pending = list(graph.leaving), set(graph.leaving)
         for place in pending:
             is_pending.remove(place)
-            for step in graph.leaving[place]:
-                after, target = known[place] | step.effects.sets | lifted[step.lower], step.target
+            for _, target, lower, _, effects, _, _, _ in graph.leaving[place]:
+                after = known[place] | effects.sets | lifted[lower]
                 if target is BROKEN or target is COMPUTED:
                     anywhere |= after
                 elif target in known and after | known[target] != known[target]:

@@ -42,7 +42,17 @@ def symbols_in(node: Node) -> set[Value]:
 class Piece:
     """A state, a DEFATN's options, a named arc, an interrupt, or a top-level Lisp form."""
 
-    __slots__ = ("arcs", "enclosing", "memo", "names", "outer", "owner", "unknown_calls", "uses")
+    __slots__ = (
+        "arcs",
+        "enclosing",
+        "memo",
+        "names",
+        "outer",
+        "owner",
+        "passed",
+        "unknown_calls",
+        "uses",
+    )
 
     def __init__(self, owner: Owner, grammar: Grammar) -> None:
         self.owner = owner
@@ -74,6 +84,8 @@ class Piece:
         ]
         #: For each use inside one of those calls, the innermost.
         self.enclosing = _enclosing(self.uses, self.unknown_calls) if self.unknown_calls else {}
+        #: A bit for each rule in `lint.local` that has found nothing here.
+        self.passed = 0
         self.memo: dict[object, Any] = {}
 
 
@@ -96,9 +108,10 @@ def _is_inside(node: Node, outer: Node) -> bool:
 class Survey:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
+        self._names: dict[Kind, set[Value]] = {}
         self.pieces = _pieces(grammar)
         self.unknown_calls = [use for piece in self.pieces.values() for use in piece.unknown_calls]
-        self._faulty = [block for d in grammar.documents for block in d.blocks if block.faults]
+        self._faulty = {fault.node.block for d in grammar.documents for fault in d.faults}
         #: Nothing is missing or misread, so it is safe to say that something never happens.
         self.is_sound = grammar.has_all_parts and not self._faulty
         #: Every definition was read, if not always rightly.
@@ -110,7 +123,10 @@ class Survey:
         return sorted(found, key=lambda use: self.place(use.node))
 
     def names(self, *kinds: Kind) -> set[Value]:
-        return {use.name for kind in kinds for use in self._grammar.uses[kind]}
+        for kind in kinds:
+            if kind not in self._names:
+                self._names[kind] = {use.name for use in self._grammar.uses[kind]}
+        return set().union(*(self._names[kind] for kind in kinds))
 
     def place(self, node: Node) -> tuple[int, int]:
         """Sorts nodes into the order of the files."""
@@ -218,10 +234,13 @@ def _pieces(grammar: Grammar) -> dict[object, Piece]:
     """Takes over the last check's pieces, but for those that depend on a changed definition."""
     setting = (grammar.dialect.name, grammar.has_outside_helpers)
     old_setting, old, defined = grammar.lasting.get(Survey, (None, {}, set()))
-    definitions = {*grammar.functions.items(), *grammar.named_arcs.items()}
+    definitions: set[tuple[Value, Code | Arc]] = {
+        *grammar.functions.items(),
+        *grammar.named_arcs.items(),
+    }
     if old_setting != setting:
         old = {}
-    elif changed := {name for name, _ in definitions ^ defined}:
+    elif changed := _changed(defined - definitions, definitions - defined):
         _add_dependants(changed, [(name, old[each]) for name, each in defined])
         old = {owner: piece for owner, piece in old.items() if changed.isdisjoint(piece.names)}
     owners: list[Owner] = [*grammar.definitions, *grammar.networks]
@@ -230,6 +249,23 @@ def _pieces(grammar: Grammar) -> dict[object, Piece]:
     pieces.update((each.function, Piece(each, grammar)) for each in grammar.interrupts)
     grammar.lasting[Survey] = (setting, pieces, definitions)
     return pieces
+
+
+def _changed(gone: set[tuple[Value, Code | Arc]], new: set[tuple[Value, Code | Arc]]) -> set[Value]:
+    """The names whose users must be looked at again."""
+    before, after = ({(name, _outline(each)) for name, each in side} for side in (gone, new))
+    return {name for name, _ in before ^ after}
+
+
+def _outline(definition: Code | Arc) -> object:
+    """All of a plain function that bears on its callers. Of anything else, all of it does."""
+    if isinstance(definition, Arc) or definition.is_macro:
+        return definition
+    uses = tuple((use.kind, use.name, use.by, len(use.node.items)) for use in definition.uses)
+    heading = tuple(node.symbol for item in definition.node.items[:3] for node in item.walk())
+    quoted = [node.unquoted for node in definition.node.walk() if node.head in (QUOTE, BACKQUOTE)]
+    is_evaluated = any(use.name is EVAL for use in definition.uses)
+    return definition if is_evaluated else (uses, heading, any(node.symbol for node in quoted))
 
 
 def _add_dependants(changed: set[Value], definitions: list[tuple[Value, Piece]]) -> None:

@@ -14,7 +14,7 @@ def unknown_to_lexicon(kind: Kind, names: set[Value], grammar: Grammar) -> dict[
     is_whole = grammar.has_all_lexicons and surveyed.is_complete and not grammar.lexicon.is_empty
     if not names or not is_whole:
         return {}
-    faulty = [block for d in grammar.lexicon_documents for block in d.blocks if block.faults]
+    faulty = {fault.node.block for d in grammar.lexicon_documents for fault in d.faults}
     if not all(block.node for block in faulty):
         return {}
     unread = [block.node for block in faulty if block.node]

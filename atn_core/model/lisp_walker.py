@@ -136,6 +136,3 @@ class LispWalker(ABC):
             return
         for item in (*node.items, node.tail) if node.tail else node.items:
             self._backquote(item, by, call, depth)
-
-    def _datum(self, node: Node, by: str, call: Node) -> None:
-        """Not code."""

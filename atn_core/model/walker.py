@@ -221,7 +221,7 @@ _HANDLERS: dict[Role, _Handler] = {
     Role.HANDLER: Walker._handler,
     Role.LOOP: Walker._loop,
     Role.FORM: Walker.form,
-    Role.DATUM: Walker._datum,
+    Role.DATUM: lambda walker, node, by, call: None,
     Role.STATE: Walker.state,
     Role.FEATURE: Walker._feature,
     Role.HELD: Walker.value,

@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from atn_core.dialects.definitions import DefinitionReader
 from atn_core.dialects.parts import Parts
-from atn_core.dialects.registry import DIALECTS, GATN, WOODS, detect, dialect_named
+from atn_core.dialects.registry import DIALECTS, GATN, WOODS, dialect_named
 from atn_core.errors import AtnError, NotTextError
 from atn_core.lexicon.formats import dictionary_of
 from atn_core.lisp.values import Value, sym
@@ -180,7 +180,7 @@ class _Loader:
     def _dialect(self, settings: Settings, paths: list[str]) -> Dialect | None:
         if settings.dialect:
             return dialect_named(settings.dialect)
-        return next(filter(None, (detect(self._store.source(p).text, p) for p in paths)), None)
+        return next(filter(None, map(self._store.evident_dialect, paths)), None)
 
     def _read(self, paths: list[str], dialect: Dialect) -> tuple[list[Document], list[Parts]]:
         documents = [self._store.grammar_document(path, dialect) for path in paths]

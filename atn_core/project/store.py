@@ -7,14 +7,14 @@ import re
 from itertools import islice
 from typing import Any
 
-from atn_core.dialects.registry import notation_of
+from atn_core.dialects.registry import detect, notation_of
 from atn_core.errors import NotTextError
 from atn_core.model.dialect import Dialect
 from atn_core.project.settings import file_key
 from atn_core.syntax import lexer
 from atn_core.syntax.files import read_source
 from atn_core.syntax.reader import read, reread
-from atn_core.syntax.source import Source
+from atn_core.syntax.source import Source, shared_ends
 from atn_core.syntax.tree import Document
 
 _ENTRY = re.compile(r'(?:^|[\r\n])[ \t\f]*+(?:(\[)|\(\s*+(["“])|\()')
@@ -23,6 +23,7 @@ _OTHER_FORMAT = re.compile(
     r"(?:\s|#[^|][^\r\n]*+)*+(?:(?:[^\s;(\[#][^\r\n(]*+\s++){2}|(%[{%a-z]|/\*))"
 )
 _ENTRIES_SAMPLED = 200
+_NEAR = 200
 
 
 class Store:
@@ -62,6 +63,15 @@ class Store:
             self._saved[key] = (stamp, read_source(path))
         return self._saved[key][1]
 
+    def evident_dialect(self, path: str) -> Dialect | None:
+        """The dialect that a file shows signs of. After an edit, only near it is searched."""
+        text, lasting = self.source(path).text, self.lasting(path)
+        old, dialect = lasting.get(detect, (None, None))
+        if old is None or (old is not text and _may_change_dialect(old, text)):
+            dialect = detect(text, path)
+        lasting[detect] = (text, dialect)
+        return dialect
+
     def grammar_document(self, path: str, dialect: Dialect) -> Document:
         source = self.source(path)
         if not dialect.is_generated:
@@ -84,6 +94,18 @@ class Store:
         if old is None or old.source is not source or old.notation != notation:
             self._documents[key] = reread(old, source, notation) if old else read(source, notation)
         return self._documents[key]
+
+
+def _may_change_dialect(before: str, after: str) -> bool:
+    head, tail = shared_ends(before, after)
+    for text in (before, after):
+        start = text.rfind("\n", 0, max(0, head - _NEAR)) + 1
+        end = text.find("\n", len(text) - tail + _NEAR)
+        near = text[start : end if end >= 0 else None]
+        # A bar may open or close a comment of any length.
+        if "|" in near or detect(near):
+            return True
+    return False
 
 
 def lexicon_notation(source: Source) -> lexer.Notation:

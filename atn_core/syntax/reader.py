@@ -8,7 +8,7 @@ from atn_core.limits import MAX_FILE_ITEMS, MAX_SYNTAX_ERRORS, allow_deep_recurs
 from atn_core.syntax.builder import Builder, TooLargeError, UnbalancedError
 from atn_core.syntax.lexer import CLOSE, OPEN, PLANES, Notation, Token, scan
 from atn_core.syntax.recovery import Slip, column_of, end_of_region, mend, too_deep
-from atn_core.syntax.source import Source
+from atn_core.syntax.source import Source, shared_ends
 from atn_core.syntax.tree import Block, Document, Fault, Form, Node
 
 # An unclosed form is followed to the end of the file. After this many, only to the next form.
@@ -27,8 +27,7 @@ def reread(old: Document, source: Source, notation: Notation) -> Document:
     if old.notation != notation:
         return read(source, notation)
     before, after = old.source.text, source.text
-    head = _shared_length(before, after, from_end=False)
-    tail = min(_shared_length(before, after, from_end=True), min(len(before), len(after)) - head)
+    head, tail = shared_ends(before, after)
     growth, tail_start = len(after) - len(before), len(before) - tail
     intact: dict[int, Block] = {}
     for block in old.blocks:
@@ -74,16 +73,6 @@ def _age_new_objects() -> None:
         else:
             gc.freeze()
             gc.unfreeze()
-
-
-def _shared_length(first: str, second: str, from_end: bool) -> int:
-    if from_end:
-        first, second = first[::-1], second[::-1]
-    low, high = 0, min(len(first), len(second))
-    while low < high:
-        middle = (low + high + 1) // 2
-        low, high = (middle, high) if first[low:middle] == second[low:middle] else (low, middle - 1)
-    return low
 
 
 class _Reader:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -71,3 +72,21 @@ def apply_edits(text: str, edits: list[Edit]) -> str:
         pieces += [text[done : edit.span.start], edit.text]
         done = edit.span.end
     return "".join([*pieces, text[done:]])
+
+
+def shared_ends(first: str, second: str) -> tuple[int, int]:
+    """How many characters two texts share at the start, and how many of the rest at the end."""
+
+    def longest(most: int, is_shared: Callable[[int, int], bool]) -> int:
+        low, high = 0, most
+        while low < high:
+            middle = (low + high + 1) // 2
+            low, high = (middle, high) if is_shared(low, middle) else (low, middle - 1)
+        return low
+
+    size, other = len(first), len(second)
+    head = longest(min(size, other), lambda i, j: first[i:j] == second[i:j])
+    rest = min(size, other) - head
+    return head, longest(
+        rest, lambda i, j: first[size - j : size - i] == second[other - j : other - i]
+    )

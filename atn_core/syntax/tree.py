@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from atn_core.lisp.values import QUOTE, Cons, Symbol, Value, make_list
@@ -141,9 +142,9 @@ class Document:
     def comments(self) -> list[Node]:
         return [comment for block in self.blocks for comment in block.comments]
 
-    @property
+    @cached_property
     def faults(self) -> list[Fault]:
-        return [fault for block in self.blocks for fault in block.faults]
+        return [fault for block in self.blocks if block.faults for fault in block.faults]
 
 
 def to_value(node: Node, origins: dict[Cons, Node] | None = None) -> Value:

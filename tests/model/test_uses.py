@@ -22,7 +22,7 @@ def names(code, kind, dialect="woods"):
         ("(let ((a b) c) (list a c d))", Kind.VARIABLE, "B D"),
         ("(dolist (a b) (mapcar (lambda (c) (list a c)) d))", Kind.VARIABLE, "B D"),
         ("(case a ((b c) d) (t e))", Kind.VARIABLE, "A D E"),
-        ("(loop for (cat a) in b and c = 1 collect (list a c d))", Kind.VARIABLE, "D"),
+        ("(loop for (cat a) in b and c = 1 collect (list a c d))", Kind.VARIABLE, "B D"),
         ("(handler-case a (error (e) (list e b)))", Kind.VARIABLE, "A B"),
         ("(print `(a `(b ,c ,,d)))", Kind.VARIABLE, "D"),
         ("(selectq a ((to b) (jump c)) (jump d))", Kind.STATE, "C D S"),

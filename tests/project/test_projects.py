@@ -152,3 +152,10 @@ def test_the_store_prefers_unsaved_text_and_sees_changes_on_disk(project):
     assert check_file("a.atn", store=store) == []
     store.set_text("a.dic", WORDS)
     assert len(check_file("a.atn", store=store)) == 1
+
+
+def test_the_dialect_follows_edits():
+    store, padding = Store(), "(a (pop t t))\n" * 100
+    for middle, dialect in [("", "woods"), ("(ds b)", "ant"), (";(ds b)", "woods")]:
+        store.set_text("a.atn", f"{padding}{middle}\n{padding}")
+        assert load_grammar("a.atn", store=store).dialect.name == dialect
