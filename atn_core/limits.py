@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from atn_core.errors import CancelledError, LimitError
 
 MAX_FILE_BYTES = 32 * 2**20
+MAX_FILE_FORMS = 750_000
 MAX_FILE_ITEMS = 4_000_000
 MAX_NESTING = 2_000
 MAX_SYNTAX_ERRORS = 100
