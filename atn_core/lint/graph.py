@@ -107,9 +107,16 @@ class Graph:
 
     def _find_orphans(self) -> None:
         heads = self._heads()
-        broken = [step for step in self.steps if step.target is BROKEN or step.lower is BROKEN]
-        for step in broken[:_MOST_GUESSES]:
-            self._adopt(step, heads)
+        broken = [
+            (s.source, s.lower is BROKEN) for s in self.steps if BROKEN in (s.target, s.lower)
+        ]
+        broken += [
+            (p, False) for p, steps in self.leaving.items() if not steps and p in self.reached
+        ]
+        if len(broken) > _MOST_GUESSES:
+            return
+        for place, descends in broken:
+            self._adopt(self.homes[place], descends, heads)
         for head in heads:
             if self._is_own_grammar(head):
                 reach([head], self.successors, self.reached)
@@ -134,14 +141,13 @@ class Graph:
                 heads.setdefault(numbers[place], place)
         return list(heads.values())
 
-    def _adopt(self, step: Step, heads: list[Value]) -> None:
-        """Takes the likeliest of `heads` for the state that a broken step has lost."""
-        home, order = self.homes[step.source], self._survey.place
+    def _adopt(self, home: State, descends: bool, heads: list[Value]) -> None:
+        """Takes the likeliest of `heads` for the state that `home` has lost its way to."""
+        order = self._survey.place
         candidates = [
             head
             for head in heads
-            if head not in self.reached
-            and (step.lower is BROKEN or self.homes[head].network is home.network)
+            if head not in self.reached and (descends or self.homes[head].network is home.network)
         ]
 
         def likeness(head: Value) -> tuple[int, bool]:

@@ -91,7 +91,8 @@ class Registers:
 
     def _is_its_own(self, step: Step, graph: Graph) -> bool:
         """A default or named arc serves many states, and need not make sense in each."""
-        return step.arc in self._survey.pieces[graph.homes[step.source]].arcs
+        state, arc = graph.homes[step.source].node, step.arc.node
+        return arc.block is state.block and state.start <= arc.start < state.end
 
     def _is_set_beside(self, read: Use, step: Step) -> bool:
         """Whether an action before the read sets it, or its own action does, perhaps in a loop."""

@@ -169,6 +169,9 @@ class Survey:
             # A state that has slipped inside another reads as an arc with arcs in it.
             if arc.type is None and any(self._is_arc(item) for item in arc.node.items[1:]):
                 names.add(arc.node.head)
+        # So does the name of one whose DEFSTATE is misspelt.
+        firsts = (state.arcs[0] for state in self._grammar.definitions if state.arcs)
+        names.update(arc.node.symbol for arc in firsts if arc.type is None)
         return names
 
     def _is_arc(self, node: Node) -> bool:

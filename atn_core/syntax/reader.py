@@ -4,7 +4,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from atn_core.limits import MAX_FILE_ITEMS, MAX_SYNTAX_ERRORS, allow_deep_recursion
+from atn_core.limits import MAX_FILE_FORMS, MAX_FILE_ITEMS, MAX_SYNTAX_ERRORS, allow_deep_recursion
 from atn_core.syntax.builder import Builder, TooLargeError, UnbalancedError
 from atn_core.syntax.lexer import CLOSE, OPEN, PLANES, Notation, Token, scan
 from atn_core.syntax.recovery import Slip, column_of, end_of_region, mend, too_deep
@@ -99,7 +99,7 @@ class _Reader:
                     self._builder.fill(block, tokens)
                 except TooLargeError:
                     message = f"the file is past the limit of {MAX_FILE_ITEMS:,} items"
-                    return self._give_up(start, message)
+                    return self._refuse(message)
                 except UnbalancedError as error:
                     if self._mended >= MAX_SYNTAX_ERRORS:
                         message = "too many syntax errors; the rest is not read"
@@ -114,6 +114,8 @@ class _Reader:
                 self._blocks.append(block)
             if block.node is None:
                 break
+            if len(self._blocks) > MAX_FILE_FORMS:
+                return self._refuse(f"the file is past the limit of {MAX_FILE_FORMS:,} forms")
             start = block.node.read_end + block.shift
         return self._blocks
 
@@ -212,6 +214,11 @@ class _Reader:
     @staticmethod
     def _start_of(block: Block) -> int:
         return block.node.start if block.node else 0
+
+    def _refuse(self, message: str) -> list[Block]:
+        """Keeps nothing, as the model of so much would not fit in memory."""
+        self._blocks = []
+        return self._give_up(0, message)
 
     def _give_up(self, offset: int, message: str) -> list[Block]:
         block = Block(self._source)

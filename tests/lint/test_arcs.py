@@ -1,3 +1,5 @@
+import pytest
+
 from tests.lint.marks import check, findings, fixed, rules_in
 
 
@@ -183,3 +185,16 @@ def test_duplicate_arcs_differ_in_nothing_but_case_and_layout():
         ;  ^^^^^^^^^^^^^^^^^ duplicate-arc: line 2
            (pop t t))
     """)
+
+
+@pytest.mark.parametrize(
+    ("arc", "rule"),
+    [
+        ("(cat n t (setr head *) (s/end))", "missing-destination"),
+        ("(cat n t (setr head *) to s/end)", "malformed-arc"),
+        ("cat n t (setr head *) (to s/end)", "unknown-arc"),
+        ("(cat n t (setr head (buildq np (n *))) (to s/end))", "buildq-mismatch"),
+    ],
+)
+def test_a_lost_word_or_pair_of_parentheses_is_one_finding(arc, rule):
+    assert rules_in(f"(s {arc} (pop t t))\n(s/end (pop (getr head) t))") == [rule]

@@ -2,7 +2,7 @@ import pytest
 
 from atn_core.limits import MAX_DIGITS, MAX_NESTING, MAX_SYNTAX_ERRORS
 from atn_core.lisp.printer import show
-from atn_core.syntax import builder, lexer
+from atn_core.syntax import builder, lexer, reader
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Edit, Source, apply_edits
 from atn_core.syntax.tree import to_value
@@ -153,6 +153,8 @@ def test_a_file_of_nothing_but_slips_ends(slip):
 
 def test_limits_on_numbers_and_items(monkeypatch):
     assert "digits" in document("9" * (MAX_DIGITS + 1)).faults[0].message
+    monkeypatch.setattr(reader, "MAX_FILE_FORMS", 30)
+    assert "forms" in document("a " * 50).faults[-1].message
     monkeypatch.setattr(builder, "MAX_FILE_ITEMS", 50)
     for text in ("(a b) " * 50, "(" + "a " * 100 + ")"):
         assert "items" in document(text).faults[-1].message

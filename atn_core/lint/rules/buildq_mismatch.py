@@ -46,7 +46,10 @@ def buildq_mismatch(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
             message = (
                 f"this BUILDQ has {_count(slots, 'mark')} to fill but {_count(fillers, 'filler')}"
             )
-            if len(slots) > len(fillers):
+            if not template.is_list:
+                message += "; its structure should be a list"
+                yield Finding(use.node.span, message, explains=use.node.span)
+            elif len(slots) > len(fillers):
                 yield Finding(use.node.span, message)
             else:
                 # Programs as old as LUNAR ran for years with a filler to spare.

@@ -8,7 +8,6 @@ from atn_core.lint.problems import problems
 from atn_core.lint.registry import rule
 from atn_core.lisp.values import T
 from atn_core.model.grammar import Arc, Grammar
-from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
 
 
@@ -64,9 +63,7 @@ def _malformed_arcs(arc: Arc, grammar: Grammar) -> Finding | None:
             and not grammar.has_outside_helpers
         ):
             message = f"{action.symbol} stands where an action should; are its parentheses missing?"
-            return Finding(
-                action.span, message, explains=Span(arc.span.source, action.start, arc.node.end)
-            )
+            return Finding(action.span, message, explains=arc.span)
     return None
 
 

@@ -1,11 +1,12 @@
 from collections.abc import Iterator
+from itertools import pairwise
 
 from atn_core.lint.actions import FAILURES, has_destination, is_destination, may_hide_destination
 from atn_core.lint.diagnostic import Finding, Fix, Severity
-from atn_core.lint.fixes import in_case_of, indentation, stub
+from atn_core.lint.fixes import in_case_of, indentation, insert, stub
 from atn_core.lint.local import each_piece
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import Piece
+from atn_core.lint.survey import Piece, analysis
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.syntax.source import Edit, Span
 from atn_core.syntax.tree import Node
@@ -33,6 +34,7 @@ def missing_destination(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
     (s/end (pop (getr head) t))
     ```
     """
+    following: dict[Arc, Arc] = {}
     for arc in piece.arcs:
         if arc.type is None or not arc.type.needs_destination or arc.may_fall_through:
             continue
@@ -42,22 +44,25 @@ def missing_destination(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
         if last and last.head in FAILURES:
             continue
         message = f"this {arc.type.name} arc has no destination"
-        later = piece.outer[piece.outer.index(arc) + 1 :] if arc in piece.outer else []
-        if (
-            later
-            and is_destination(later[0].node, grammar)
-            and later[0].test is None
-            and _is_indented(later[0], arc)
-        ):
-            stray = later[0].node
+        following = following or dict(pairwise(piece.outer))
+        later = following.get(arc)
+        if later and _is_shut_out(later, arc, grammar):
+            stray = later.node
             message += f"; a ) closes it before {stray.text}"
             yield Finding(arc.span, message, (_take_in(arc, stray),), explains=stray.span)
+        elif last and len(last.items) == 1 and last.head in grammar.states:
+            name, text = last.items[0], in_case_of(arc.node.items[0].text, "to ")
+            fix = insert(f"Change to ({text}{name.text})", arc.span, name.start, text)
+            message += f"; did you mean ({text}{name.text})?"
+            yield Finding(arc.span, message, (fix,), explains=last.span)
         else:
             message += ", so it always fails; end it with (to STATE) or (jump STATE)"
             yield Finding(arc.span, message, _add_destination(arc, piece, grammar))
 
 
-def _is_indented(later: Arc, arc: Arc) -> bool:
+def _is_shut_out(later: Arc, arc: Arc, grammar: Grammar) -> bool:
+    if later.test is not None or not is_destination(later.node, grammar):
+        return False
     return len(indentation(later.node)) > len(indentation(arc.node))
 
 
@@ -72,8 +77,8 @@ def _add_destination(arc: Arc, piece: Piece, grammar: Grammar) -> tuple[Fix, ...
     state, last = piece.owner, arc.node.items[-1]
     if not isinstance(state, State):
         return ()
-    siblings = state.network.states if state.network else grammar.definitions
-    index = siblings.index(state)
+    following = analysis(_following_states, grammar).get(state)
+    choices = [following, state] if following and following.network is state.network else [state]
     test = "" if arc.test else " t"
     return tuple(
         stub(
@@ -82,5 +87,9 @@ def _add_destination(arc: Arc, piece: Piece, grammar: Grammar) -> tuple[Fix, ...
             last.end,
             in_case_of(arc.node.items[0].text, f"{test} (to ") + f"{each.name_node.text})",
         )
-        for each in reversed(siblings[index : index + 2])
+        for each in choices
     )
+
+
+def _following_states(grammar: Grammar) -> dict[State, State]:
+    return dict(pairwise(grammar.definitions))

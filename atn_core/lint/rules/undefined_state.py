@@ -1,3 +1,4 @@
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from atn_core.dialects.arc_types import ALL_ARC_NAMES
@@ -78,7 +79,8 @@ def _create_state(use: Use) -> list[Fix]:
         return []
     inside, state = top, None
     while inside is not use.node and inside.items:
-        inner = next((item for item in inside.items if item.end >= use.node.end), use.node)
+        index = bisect_left(inside.items, use.node.end, key=lambda item: item.end)
+        inner = inside.items[index] if index < len(inside.items) else use.node
         if state is None and str(inner.head) in ALL_ARC_NAMES:
             state = inside
         inside = inner

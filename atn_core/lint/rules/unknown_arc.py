@@ -40,6 +40,10 @@ def unknown_arc(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
         node = arc.node
         if arc.type is not None or node.symbol in grammar.named_arcs:
             previous = arc
+        elif node.symbol and node.symbol.name in grammar.dialect.arc_types:
+            message = f"this {node.symbol} arc needs parentheses around it"
+            rest = Span(node.block.source, node.start, piece.outer[-1].node.end)
+            yield Finding(node.span, message, explains=rest)
         elif previous and _is_left_over(node, previous, grammar):
             message = (
                 f"{node.head} is an action, not an arc; a ) has closed the arc before it too soon"
