@@ -175,6 +175,8 @@ function linkAt({ uri, position }: Target, links: Record<string, Place>): string
 
 function directed(dot: string, isAcross: boolean): string {
   // The server moves some loops under their states, which is in the way of arcs that run down.
-  const body = isAcross ? dot : dot.replaceAll(', tailport="s", headport="s"', "");
+  const body = isAcross
+    ? dot
+    : dot.replaceAll('tailport="s", headport="s"', 'tailport="w", headport="w"');
   return body.replace(/}\s*$/, `rankdir=${isAcross ? "LR" : "TB"}}`);
 }

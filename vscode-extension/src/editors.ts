@@ -69,6 +69,7 @@ export class Spotlight implements vscode.Disposable {
 
   async show(place: Place, focus: boolean, panelColumn?: vscode.ViewColumn): Promise<void> {
     const { uri, range } = toLocation(place);
+    const start = new vscode.Range(range.start, range.start);
     const visible = vscode.window.visibleTextEditors;
     const neighbour =
       visible.find(({ document }) => document.uri.toString() === uri.toString()) ??
@@ -77,11 +78,11 @@ export class Spotlight implements vscode.Disposable {
     const editor = await vscode.window.showTextDocument(uri, {
       viewColumn: neighbour?.viewColumn ?? (panelColumn === One ? Two : One),
       preserveFocus: !focus,
-      selection: new vscode.Range(range.start, range.start),
+      selection: start,
     });
     this.clear();
     editor.setDecorations(this.decoration, [range]);
-    editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    editor.revealRange(start, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
 
   clear(): void {

@@ -137,8 +137,11 @@ export class ParsePanel {
         this.latest.cancel();
         return this.setAnswer({ type: "failure", message: "Stopped." });
       case "history": {
-        const sentence = await this.sentences.ask(this.uri, "Parse a sentence");
-        if (sentence) this.ask({ ...this.question, sentence });
+        const target = await this.sentences.ask(
+          { uri: this.uri, start: this.question.start },
+          "Parse",
+        );
+        if (target) this.parse(target);
         return;
       }
       case "chose":

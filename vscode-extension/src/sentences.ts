@@ -31,10 +31,12 @@ export class Sentences {
   /** Fills in the start state and the sentence from the position, or asks for a sentence. */
   async complete(target: Target, verb: string): Promise<Target | undefined> {
     const found = await this.at(target);
-    const title = found.start ? `${verb} from ${found.start}` : `${verb} a sentence`;
-    const sentence = found.sentence ?? (await this.ask(target.uri, title));
-    if (sentence) this.remember(target.uri, sentence);
-    return sentence ? { ...found, sentence } : undefined;
+    // A comment may be a sentence to try, but is more often prose, so it is only offered.
+    const isMeant =
+      target.sentence ?? (await this.examples(target.uri)).includes(found.sentence ?? "");
+    const complete = isMeant ? found : await this.ask(found, verb);
+    if (complete?.sentence) this.remember(target.uri, complete.sentence);
+    return complete;
   }
 
   async at(target: Target): Promise<Target> {
@@ -50,19 +52,25 @@ export class Sentences {
     return { uri, sentence: found.sentence || sentence, start: found.start ?? start };
   }
 
-  /** Takes a new sentence, an earlier one or one of the grammar's examples. */
-  async ask(uri: string, title: string): Promise<string | undefined> {
+  async examples(uri: string): Promise<string[]> {
+    const examples = await this.server.call("atn.examples", { uri });
+    return [...new Set(examples.map(({ sentence }) => sentence))];
+  }
+
+  /** Takes a new sentence, the one offered, an earlier one or one of the grammar's examples. */
+  async ask({ uri, start, sentence: offered }: Target, verb: string): Promise<Target | undefined> {
     const history = this.history(uri);
-    const examples = (await this.server.call("atn.examples", { uri })).map((e) => e.sentence);
+    const examples = await this.examples(uri);
     const known = [
       ...section("recent", history),
       ...section(
         "examples",
-        [...new Set(examples)].filter((text) => !history.includes(text)),
+        examples.filter((text) => !history.includes(text)),
       ),
     ];
+    if (offered) known.unshift(...section("comment at the cursor", [offered]));
     const box = vscode.window.createQuickPick<Choice>();
-    box.title = title;
+    box.title = inLabel(start ? `${verb} from ${start}` : `${verb} a sentence`);
     box.placeholder = known.length > 0 ? "Type a sentence, or pick one" : "Type a sentence";
     box.ignoreFocusOut = true;
     box.items = known;
@@ -79,7 +87,9 @@ export class Sentences {
       box.show();
     });
     box.dispose();
-    return sentence;
+    if (!sentence) return undefined;
+    // An example is a whole sentence, whatever network the cursor is in.
+    return { uri, sentence, start: examples.includes(sentence) ? undefined : start };
   }
 }
 

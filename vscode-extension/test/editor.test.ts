@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { after, afterEach, before, test as nodeTest } from "node:test";
-import { PYTHON, scratch } from "./support";
+import { PYTHON, scratch, writeWorkspaceSettings } from "./support";
 import { eventually, shows, Workbench } from "./workbench";
 
 const folder = path.join(scratch(), "my grammars é");
@@ -12,10 +12,9 @@ let code: Workbench;
 
 before(async () => {
   cpSync("test/workspace", folder, { recursive: true });
-  code = await Workbench.start({
-    folder,
-    settings: { "atn.python": PYTHON, "atn.limits.seconds": 600 },
-  });
+  // PATH is empty, so the server runs only if this trusted workspace's setting is obeyed.
+  writeWorkspaceSettings(folder, { "atn.python": PYTHON, "atn.limits.seconds": 600 });
+  code = await Workbench.start({ folder, path: scratch() });
 });
 after(() => code.stop());
 afterEach(() => code.closeEverything());
@@ -64,6 +63,20 @@ test("go to state, and hover on an arc", async () => {
   await shows(find(".monaco-hover:visible"), /If the word is a DET/);
 });
 
+test("Enter indents as the formatter would, and a snippet is offered", async () => {
+  await code.open("birds.atn");
+  await code.serverIsReady();
+  await code.goTo(8, 47);
+  await press("Enter");
+  await code.cursorIsAt(9, 11);
+  await code.goTo(4);
+  await code.page.keyboard.insertText("reject");
+  await code.command("Trigger Suggest");
+  await find(".suggest-widget .focused").filter({ hasText: "Rejected example" }).waitFor();
+  await press("Tab");
+  await shows(code.editor.locator(".view-line"), /;>> \*sentence/);
+});
+
 test("a parse shows its tree and trace, and a step leads to its arc", async () => {
   await parseExample("birds.atn", 1);
   await shows(inPanel("svg text"), /^S \| NP \| THE \| OWL \| SEE \| NP \| THE \| WREN$/);
@@ -96,15 +109,20 @@ test("the key asks for a phrase for this network, and a rejection is explained",
   await press("Alt+Enter");
   await code.answer(/Parse from NP/, "the wren");
   await shows(inPanel("svg text"), /^NP \| THE \| WREN$/);
+  await press("Control+2");
+  await inPanel("input.sentence:focus").waitFor();
   await parseInPanel("the emu", /Rejected/);
   await shows(inPanel(".explanation"), /emu/i);
   await inPanel("input.sentence").press("ArrowUp");
   assert.equal(await inPanel("input.sentence").inputValue(), "the wren");
+  await code.panel.getByText("History").click();
+  await code.quickInput.locator(".label-name").getByText("the owl sees the wren").click();
+  await shows(inPanel("svg text"), /^S \| NP/);
 });
 
 test("a code lens parses, and the panel follows unsaved edits", async () => {
   await code.open("birds.atn");
-  await find(".codelens-decoration a").getByText("Parse", { exact: true }).first().click();
+  await find(".codelens-decoration a:visible").getByText("Parse", { exact: true }).first().click();
   await shows(inPanel("svg text"), /^S \| NP/);
   await code.goTo(10, 25);
   await code.page.keyboard.insertText("entence");
@@ -116,13 +134,15 @@ test("a code lens parses, and the panel follows unsaved edits", async () => {
 
 test("of 100,000 steps and a tree 20,000 deep, only what is in sight is drawn", async () => {
   const deeper = "(setr tree (list 'node $tree))".repeat(10);
+  // A grammar that prints is traced in full, however slow the machine.
   const grammar = `;>> ${"go ".repeat(2000)}
-    (s (jump grow t (setr tree 'leaf)))
+    (s (jump grow t (princ 'growing) (setr tree 'leaf)))
     (grow (wrd go t ${deeper} ${"(setr padding t)".repeat(38)} (to grow))
           (pop $tree t)
           (pop '(other parse) t))`;
   writeFileSync(path.join(folder, "large.atn"), grammar);
   await parseExample("large.atn", 1);
+  await shows(inPanel(".printed"), /^GROWING$/);
   await shows(inPanel(".length"), /^100,0\d\d steps$/);
   await shows(inPanel("svg text"), /^NODE \| NODE/);
   await inPanel(".canvas").press("End");

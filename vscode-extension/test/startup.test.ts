@@ -4,15 +4,15 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
-import { scratch } from "./support";
+import { scratch, writeWorkspaceSettings } from "./support";
 import { shows, Workbench } from "./workbench";
 
 test("an untrusted workspace cannot supply Python, and having none is explained", async (context) => {
   const folder = scratch({
     "g.atn": "(s (pop t t))",
     python3: '#!/bin/sh\n: > "$0.ran"\n',
-    ".vscode/settings.json": JSON.stringify({ "atn.python": "${workspaceFolder}/python3" }),
   });
+  writeWorkspaceSettings(folder, { "atn.python": path.join(folder, "python3") });
   const code = await Workbench.start({ folder, isTrusted: false, path: scratch() });
   context.after(() => code.stop());
   await code.photographFailure(context.name, async () => {

@@ -1,11 +1,14 @@
 // What the tests share. They run from the extension's folder, through its Makefile.
 
+import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 
-const python = process.env.PYTHON ?? "python3";
-export const PYTHON = python.includes("/") ? path.resolve(python) : python;
+const WHERE = ["-c", "import sys; print(sys.executable)"];
+export const PYTHON = execFileSync(process.env.PYTHON ?? "python3", WHERE, {
+  encoding: "utf8",
+}).trim();
 export const VSIX = path.resolve("atn.vsix");
 
 export const manifest = readJson("package.json") as {
@@ -17,6 +20,11 @@ export const manifest = readJson("package.json") as {
 
 export function readJson(file: string): unknown {
   return JSON.parse(readFileSync(file, "utf8"));
+}
+
+export function writeWorkspaceSettings(folder: string, settings: Record<string, unknown>): void {
+  mkdirSync(path.join(folder, ".vscode"));
+  writeFileSync(path.join(folder, ".vscode", "settings.json"), JSON.stringify(settings));
 }
 
 /** A folder that holds these files, and is removed when the tests end. */

@@ -152,7 +152,7 @@ export class Workbench {
 
   /** Code lenses show that the server has started and has read the open grammar. */
   async serverIsReady(): Promise<void> {
-    await this.editor.locator(".codelens-decoration a").first().waitFor();
+    await this.editor.locator(".codelens-decoration a:visible").first().waitFor();
   }
 
   /** Throws away unsaved edits. */

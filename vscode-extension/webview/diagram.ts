@@ -29,7 +29,7 @@ const exporter = button("Export SVG", "Save this diagram as an SVG file", () =>
   send({ type: "export" }),
 );
 const notice = html("div", { class: "notice", role: "alert" });
-const legend = html("span", { class: "legend note", hidden: "" }, "path of the last parse");
+const legend = html("span", { class: "legend", hidden: "" }, "path of the last parse");
 let isTurning = false;
 
 function receive(message: ToDiagramPage): void {

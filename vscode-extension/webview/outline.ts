@@ -81,9 +81,11 @@ export class Outline {
   }
 
   async foldAll(): Promise<void> {
+    const pages = Math.ceil(this.total / PAGE_LINES);
+    await Promise.all(Array.from({ length: pages }, (_, page) => this.load(page * PAGE_LINES)));
     const open: { index: number; depth: number }[] = [];
     for (let index = 0; index <= this.total; index++) {
-      const depth = (this.line(index) ?? (await this.load(index)))?.depth ?? -1;
+      const depth = this.line(index)?.depth ?? -1;
       for (let top = open.at(-1); top && top.depth >= depth; top = open.at(-1)) {
         if (index > top.index + 1) this.folds.set(top.index, index);
         open.pop();
