@@ -66,6 +66,8 @@ def _shown(text: str, column: int) -> str:
 
 
 def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
     return sum(
         0 if category(each) in ("Mn", "Me", "Cf") else 1 + (east_asian_width(each) in "WF")
         for each in text

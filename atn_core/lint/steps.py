@@ -32,7 +32,8 @@ EVERY_REGISTER = -1
 _DESCENDING = frozenset({"PUSH", "CALL", "RCALL"})
 _MATCHING = frozenset({"WRD", "CAT", "ROOT", "PHRASE", "VIR"})
 _JUMP, _PUSHATN, _RESUME, _RESUMETAG = map(sym, ["JUMP", "PUSHATN", "RESUME", "RESUMETAG"])
-_STEERING = DESTINATIONS | FAILURES | {POPATN, PUSH, _PUSHATN, _RESUME, _RESUMETAG}
+_SUSPEND = sym("SUSPEND")
+_STEERING = DESTINATIONS | FAILURES | {_SUSPEND, POPATN, PUSH, _PUSHATN, _RESUME, _RESUMETAG}
 _GETR, _AND, _NOT, _NULLR = map(sym, ["GETR", "AND", "NOT", "NULLR"])
 # Looking a member up in its enum is slow enough to show here.
 _CALL, _READ, _SET, _UPDATE = Kind.CALL, Kind.READ, Kind.SET, Kind.UPDATE
@@ -55,12 +56,14 @@ def register_bits(grammar: Grammar) -> RegisterBits:
 class Effects:
     """What one arc does, through the functions that it calls too."""
 
-    __slots__ = ("lifts", "reads", "sends", "sets", "steering")
+    __slots__ = ("lifts", "may_stop", "reads", "sends", "sets", "steering")
 
     def __init__(self) -> None:
         self.sets = self.sends = self.lifts = 0
         #: Those that the arc itself reads before it sets them.
         self.reads = 0
+        #: It calls SUSPEND, or a function that we cannot see.
+        self.may_stop = False
         #: Its calls of TO, JUMP, PUSHATN and the like.
         self.steering: list[Node] = []
 
@@ -144,7 +147,7 @@ class _Stepper:
         kind, dialect = arc.kind, self._grammar.dialect
         effects = self._effects(arc)
         exits, lowers = self._exits(arc, effects, onward)
-        is_sure = is_open and is_true(arc.test) and len(exits) == 1
+        is_sure = is_open and is_true(arc.test) and len(exits) == 1 and not effects.may_stop
         is_never_taken = dialect.requires_test and arc.test is None
         if kind in _DESCENDING:
             in_place = arc.form is None or arc.form.symbol is STAR
@@ -234,7 +237,10 @@ class _Stepper:
     def _note(self, use: Use, effects: Effects) -> None:
         kind = use.kind
         if kind is _CALL:
-            if use.operator is None:
+            if use.name is _SUSPEND:
+                effects.may_stop = True
+            elif use.operator is None:
+                effects.may_stop |= use.name not in self._grammar.functions
                 # With no arguments, registers are all that an unknown function has to work on.
                 if len(use.node.items) == 1 and use.name not in self._grammar.functions:
                     effects.sets = effects.lifts = EVERY_REGISTER

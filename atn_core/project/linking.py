@@ -11,6 +11,7 @@ from atn_core.model.grammar import USUAL_STARTS, Code, Grammar, Problem, State
 from atn_core.model.uses import Kind
 from atn_core.model.walker import Walker
 from atn_core.spelling import closest
+from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
 
 _INITIAL_STATE = sym("@INITIALSTATE")
@@ -48,7 +49,22 @@ def link(grammar: Grammar, parts: list[Parts]) -> None:
     if entries:
         grammar.dictionaries.append(read_dictionary(entries))
     if _INITIAL_STATE in constants:
-        grammar.chosen_start = constants[_INITIAL_STATE][1].value
+        start = constants[_INITIAL_STATE][1]
+        if start.value is not None:
+            choose_start(grammar, start.value, start.span)
+
+
+def choose_start(grammar: Grammar, name: Value, span: Span | None) -> None:
+    """A DEFATN's name stands for its first state, and an HGSL network needs no #."""
+    if name not in grammar.states:
+        entries = {n.name.value: n.states[0].name for n in grammar.networks if n.states}
+        name = entries.get(name, entries.get(sym(f"#{name}"), name))
+    grammar.chosen_start = name
+    if span and name not in grammar.states:
+        near = closest(str(name), (s.title for s in grammar.definitions))
+        hint = "".join(f"; did you mean {each}?" for each in near)
+        message = f"no state named {name} to start at{hint}"
+        grammar.problems.append(Problem("undefined-state", span, message))
 
 
 def _named_states(parts: list[Parts]) -> set[Value]:

@@ -15,7 +15,7 @@ from atn_core.lexicon.formats import dictionary_of
 from atn_core.lisp.values import Value, sym
 from atn_core.model.dialect import Dialect
 from atn_core.model.grammar import Grammar, Problem
-from atn_core.project.linking import link
+from atn_core.project.linking import choose_start, link
 from atn_core.project.settings import (
     GRAMMAR_EXTENSIONS,
     LEXICON_EXTENSIONS,
@@ -28,11 +28,9 @@ from atn_core.project.settings import (
     read_directives,
 )
 from atn_core.project.store import Store, lexicon_notation
-from atn_core.spelling import closest
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold, read_number
 from atn_core.syntax.reader import collector_paused
-from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document, Node
 
 # A grammar is untrusted, so it may not have just any file read and quoted back in messages.
@@ -73,21 +71,6 @@ def state_named(name: str) -> Value:
     return sym(fold(name)) if number is None else number
 
 
-def _start_state(name: str, grammar: Grammar) -> Value:
-    """A DEFATN's name stands for its first state, and an HGSL network needs no #."""
-    entries = {n.name.value: n.states[0].name for n in grammar.networks if n.states}
-    state = state_named(name)
-    if state in grammar.states:
-        return state
-    return entries.get(state, entries.get(state_named(f"#{name}"), state))
-
-
-def _no_start(name: str, span: Span, grammar: Grammar) -> Problem:
-    near = closest(name, (str(s.name) for s in grammar.definitions if not s.is_generated))
-    guess = "".join(f"; did you mean {each}?" for each in near)
-    return Problem("undefined-state", span, f"no state named {fold(name)} to start at{guess}")
-
-
 class _Loader:
     def __init__(self, path: str, store: Store) -> None:
         self._path = path
@@ -125,9 +108,7 @@ class _Loader:
         grammar.lasting = self._store.lasting(self._path)
         link(grammar, parts)
         if settings.start:
-            grammar.chosen_start = _start_state(settings.start, grammar)
-            if grammar.chosen_start not in grammar.states and settings.start_span:
-                grammar.problems.append(_no_start(settings.start, settings.start_span, grammar))
+            choose_start(grammar, state_named(settings.start), settings.start_span)
         return grammar
 
     def _settings(self, given: Settings) -> Settings:

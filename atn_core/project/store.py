@@ -66,6 +66,7 @@ class Store:
     def evident_dialect(self, path: str) -> Dialect | None:
         """The dialect that a file shows signs of. After an edit, only near it is searched."""
         text, lasting = self.source(path).text, self.lasting(path)
+        dialect: Dialect | None
         old, dialect = lasting.get(detect, (None, None))
         if old is None or (old is not text and _may_change_dialect(old, text)):
             dialect = detect(text, path)

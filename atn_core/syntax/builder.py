@@ -64,10 +64,10 @@ class Builder:
         node: Node
         for self.items, (kind, start, end) in enumerate(tokens, self.items):  # noqa: B020
             if kind == ATOM:
-                spelling = text[start:end]
-                value = values.get(spelling) or self._value(block, start, end)
+                value = values.get(text[start:end]) or self._value(block, start, end)
                 node = Atom(block, start, end, value)
-                dots += value is _DOT
+                if value is _DOT:
+                    dots += 1
             elif kind == OPEN:
                 stack.append(Form(block, start, end, []))
                 if len(stack) > MAX_NESTING:
@@ -142,6 +142,8 @@ class Builder:
 
     def _value(self, block: Block, start: int, end: int) -> Value:
         spelling = self._source.text[start:end]
+        if spelling in self._values:  # NIL or zero
+            return self._values[spelling]
         try:
             value = self._values[spelling] = read_atom(spelling, self._notation)
         except ValueError as error:

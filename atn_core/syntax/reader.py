@@ -30,7 +30,10 @@ def reread(old: Document, source: Source, notation: Notation) -> Document:
     head, tail = shared_ends(before, after)
     growth, tail_start = len(after) - len(before), len(before) - tail
     intact: dict[int, Block] = {}
+    # A dropped block lingers until the next full collection, and should not keep a whole text.
+    nothing = Source(source.path, "")
     for block in old.blocks:
+        block.source = nothing
         if block.read_from is None or block.node is None:
             continue
         start = block.read_from + block.shift

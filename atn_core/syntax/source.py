@@ -39,9 +39,9 @@ class Source:
 
     def line(self, number: int) -> str:
         """The text of a line, counted from 0, without its ending."""
-        start = self.line_starts[number]
-        end = LINE_BREAK.search(self.text, start)
-        return self.text[start : end.start() if end else None]
+        starts = self.line_starts
+        end = starts[number + 1] if number + 1 < len(starts) else None
+        return self.text[starts[number] : end].rstrip("\r\n")
 
 
 class Span(NamedTuple):

@@ -91,3 +91,12 @@ def test_a_call_on_another_value_is_progress():
 def test_a_long_chain_needs_no_deep_recursion():
     states = [f"(s{n} (jump s{n + 1} t))" for n in range(3000)]
     assert rules_in("\n".join([*states, "(s3000 (jump s0 t) (pop t t))"])) == ["empty-loop"]
+
+
+def test_a_recursion_that_is_set_aside_is_a_warning():
+    check("""
+        (s (jump again t (suspend)) (cat v t (to s/end)))
+        (again (push s t (to s/end)))
+        ;            ^ left-recursion(warning)
+        (s/end (pop t t))
+    """)

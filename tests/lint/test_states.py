@@ -85,6 +85,14 @@ def test_a_start_that_is_no_state():
     """)
 
 
+def test_an_initial_state_that_is_no_state():
+    check("""
+        (setq @initialstate 'begin)
+        ;                    ^^^^^ undefined-state
+        (s (pop t t))
+    """)
+
+
 def test_only_the_head_of_an_unreachable_group_is_reported():
     check("""
         (s (cat n t (to s/end)))
