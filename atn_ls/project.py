@@ -17,8 +17,9 @@ from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import Settings, file_key, find_config, read_directives
 from atn_core.queries.index import Index
+from atn_core.syntax.tree import Document
 from atn_ls.disk import WatchedStore, grammar_files
-from atn_ls.memory import long_lived
+from atn_ls.memory import long_lived, release
 from atn_ls.positions import path_of
 from atn_ls.settings import EditorSettings
 
@@ -69,7 +70,7 @@ class Project:
         #: By `file_key`, as are the tables below.
         self.buffers: dict[str, Buffer] = {}
         self._analyses: dict[str, Analysis] = {}
-        self._files_of: dict[str, set[str]] = {}
+        self._documents_of: dict[str, dict[str, Document]] = {}
         self._mains: dict[str, list[str]] = {}
         self._owners: Owners | None = None
         self._grammar_files: list[str] | None = None
@@ -109,6 +110,7 @@ class Project:
         del self.buffers[file_key(buffer.path)]
         self._stand_ins.pop(buffer.uri, None)
         self.store.forget(buffer.path)
+        self._documents_of.pop(file_key(buffer.path), None)
         self._analyses.clear()
         self._forget_owners()
 
@@ -183,9 +185,12 @@ class Project:
                 else:
                     grammar = load_grammar(main, self._settings_for(main), self.store)
             analysis = Analysis(grammar, self.settings)
-            if self._files_of.get(key, analysis.documents.keys()) != analysis.documents.keys():
+            earlier = self._documents_of.get(key, analysis.documents)
+            if earlier.keys() != analysis.documents.keys():
                 self._forget_owners()  # a directive has changed
-            self._analyses[key], self._files_of[key] = analysis, set(analysis.documents)
+            for file in earlier.keys() & analysis.documents.keys():
+                release(earlier[file], analysis.documents[file])
+            self._analyses[key], self._documents_of[key] = analysis, analysis.documents
         return self._analyses[key]
 
     def _settings_for(self, main: str) -> Settings:

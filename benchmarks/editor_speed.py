@@ -115,13 +115,13 @@ class Client:
 
 
 def full_check_seconds(path: Path) -> float:
-    """As in check_speed.py: the grammar alone, its lexicon having been read."""
+    """As in check_speed.py: processor time for the grammar, its lexicon having been read."""
     store, best = Store(), float("inf")
     for _ in range(4):
         store.forget(str(path))
-        start = time.perf_counter()
+        start = time.process_time()
         check_grammar(load_grammar(str(path), store=store))
-        best = min(best, time.perf_counter() - start)
+        best = min(best, time.process_time() - start)
     return best
 
 

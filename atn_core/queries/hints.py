@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from atn_core.markup import shortened
 from atn_core.model.walker import template_slots
 from atn_core.queries.cursor import blocks_between
 from atn_core.queries.index import Index, with_arcs
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document
-from atn_core.tools.markup import shortened
 
 _LONGEST_LABEL = 24
 

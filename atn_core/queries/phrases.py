@@ -7,11 +7,13 @@ from collections.abc import Callable, Sequence
 
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import QUOTE, T
+from atn_core.markup import shortened
 from atn_core.model.dialect import Dialect
 from atn_core.model.walker import template_slots
 from atn_core.syntax.tree import Node, to_value
 
 _DEEPEST = 6
+_LONGEST_QUOTE = 80
 # A name without vowels is spelt out, so that it is "an NP" but "a PP".
 _AN = re.compile(r"[AEIOU]|[FHLMNRSX][^AEIOUY]*$")
 _SLOT = re.compile(r"\{([a-z])(\d)\}")
@@ -30,7 +32,7 @@ _ACTIONS = {
     "LIFTR 2": "lift {v2} to the level above as {n1}",
     "LIFTR 3": "lift {v2} to level {n3} as {n1}",
     "TO 1": "go to {n1}",
-    "TO 2": "put {v2} on the input and go to {n1}",
+    "TO 2": "go to {n1} with {v2} put on the input",
     "TO* 1": "go to {n1}",
     "JUMP 1": "go to {n1} without consuming the word",
     "PUSH 1": "finish with a phrase from {n1}",
@@ -81,7 +83,11 @@ _SYMBOLS = {"*": "it", "**": "it", "LEX": "the word as typed"}
 
 
 def source_of(node: Node) -> str:
-    return brief(to_value(node.unquoted), 80)
+    """A name as Lisp prints it; a list as written, where no comment is in the way."""
+    node = node.unquoted
+    if node.is_list and ";" not in node.text:
+        return shortened(" ".join(node.text.split()), _LONGEST_QUOTE)
+    return brief(to_value(node), _LONGEST_QUOTE)
 
 
 def article(name: str) -> str:

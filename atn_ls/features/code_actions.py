@@ -10,11 +10,11 @@ from lsprotocol import types
 from atn_core.errors import AtnError
 from atn_core.lint.diagnostic import Diagnostic, Fix
 from atn_core.lint.suppression import suppression_fix
+from atn_core.markup import shortened
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.new_words import word_fixes
 from atn_core.queries.sentence import entry_at, selected_sentence, sentence_at
 from atn_core.syntax.source import Span
-from atn_core.tools.markup import shortened
 from atn_ls.features.live_examples import acceptance, failing_examples
 from atn_ls.server import server
 

@@ -20,7 +20,7 @@ from atn_ls.server import BREATH_SECONDS, log, server
 #: Gives a grammar's diagnostics other than the linter's, each with the URI of its file.
 Finder: TypeAlias = Callable[[Analysis], Iterable[tuple[str, types.Diagnostic]]]
 
-_TYPING_PAUSE = 0.08
+_TYPING_PAUSE = 0.05
 _MOST_IN_A_FILE = 1_000
 
 
@@ -44,6 +44,8 @@ class Checker:
 
     async def _check(self, delay: float) -> None:
         await asyncio.sleep(delay)
+        # If a request held the loop through the pause, the next keystroke may be waiting.
+        await asyncio.sleep(delay / 4)
         # Those just edited go first, as a directive in one may change which grammar another is in.
         buffers = sorted(server.project.buffers.values(), key=lambda b: b.uri not in self._owed)
         analyses: dict[Analysis, None] = {}

@@ -23,6 +23,7 @@ from atn_ls.runs.dialogue import Dialogue, Stop
 from atn_ls.runs.messages import Context, Json, Utterance, failed_parse
 from atn_ls.runs.record import MAX_TRACE_LINES, Record
 
+RUNS_IN_A_WORKER = 1_000_000
 _MOST_RUNS = 16
 _MOST_LINES = 2 * MAX_TRACE_LINES
 
@@ -33,7 +34,7 @@ class Jobs:
         self._runs: dict[int, Record] = {}
         self._keeping = threading.Lock()
         # A number given out by an earlier worker must not name one of this one's runs.
-        self._numbers = itertools.count(os.getpid() * 1_000_000 + 1)
+        self._numbers = itertools.count(os.getpid() * RUNS_IN_A_WORKER + 1)
 
     def parse(
         self, stop: Stop, context: Context, utterance: Utterance, again: bool, arcs: bool

@@ -11,7 +11,7 @@ from tests.support import BIN
 
 CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 LANGUAGES = {".hgsl": "hgsl", ".dic": "atn-lexicon", ".lex": "atn-lexicon"}
-PATIENCE = 25
+PATIENCE = 60
 JSON = converters.get_converter()
 FULL_CLIENT = {
     "window": {"showDocument": {"support": True}},

@@ -1,10 +1,13 @@
 """Parsing, traces and examples from the editor."""
 
+import os
+import signal
 from pathlib import Path
 
 import pytest
 
 from atn_ls.positions import path_of
+from atn_ls.runs.jobs import RUNS_IN_A_WORKER
 from tests.support import GRAMMARS
 
 GRAMMAR = """\
@@ -128,6 +131,31 @@ def test_a_runaway_blocks_nothing_and_can_be_cancelled(editor):
     with pytest.raises(Exception, match="cancel"):
         editor.wait(runaway)
     assert parse(editor, "a a")["parses"] == ["DONE"]
+
+
+def test_a_cancelled_sentence_stops_and_leaves_nothing_behind(editor):
+    spin = "(wrd spin (dotimes (i 1000000000) (setq n (expt 7 3000))) (to e))"
+    editor.configure({"limits": {"seconds": 600}})
+    editor.open("g.atn", COUNTER.replace("(s ", f"(s {spin} "))
+    assert parse(editor, "a")["parses"] == ["1"]
+    argument = {"uri": editor.uri("g.atn"), "sentence": "spin"}
+    runaway = editor.send(
+        "workspace/executeCommand", "s", command="atn.parse", arguments=[argument]
+    )
+    editor.command("atn.graph", "g.atn")
+    editor.notify("$/cancelRequest", id="s")
+    with pytest.raises(Exception, match="cancel"):
+        editor.wait(runaway)
+    assert parse(editor, "a")["parses"] == ["2"]
+
+
+def test_the_worker_is_started_again_if_it_dies(editor):
+    editor.open("g.atn", GRAMMAR)
+    run = parse(editor, "the plane")["run"]
+    os.kill(run // RUNS_IN_A_WORKER, signal.SIGTERM)
+    with pytest.raises(Exception, match=r"stopped|no longer kept"):
+        editor.command("atn.step", run=run, step=0)
+    assert parse(editor, "the plane")["status"] == "parsed"
 
 
 def test_the_time_limit_is_a_setting(editor):

@@ -27,17 +27,17 @@ Send SUBJECT down as ROLE, parse a phrase from NP, set SUBJ to it and go to B.
 (vir np t (hold * 'pp) (liftr gap) (to b))
 If an NP is on the hold list, take it off, put it on the hold list as a PP, lift GAP to the level above and go to B.
 (pop (buildq (np + +) det n) (nullr gap))
-If GAP is empty, return (NP + +) filled from DET, N to the level above.
+If GAP is empty, return (np + +) filled from DET, N to the level above.
 (to b t)
 Consume the word and go to B.
 (jump b (agrees $a))
-If (AGREES (GETR A)) is true, go to B without consuming a word.
+If (agrees $a) is true, go to B without consuming a word.
 (fail push (not (cat prep)))
 If the word is not a PREP, give up this network.
 (do defaults t (setr mood 'plain))
 Set MOOD to PLAIN and try the next arc.
 (tst year (numberp *) (cond ((getf old) (to a)) (t (note) (to b))))
-If it is a number, (if the word has the feature OLD, go to A; otherwise run (NOTE) and go to B).
+If it is a number, (if the word has the feature OLD, go to A; otherwise run (note) and go to B).
 (wrd a t (if $x (to a) (to b)))
 If the word is A, (if X is set, go to A; otherwise go to B).
 (and (wrd more) (cat adj t (to b)))

@@ -144,3 +144,4 @@ def test_the_entry_of_the_network_at_a_place():
     assert str(entry_at(Marked(source).cursor)) == "NP"
     assert str(entry_at(Marked(HGSL.replace("* #NP", "* ¦#NP")).cursor)) == "#NP"
     assert entry_at(Marked("(s (pop t))\n¦\n(e (pop t))").cursor) is None
+    assert entry_at(Marked("(defatn a ((s (pop t))\n;>> a¦\n(e (pop t))))").cursor) is None
