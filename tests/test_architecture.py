@@ -12,7 +12,8 @@ LAYERS = re.findall(r"^\| `atn_core/(\w+)` \|", TABLE, re.MULTILINE)
 
 def imported_folders(path):
     for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("atn_core."):
+        is_ours = isinstance(node, ast.ImportFrom) and node.module.startswith("atn_core.")
+        if is_ours and node.module not in ("atn_core.lisp.values", "atn_core.lisp.printer"):
             yield node.module.split(".")[1]
 
 

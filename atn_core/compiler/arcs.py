@@ -137,7 +137,9 @@ class ArcCompiler:
         if arc.kind in ("POP", "POP!"):
             place.star = None if self._has_buffer else place.star
             return self._may_pop("hold"), ""
-        conditions = [self._state.look_ahead(self._to, arc)] if arc.kind == "PUSH" else []
+        # In a GROUP, a PUSH commits even if its network cannot begin.
+        looks_ahead = arc.kind == "PUSH" and not self._commitments
+        conditions = [self._state.look_ahead(self._to, arc)] if looks_ahead else []
         if self._has_buffer and arc.kind != "JUMP":
             conditions.append("(word.value is not None or not is_empty(word))")
         return joined_tests("and", conditions), ""

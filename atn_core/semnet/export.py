@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from atn_core.markup import dot_string
 from atn_core.semnet.network import Kind, Node, SemanticNetwork
-from atn_core.tools.markup import dot_string
 
 FORMAT = "atn-semantic-network"
 VERSION = 1

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from atn_core.engine.events import Event, Happening
 from atn_core.errors import LimitError
 from atn_core.lisp.values import T, Value
+from atn_core.markup import dot_string, shortened
 from atn_core.model.dialect import Label
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.model.topology import DESCENDING, Topology
@@ -17,7 +18,6 @@ from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
 from atn_core.tools.coverage import is_written
 from atn_core.tools.layout import ADVICE, dot_to_svg
-from atn_core.tools.markup import dot_string, shortened
 from atn_core.tools.networks import Group, destinations, group_states
 
 MAX_DRAWN = 100_000

@@ -9,7 +9,7 @@ from atn_core.errors import LimitError
 from atn_core.limits import MAX_TEXT
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import Cons, Value, cells
-from atn_core.tools.markup import columns, dot_string, shortened, xml_text
+from atn_core.markup import columns, dot_string, shortened, xml_text
 
 #: The label of a list that does not begin with an atom.
 UNLABELLED = "()"

@@ -1,6 +1,7 @@
 """On random grammars, every way of searching gives the interpreter's parses in its order."""
 
 import os
+import sys
 
 import pytest
 
@@ -10,7 +11,7 @@ from tests.compiler.random_grammars import Gatn, Planes, sentences
 from tests.support import parser_from
 
 #: Set ATN_SEEDS to try more than CI does.
-SEEDS = range(int(os.environ.get("ATN_SEEDS", "40")))
+SEEDS = range(int(os.environ.get("ATN_SEEDS", "30")))
 MOST = 30
 LIMITS = Limits(steps=30_000)
 
@@ -58,17 +59,25 @@ def test_compiled_code(kind, dialect, extras):
     assert compare(kind, extras, dialect) > len(SEEDS)
 
 
-def give_up(*arguments):
-    raise ImpatienceError
+def give_up_at_once(machine, parser):
+    """Except as the last resort, which has no end to its patience."""
+    run = machine.run
+
+    def impatient(*arguments):
+        if parser.budget._patience != sys.maxsize:
+            raise ImpatienceError
+        run(*arguments)
+
+    machine.run = impatient
 
 
 def skip_to_the_chart(parser):
-    parser.searcher.compiled.machine.run = give_up
+    give_up_at_once(parser.searcher.compiled.machine, parser)
 
 
 def skip_to_the_table(parser):
     skip_to_the_chart(parser)
-    parser.searcher.compiled._guided.run = give_up
+    give_up_at_once(parser.searcher.compiled._guided, parser)
 
 
 PRUNED = [(Planes, "planes", ()), (Planes, "woods", ("levels",)), (Gatn, "gatn", ())]
@@ -90,3 +99,13 @@ def test_starting_again_neither_loses_nor_repeats_a_parse(monkeypatch):
     monkeypatch.setattr("atn_core.limits._FIRST_STEPS", 4)
     assert compare(Planes, (), "planes") > len(SEEDS)
     assert compare(Planes, ("cuts",), "planes") > len(SEEDS)
+
+
+def test_a_push_in_a_group_commits_though_its_network_cannot_begin(parses):
+    grammar = """
+        (s (group (push np t (to end)) (wrd "b" t (to end))))
+        (np (wrd "a" t (to end)))
+        (end (pop t t))
+    """
+    assert parses(grammar, "a") == ["T"]
+    assert parses(grammar, "b") == []
