@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from atn_core.compiler.traits import Trait, Traits
 from atn_core.engine.program import Program, RunArc, RunState
+from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import Value
 from atn_core.model.topology import MOVING
 from atn_core.model.uses import Kind, Use
@@ -35,7 +36,17 @@ class Skeleton:
     """States are numbered. A scan consumes input, a jump does not, and a call runs a network."""
 
     def __init__(self, program: Program, traits: Traits) -> None:
-        if traits.whole & (Trait.UNKNOWN | Trait.DIVERTS) or program.grammar.interrupts:
+        steering = {
+            use.name.name
+            for use in program.grammar.uses[Kind.CALL]
+            if use.operator and Effect.STEERS in use.operator.effects
+        }
+        # FAIL and SUSPEND only drop or put off a path, where the others make new ones.
+        if (
+            Trait.UNKNOWN in traits.whole
+            or steering - {"FAIL", "SUSPEND"}
+            or program.grammar.interrupts
+        ):
             raise NoSkeletonError
         self._program = program
         self._traits = traits

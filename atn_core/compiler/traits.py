@@ -10,7 +10,7 @@ from itertools import pairwise
 from atn_core.engine.runtime import PARSE_TREES, VARIABLES
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Effect, Operator, Role
-from atn_core.lisp.values import FUNCTION, LAMBDA, QUOTE, STAR, T, Value
+from atn_core.lisp.values import BACKQUOTE, FUNCTION, LAMBDA, QUOTE, SPLICE, STAR, UNQUOTE, T, Value
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind, Use
@@ -54,6 +54,8 @@ _BLIND_TO_STAR = {
     *("GETR", "NULLR", "CAT", "GETF", "GETFEAT", "CHECKF", "BUILDQ", "OVERLAP", "DISJOINT"),
     *("NEXTWRD", "NEXTWRDS", "LASTWRD", "INPUT-MARK", "ENDOFSENTENCE"),
 }
+# The compiler must know of each use of the first two, and the others could make any name.
+_UNSEEN_IN_MACROS = {"HOLD", "SENDR", "INTERN", "READ-FROM-STRING", "IMPLODE", "READLIST", "PACK"}
 _FUNCTION_PARAMETERS = ("function", "predicate", "test", "key")
 _FUNCTION_KEYWORDS = (":TEST", ":TEST-NOT", ":KEY")
 
@@ -111,13 +113,32 @@ class Traits:
         for each in self.functions_under(name):
             if each not in self._own:
                 code = self.grammar.functions[each]
-                own = Trait.UNKNOWN if code.is_macro else Trait.NONE
+                own = self._of_expansions(code.node) if code.is_macro else Trait.NONE
                 for use in code.uses:
-                    if use.node is not code.node and not self._is_helper(use):
+                    if use.node is not code.node:
                         own |= self._of_use(use)
                 self._own[each] = own
             traits |= self._own[each]
         return traits
+
+    def _of_expansions(self, macro: Node) -> Trait:
+        """What a macro's expansions can do, judged by every name that its definition mentions."""
+        traits = Trait.LOOKS | Trait.CHANGES_PATH | Trait.SEES_ALL_REGISTERS
+        if str(macro.head) != "DEFMACRO" or macro.items[-1].head is not BACKQUOTE:
+            return Trait.UNKNOWN
+        for node in (node for form in macro.items[2:] for node in form.walk()):
+            # A call whose operator is filled in could be of anything.
+            is_built = node.items and node.items[0].head in (UNQUOTE, SPLICE)
+            if node.symbol is None and not is_built:
+                continue
+            name = str(node.symbol)
+            operator = find_operator(name, self.grammar.dialect.operators)
+            if is_built or node.symbol in self.grammar.functions or name in _UNSEEN_IN_MACROS:
+                return Trait.UNKNOWN
+            if operator and operator.effects & ~(Effect.LOOKS | Effect.PATH):
+                return Trait.UNKNOWN
+            traits |= _OF_VARIABLE.get(name, Trait.NONE)
+        return traits | Trait.SEES_LEVELS
 
     def functions_under(self, name: Value) -> list[Value]:
         """A function of the grammar's, and all of them that it can call."""
@@ -131,7 +152,9 @@ class Traits:
     def of_uses(self, uses: Iterable[Use]) -> Trait:
         traits = Trait.NONE
         for use in uses:
-            traits |= self.of_function(use.name) if self._is_helper(use) else self._of_use(use)
+            traits |= self._of_use(use)
+            if self._is_helper(use):
+                traits |= self.of_function(use.name)
         return traits
 
     def uses_in(self, form: Node) -> list[Use]:
@@ -162,12 +185,19 @@ class Traits:
             return False
         pops = [arc for arc in self.grammar.written_arcs if arc.kind == "POP"]
         forms = [form for arc in pops for form in (arc.label, arc.test, *arc.actions) if form]
-        return Trait.UNKNOWN in self.whole or any(STAR in self.mentions(form) for form in forms)
+        is_unseen = bool(self.whole & (Trait.UNKNOWN | Trait.SEES_ALL_REGISTERS))
+        return is_unseen or any(STAR in self.mentions(form) for form in forms)
 
     def _is_helper(self, use: Use) -> bool:
         return use.kind in (Kind.CALL, Kind.FUNCTION) and use.name in self.grammar.functions
 
     def _of_use(self, use: Use) -> Trait:
+        """Without those of the function, if it is one of the grammar's."""
+        if self._is_helper(use):
+            # The uses inside a macro's arguments are known only where those look like calls.
+            is_macro = self.grammar.functions[use.name].is_macro
+            is_notation = is_macro and any(n.items and not n.head for n in use.node.walk())
+            return Trait.UNKNOWN if is_notation else Trait.NONE
         if use.kind is Kind.CALL:
             return self._of_call(use.operator, use.node) if use.operator else Trait.UNKNOWN
         if use.kind is Kind.FUNCTION:

@@ -112,3 +112,28 @@ def test_later_parses_are_found_only_when_asked_for():
 def test_runaway_lisp_meets_its_limit_even_on_a_hopeless_path(engine):
     grammar = "(defun spin () (spin)) (defstate s (wrd a (spin) (to s)))"
     assert parser_from(grammar, engine=engine).run("a").status == "limit"
+
+
+@pytest.mark.parametrize(
+    "action", ["(keep last *)", "(and (wrd that) (suspend))", '(setr x (format nil "~a" *))']
+)
+def test_a_stray_word_is_rejected_despite_code_that_cannot_show(action):
+    text = GRAMMAR.replace("AGREEMENT", "t").replace("ACTION", action)
+    text += "(defmacro keep (register value) `(setr ,register (list ,value)))"
+    each = parser_from(text, LEXICON, limits=FEW_STEPS)
+    assert each.run(f"the pilot{MODIFIERS} lands the").status == "rejected"
+
+
+@pytest.mark.parametrize(
+    ("macro", "call"),
+    [
+        ("(defmacro finish () `(to end))", "(finish)"),
+        ("(defmacro finish (how) `(,how end))", "(finish to)"),
+        ("(defmacro finish (how) (list how 'end))", "(finish to)"),
+        ("(defmacro choose (&rest clauses) `(cond ,@clauses))", "(choose ((wrd a) (to end)))"),
+        ("(defmacro twice (form) `(progn ,form ,form))", "(twice (to end))"),
+    ],
+)
+def test_a_destination_in_a_macro_is_not_pruned_away(parses, macro, call):
+    grammar = f"{macro} (s (push x t (to end))) (x (wrd a t {call})) (end (pop t t))"
+    assert parses(grammar, "a") == ["T"]
