@@ -12,8 +12,8 @@ from atn_core.lisp.values import (
     Symbol,
     Value,
     cons,
+    elements,
     make_list,
-    one_or_many,
     sym,
     truth,
     unquoted,
@@ -59,9 +59,14 @@ def addr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
 
 def added_right(lisp: Runtime, items: Value, item: Value) -> Value:
-    before = one_or_many(items)
-    lisp.budget.spend(len(before) // 16)
-    return make_list(before, cons(item, None))
+    """The old list is copied, since backtracking may need it again."""
+    if items is None:
+        return cons(item, None)
+    before = elements(items) if type(items) is Cons else [items]
+    if len(before) > 3:
+        lisp.budget.spend(len(before) // 4)
+    before.append(item)
+    return make_list(before)
 
 
 @ACTIONS.special("addl", "register:update value", Effect.PATH)

@@ -62,6 +62,10 @@ def all_words(first: tuple[Word, ...]) -> list[Word]:
 
 def link_backwards(first: tuple[Word, ...]) -> None:
     """Sets `previous`, copying a word where different readings lead to it."""
+    # Most words have one reading, and up to the first that has more there is nothing to copy.
+    while len(first) == 1 and len(first[0].next) == 1:
+        first[0].next[0].previous = first[0].value
+        first = first[0].next
     copies: dict[tuple[Word, Value], Word] = {}
     claimed = set(first)
     pending = list(first)
