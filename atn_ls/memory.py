@@ -6,9 +6,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from atn_core.syntax.reader import collector_paused
-from atn_core.syntax.source import Source
-from atn_core.syntax.tree import Document
+from atn_core.syntax.collector import collector_paused
 
 _MANY_OBJECTS = 300_000
 #: How many more may be set aside than were alive at the last search, before searching again.
@@ -32,10 +30,3 @@ def long_lived() -> Iterator[None]:
             gc.freeze()
             if is_overdue:
                 _allowance = gc.get_freeze_count() + _SLACK
-
-
-def release(old: Document, new: Document) -> None:
-    """The forms that an edit replaced wait for the collector, but the old text need not."""
-    if old.source is not new.source:
-        for block in set(old.blocks).difference(new.blocks):
-            block.source = Source(old.source.path, "")

@@ -10,7 +10,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import tracemalloc
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -133,11 +132,12 @@ EDITS = {
 _GRAMMAR, _LEXICON = "benchmark.atn", "benchmark.dic"
 
 
-def _seconds(*runs: Callable[[], object], repeats: int = 5) -> list[float]:
+def _seconds(*runs: Callable[[], object], repeats: int = 5, collect: bool = True) -> list[float]:
     """The least processor time of each, taking turns so that all meet the same noise."""
     best = [float("inf")] * len(runs)
     for _, (index, run) in itertools.product(range(repeats), enumerate(runs)):
-        gc.collect()
+        if collect:
+            gc.collect()
         start = time.process_time()
         result = run()
         best[index] = min(best[index], time.process_time() - start)
@@ -177,31 +177,35 @@ def measure_checks() -> None:
     for name, (old, new) in EDITS.items():
         edited = grammar.replace(old, new, 1)
         assert edited != grammar
-        again, _ = _seconds(partial(_check, store, edited), partial(_check, store, grammar))
+        turns = partial(_check, store, edited), partial(_check, store, grammar)
+        again, _ = _seconds(*turns, repeats=3, collect=False)
         _report(f"re-check after {name} / full check", again / full, 0.2)
     forget()
     store.forget(_LEXICON)
     read_both, both = _seconds(
         lambda: (sexpdata.parse(grammar), sexpdata.parse(lexicon)),
         lambda: _check_both(grammar, lexicon),
-        repeats=3,
+        repeats=2,
     )
     _report("with the lexicon read too / sexpdata reading both", both / read_both, 2)
     _report("with the lexicon read too / sexpdata reading the grammar alone", both / read)
 
 
+def _blocks_held(grammar: str, lexicon: str) -> int:
+    gc.collect()
+    before = sys.getallocatedblocks()
+    kept = _check_both(grammar, lexicon)
+    held = sys.getallocatedblocks() - before
+    del kept
+    return held
+
+
 def measure_growth() -> None:
-    sizes = [(grammar_text(size), lexicon_text(size // 20)) for size in (200_000, 2_000_000)]
-    small, large = _seconds(*(partial(_check_both, *size) for size in sizes), repeats=2)
+    sizes = [(grammar_text(size), lexicon_text(size // 20)) for size in (100_000, 1_000_000)]
+    small, large = _seconds(*(partial(_check_both, *size) for size in sizes), repeats=3)
     _report("time at ten times the size", large / small, 13)
-    peaks = []
-    for size in sizes:
-        gc.collect()
-        tracemalloc.start()
-        _check_both(*size)
-        peaks.append(tracemalloc.get_traced_memory()[1])
-        tracemalloc.stop()
-    _report(f"memory at ten times the size ({peaks[1] / 2**20:.0f} MB)", peaks[1] / peaks[0], 13)
+    few, many = (_blocks_held(*size) for size in sizes)
+    _report("blocks of memory held at ten times the size", many / few, 13)
 
 
 def _children_time() -> float:

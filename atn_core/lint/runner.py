@@ -16,7 +16,7 @@ from atn_core.project.loader import load_grammar, load_lexicon
 from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import Settings, file_key
 from atn_core.project.store import Store
-from atn_core.syntax.reader import collector_paused
+from atn_core.syntax.collector import collector_paused
 from atn_core.syntax.source import Span
 
 _LAST = "unused-ignore"

@@ -30,7 +30,7 @@ from atn_core.project.settings import (
 from atn_core.project.store import Store, lexicon_notation
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold, read_number
-from atn_core.syntax.reader import collector_paused
+from atn_core.syntax.collector import collector_paused
 from atn_core.syntax.tree import Document, Node
 
 # A grammar is untrusted, so it may not have just any file read and quoted back in messages.

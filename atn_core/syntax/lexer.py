@@ -90,6 +90,9 @@ def _pattern(notation: Notation) -> re.Pattern[str]:
     line_comment = r"(?:(?<![^\r\n]);[^\r\n]*)" if notation.brackets else r";[^\r\n]*"
     if notation.brackets:
         word = rf"(?!{line_comment}){word}"
+    # Most tokens are parentheses or plain names, which need none of the care above.
+    simple = "A-Za-z0-9:*-" if notation.escape == "/" else "A-Za-z0-9:*/-"
+    word = rf"(?![()])(?:[A-Za-z*][{simple}]*+(?=[ ()\r\n])|{word})"
     string = rf'"(?:[^"{escape}]|{escape}.)*+"|“[^”"\r\n]*+[”"]'
     kinds = [word, f"[{opens}]", f"[{closes}]", line_comment, string, prefix, r"\#\|"]
     groups = "|".join(f"({kind})" for kind in [*kinds, r"[^\r\n]+"])

@@ -1,11 +1,10 @@
 """Reads Lisp text into a document. Reading never fails: faults come back with the tree."""
 
-import gc
 from collections.abc import Iterator
-from contextlib import contextmanager
 
 from atn_core.limits import MAX_FILE_FORMS, MAX_FILE_ITEMS, MAX_SYNTAX_ERRORS, allow_deep_recursion
 from atn_core.syntax.builder import Builder, TooLargeError, UnbalancedError
+from atn_core.syntax.collector import collector_paused
 from atn_core.syntax.lexer import CLOSE, OPEN, PLANES, Notation, Token, scan
 from atn_core.syntax.recovery import Slip, column_of, end_of_region, mend, too_deep
 from atn_core.syntax.source import Source, shared_ends
@@ -13,8 +12,6 @@ from atn_core.syntax.tree import Block, Document, Fault, Form, Node
 
 # An unclosed form is followed to the end of the file. After this many, only to the next form.
 _LONG_SEARCHES = 8
-_MANY_OBJECTS, _AGED_BETWEEN_COLLECTIONS = 50_000, 2_000_000
-_aged = 0
 
 
 def read(source: Source, notation: Notation = PLANES) -> Document:
@@ -46,36 +43,6 @@ def reread(old: Document, source: Source, notation: Notation) -> Document:
         intact[start] = block
     with collector_paused():
         return Document(source, _Reader(source, notation, intact).read(), notation)
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """A tree is many small objects and no garbage; looking for some doubles the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            _age_new_objects()
-            gc.enable()
-
-
-def _age_new_objects() -> None:
-    """Spares a large new tree two searches for garbage, by making it old at once.
-
-    Python does not count such objects towards its next full collection, so this does.
-    """
-    global _aged
-    count = gc.get_count()[0]
-    if count > _MANY_OBJECTS and not gc.get_freeze_count():
-        _aged += count
-        if _aged > _AGED_BETWEEN_COLLECTIONS:
-            _aged = 0
-            gc.collect()
-        else:
-            gc.freeze()
-            gc.unfreeze()
 
 
 class _Reader:

@@ -15,7 +15,7 @@ from atn_core.lisp.values import Symbol, sym
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.builder import Builder, TooLargeError, UnbalancedError
-from atn_core.syntax.reader import collector_paused
+from atn_core.syntax.collector import collector_paused
 from atn_core.syntax.recovery import Slip, too_deep
 from atn_core.syntax.source import Source
 from atn_core.syntax.tree import Atom, Block, Document, Fault, Form, Node

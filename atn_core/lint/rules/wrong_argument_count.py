@@ -48,7 +48,7 @@ def _wrong_calls(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
         given, operator = len(use.node.items) - 1, use.operator
         if use.name in functions:
             (least, most), usage = _counts(functions[use.name]), ""
-        elif operator is None or operator.accepts(given):
+        elif operator is None or given == operator.minimum or operator.accepts(given):
             continue
         else:
             least, most, usage = operator.minimum, operator.maximum, f": {operator.signature}"
