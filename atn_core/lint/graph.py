@@ -57,11 +57,16 @@ class Graph:
     def _suggestions(self, undefined: set[Value]) -> dict[Value, list[Value]]:
         if not undefined:
             return {}
-        speller = Speller(name for name, s in self._grammar.states.items() if not s.is_generated)
+        states = self._grammar.states
+        unnamed, everything = Speller(self.unnamed), None
         suggestions = {}
         for name in sorted(undefined - self._survey.variables, key=str):
-            near = speller.near(name, 3, however_short=True)
-            suggestions[name] = sorted(near, key=lambda each: each not in self.unnamed)
+            # A state that nothing names is the likeliest to have been meant.
+            suggestions[name] = unnamed.near(name, however_short=True)
+            if not suggestions[name]:
+                written = (each for each, state in states.items() if not state.is_generated)
+                everything = everything or Speller(written)
+                suggestions[name] = everything.near(name, 2, however_short=True)
         return suggestions
 
     def _link(self) -> None:

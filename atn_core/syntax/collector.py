@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 _MANY_OBJECTS = 50_000
-_AGED_BETWEEN_COLLECTIONS = 1_500_000
+# About twice what a 1 MB grammar and a 50,000-word lexicon make.
+_AGED_BETWEEN_COLLECTIONS = 3_500_000
 #: For the present number of full collections, how many objects were made old since the last.
 _aged: dict[int, int] = {}
 
