@@ -17,9 +17,8 @@ from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import Settings, file_key, find_config, read_directives
 from atn_core.queries.index import Index
-from atn_core.syntax.tree import Document
 from atn_ls.disk import WatchedStore, grammar_files
-from atn_ls.memory import long_lived, release
+from atn_ls.memory import long_lived
 from atn_ls.positions import path_of
 from atn_ls.settings import EditorSettings
 
@@ -70,7 +69,7 @@ class Project:
         #: By `file_key`, as are the tables below.
         self.buffers: dict[str, Buffer] = {}
         self._analyses: dict[str, Analysis] = {}
-        self._documents_of: dict[str, dict[str, Document]] = {}
+        self._files_of: dict[str, set[str]] = {}
         self._mains: dict[str, list[str]] = {}
         self._owners: Owners | None = None
         self._grammar_files: list[str] | None = None
@@ -110,7 +109,6 @@ class Project:
         del self.buffers[file_key(buffer.path)]
         self._stand_ins.pop(buffer.uri, None)
         self.store.forget(buffer.path)
-        self._documents_of.pop(file_key(buffer.path), None)
         self._analyses.clear()
         self._forget_owners()
 
@@ -185,12 +183,10 @@ class Project:
                 else:
                     grammar = load_grammar(main, self._settings_for(main), self.store)
             analysis = Analysis(grammar, self.settings)
-            earlier = self._documents_of.get(key, analysis.documents)
-            if earlier.keys() != analysis.documents.keys():
+            files = set(analysis.documents)
+            if self._files_of.get(key, files) != files:
                 self._forget_owners()  # a directive has changed
-            for file in earlier.keys() & analysis.documents.keys():
-                release(earlier[file], analysis.documents[file])
-            self._analyses[key], self._documents_of[key] = analysis, analysis.documents
+            self._analyses[key], self._files_of[key] = analysis, files
         return self._analyses[key]
 
     def _settings_for(self, main: str) -> Settings:

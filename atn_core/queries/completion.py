@@ -15,7 +15,7 @@ from atn_core.queries.site import Site, Slot, site_at
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.source import Span
 
-MOST_OFFERS = 200
+MOST_OFFERS = 120
 _REST_OF_NAME = re.compile(r"""[^\s()\[\]{}"';<>]*""")
 _LAST_NAME = re.compile(r"""[^\s(){}<>/!=,;*+]*$""")
 _LAST_WORD = re.compile(r"""[^\s=,;>*"]*$""")
