@@ -66,7 +66,7 @@ test("go to state, and hover on an arc", async () => {
 test("Enter indents as the formatter would, and a snippet is offered", async () => {
   await code.open("birds.atn");
   await code.serverIsReady();
-  await code.goTo(8, 47);
+  await code.goTo(8, 46);
   await press("Enter");
   await code.cursorIsAt(9, 11);
   await code.goTo(4);
@@ -99,6 +99,7 @@ test("the trace works by keyboard, folds, and narrows to the successful path", a
   await press("End");
   await shows(selected, /^failing from state S$/);
   await code.panel.getByLabel("Successful path").check();
+  await selected.waitFor({ state: "detached" });
   await inPanel(".steps").press("End");
   await shows(inPanel(".row"), /^(?!.*failing).*TOPLEVEL[^|]*$/);
 });
@@ -116,7 +117,7 @@ test("the key asks for a phrase for this network, and a rejection is explained",
   await inPanel("input.sentence").press("ArrowUp");
   assert.equal(await inPanel("input.sentence").inputValue(), "the wren");
   await code.panel.getByText("History").click();
-  await code.quickInput.locator(".label-name").getByText("the owl sees the wren").click();
+  await code.pick("the owl sees the wren");
   await shows(inPanel("svg text"), /^S \| NP/);
 });
 
@@ -191,8 +192,11 @@ test("the Test Explorer runs the examples, with arc coverage", async () => {
   await code.open("failing.atn");
   await code.command("Testing: Focus on Test Explorer View");
   const row = find(".test-explorer .monaco-list-row").filter({ hasText: "failing.atn" });
-  await row.hover();
-  await row.getByLabel("Run Test with Coverage").click();
+  // The button shows only under the mouse, and the row moves as other files are found.
+  await eventually(async () => {
+    await row.hover();
+    await row.getByLabel("Run Test with Coverage").click({ timeout: 3000 });
+  });
   await shows(find(".result-summary"), /1\/2/);
   await shows(find(".test-coverage-list-item"), /failing\.atn.*66\.67%/);
   await code.editor.locator(".coverage-deco-miss").first().waitFor();

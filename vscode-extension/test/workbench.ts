@@ -191,19 +191,27 @@ export class Workbench {
 
   /** The list is filled once for each text typed, so a command that comes late needs a new try. */
   private async choose(text: string, label: string | RegExp): Promise<void> {
-    const input = this.quickInput.locator("input[type=text]");
-    const row = this.quickInput.locator(".monaco-list-row .label-name");
-    const wanted =
-      typeof label === "string"
-        ? row.getByText(label, { exact: true })
-        : row.filter({ hasText: label });
     const timeout = 3000;
     await eventually(async () => {
       await this.page.keyboard.press("F1");
-      await input.fill(text, { timeout });
-      await wanted.first().waitFor({ timeout });
+      await this.quickInput.locator("input[type=text]").fill(text, { timeout });
+      await this.row(label).waitFor({ timeout });
     });
-    await wanted.first().click();
+    await this.pick(label);
+  }
+
+  /** The list reuses its rows, so one may hold other text by the time that a mouse gets there. */
+  async pick(label: string | RegExp): Promise<void> {
+    await this.row(label).dispatchEvent("click");
+  }
+
+  private row(label: string | RegExp): Locator {
+    const rows = this.quickInput.locator(".monaco-list-row .label-name:visible");
+    return (
+      typeof label === "string"
+        ? rows.getByText(label, { exact: true })
+        : rows.filter({ hasText: label })
+    ).first();
   }
 }
 
@@ -235,6 +243,7 @@ async function startServer(options: Options): Promise<{ server: ChildProcess; ad
   );
   if (options.isTrusted ?? true) args.push("--disable-workspace-trust");
   const server = spawn(process.execPath, args, { env, detached: true });
+  process.prependListener("exit", () => void stopServer(server)); // as on Ctrl-C
   let output = "";
   for (const stream of [server.stdout, server.stderr])
     stream.on("data", (data) => (output += String(data)));
@@ -251,7 +260,7 @@ async function startServer(options: Options): Promise<{ server: ChildProcess; ad
 
 /** code-server leads its own process group, which holds the extension host and our servers. */
 async function stopServer(server: ChildProcess): Promise<void> {
-  if (!server.pid || server.exitCode !== null) return;
+  if (!server.pid || server.exitCode !== null || server.signalCode !== null) return;
   process.kill(-server.pid, "SIGKILL");
   await once(server, "exit");
 }
