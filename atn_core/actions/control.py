@@ -108,7 +108,7 @@ def pushatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
     `(setr object (pushatn np:))`
     """
-    return _descend(lisp, state_name(lisp, forms[0], scope), {})
+    return descend(lisp, state_name(lisp, forms[0], scope), {})
 
 
 @ACTIONS.special("resumetag", "[state:state]", Effect.LOOKS | Effect.STEERS)
@@ -131,10 +131,10 @@ def resume(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     if not isinstance(tag, ResumeTag):
         raise LispError(f"RESUME needs a tag made by RESUMETAG, not {brief(tag)}")
     sent = {name: lisp.register(name) for name in map(register_name, forms[1:])}
-    return _descend(lisp, tag.state, tag.registers | sent)
+    return descend(lisp, tag.state, tag.registers | sent)
 
 
-def _descend(lisp: Runtime, name: Value, registers: Registers) -> Value:
+def descend(lisp: Runtime, name: Value, registers: Registers) -> Value:
     state = lisp.program.state(name)
     _ = lisp.path
     if lisp.descend is None:

@@ -1,17 +1,19 @@
 """The operators that ANT and Woods's notation define in their own way."""
 
 from atn_core.actions import words
-from atn_core.actions.control import abort, state_name
-from atn_core.actions.registers import put_on_hold
+from atn_core.actions.control import ResumeTag, abort, descend, resume, state_name
+from atn_core.actions.registers import put_on_hold, register_name
+from atn_core.engine.configuration import Registers
 from atn_core.engine.runtime import VARIABLES, Runtime
-from atn_core.engine.signals import Destination
+from atn_core.engine.signals import ArcFails, Destination
 from atn_core.lexicon.formats import feature_name
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
-from atn_core.lisp.values import Cons, Symbol, Value, eql, truth, unquoted
+from atn_core.lisp.values import Cons, Symbol, Value, eql, sym, truth, unquoted
 
 ANT = Table()
 WOODS = Table()
+_FAIL, _FEATURES = sym("FAIL"), sym("FEATURES")
 
 
 def _is_bare(lisp: Runtime, form: Value, scope: Scope | None) -> bool:
@@ -57,12 +59,41 @@ def woods_hold(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 def woods_push(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Ends the arc by entering a network at the current word; this level pops what that one pops.
 
-    Before the descent of a PUSH arc, it chooses the network to descend to instead.
+    If the arc ends in a TO or JUMP of its own, it goes on instead, with the value popped in `*`.
+    Before the descent of a PUSH arc, it chooses the network to descend to.
 
     `(tst complement (wrd that) (push compl/))`
     """
-    _ = lisp.path
-    raise Destination("PUSH", state_name(lisp, forms[0], scope))
+    path, name = lisp.path, state_name(lisp, forms[0], scope)
+    arc = path.arc
+    is_before_descent = arc and arc.kind == "PUSH" and not path.has_consumed
+    if not arc or is_before_descent or not arc.source.ends_in_move:
+        raise Destination("PUSH", name)
+    return _descend_or_fail(lisp, name, {})
+
+
+def _descend_or_fail(lisp: Runtime, name: Value, registers: Registers) -> Value:
+    value = descend(lisp, name, registers)
+    if value is _FAIL:
+        raise ArcFails
+    return value
+
+
+@WOODS.special("resume", "[tag:statement] registers:read...", Effect.STEERS | Effect.PATH)
+def woods_resume(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """As in PLANES. With no tag, it takes the one in FEATURES, and does nothing if there is none.
+
+    A constituent that is held with its tag for features can so be taken up again by a VIR arc.
+
+    `(vir np t (resume verb) (setr obj *) (to vp/np))`
+    """
+    if forms and not _is_bare(lisp, forms[0], scope):
+        return resume(lisp, forms, scope)
+    tag = lisp.variable(_FEATURES, scope)
+    if not isinstance(tag, ResumeTag):
+        return None
+    sent = {name: lisp.register(name) for name in map(register_name, forms)}
+    return _descend_or_fail(lisp, tag.state, tag.registers | sent)
 
 
 @WOODS.special("checkf", "feature:datum word:statement [category:categories]", Effect.LOOKS)

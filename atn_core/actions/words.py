@@ -109,7 +109,8 @@ def getf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     if path.sense:
         return path.sense.features.get(name)
     if path.arc and path.arc.kind == "VIR":
-        return read_features(path.features).get(name)
+        is_listed = type(path.features) in (Cons, Symbol)
+        return read_features(path.features).get(name) if is_listed else None
     return feature_of(path.word.lexeme, name)
 
 

@@ -72,8 +72,7 @@ def command(
         raise click.UsageError(f"{output} does not end in .svg or .dot; choose one with --format")
     style = style or _FORMATS.get(extension, "svg" if tree else "dot")
     grammar = load_grammar(path, settings_from(lexicons, dialect))
-    for fault in grammar.syntax_faults:
-        raise AtnError(f"syntax error: {fault.message}", fault.node.span)
+    grammar.require_sound_syntax()
     if not grammar.states:
         raise AtnError(f"{path} defines no states")
     state = find_state(grammar, network) if network else None

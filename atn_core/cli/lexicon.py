@@ -168,8 +168,7 @@ def _load(file: str, lexicons: tuple[str, ...] = (), dialect: str | None = None)
 
 def _usable(grammar: Grammar) -> Grammar:
     """Refuses what cannot be read, and names the entries that are left out."""
-    for fault in grammar.syntax_faults:
-        raise AtnError(f"syntax error: {fault.message}", fault.node.span)
+    grammar.require_sound_syntax()
     if grammar.lexicon.is_empty:
         warn(one_line(f"warning: {grammar.path} has no words"))
     for dictionary in grammar.dictionaries:

@@ -10,7 +10,8 @@ from atn_core.engine.signals import Signal
 from atn_core.errors import AtnError, LimitError
 from atn_core.lexicon.editing import NewWord, add_word, entry_text, model_entry
 from atn_core.lexicon.entries import Dictionary
-from atn_core.lexicon.formats import read_ant_entries, read_dictionary, read_entries
+from atn_core.lexicon.files import read_ant_entries, read_dictionary
+from atn_core.lexicon.formats import read_entries
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import make_list, sym
 from atn_core.model.grammar import Grammar

@@ -41,7 +41,7 @@ _OF_EFFECT = {
 _OF_VARIABLE = {
     **dict.fromkeys(VARIABLES, Trait.LOOKS),
     **dict.fromkeys(["STACK", "POPSTACK", "ARC-STACK"], Trait.LOOKS | Trait.SEES_LEVELS),
-    "ALIST": Trait.LOOKS | Trait.SEES_ALL_REGISTERS,
+    **dict.fromkeys(["ALIST", "HOLD"], Trait.LOOKS | Trait.SEES_ALL_REGISTERS),
     "ALIST-STACK": Trait.LOOKS | Trait.SEES_ALL_REGISTERS | Trait.SEES_LEVELS,
 }
 _OF_MENTION = {

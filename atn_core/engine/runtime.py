@@ -56,6 +56,10 @@ VARIABLES: dict[str, tuple[str, Callable[[Configuration], Value]]] = {
         "The states pushed to that have not popped, innermost first.",
         lambda at: make_list([each.level.entry.name for each in at.levels()[:-1]]),
     ),
+    "HOLD": (
+        "The items on the hold list, newest first.",
+        lambda at: make_list([held.value for held in reversed(at.hold)]),
+    ),
     "STATE": ("The name of the current state.", lambda at: at.state.name),
     "ARC": ("The current arc, as a list.", lambda at: at.arc and to_value(at.arc.source.node)),
     "ALIST": ("This level's registers, as (name . value) pairs.", lambda at: _alist(at.registers)),
@@ -198,6 +202,7 @@ class Runtime(Lisp):
             value = VARIABLES[name.name][1](self.path)
             if name.name not in ("*", "**", "LEX"):
                 self.budget.spend(1 + self.path.level.depth // 8 + len(self.path.registers))
+                self.budget.spend(len(self.path.hold))
             return value
         if path and name in path.registers:
             hint = f"for the register, write (getr {name.name.lower()})"

@@ -22,6 +22,8 @@ class Reading(NamedTuple):
     features: Features
     #: SNePS keeps a root that is written as a symbol, where its other words are strings.
     has_symbol_root: bool = False
+    #: LUNAR gives some words a whole phrase in place of a root.
+    tree: Value = None
 
 
 class Compound(NamedTuple):

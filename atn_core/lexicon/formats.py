@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from atn_core.errors import LispError
-from atn_core.lexicon.entries import Compound, Dictionary, Entry, Features, Reading
+from atn_core.lexicon.entries import Compound, Entry, Features, Reading
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import (
-    QUOTE,
     Cons,
     Symbol,
     T,
@@ -18,7 +17,6 @@ from atn_core.lisp.values import (
     sym,
     unquoted,
 )
-from atn_core.syntax.tree import Document, Fault, Node, to_value
 
 CTGY, ROOT, TNS = sym("CTGY"), sym("ROOT"), sym("TNS")
 NOUN, VERB = sym("N"), sym("V")
@@ -26,8 +24,6 @@ MULTI_START, MULTI_REST = sym("MULTI-START"), sym("MULTI-REST")
 NUM, SING, PRES = sym("NUM"), sym("SING"), sym("PRES")
 _TENSE = sym("TENSE")
 _VERB_FORMS = {TNS, *map(sym, ["PASTP", "PPRT", "PRESP", "PRESPRT"])}
-_NOT_ENTRIES = {"IN-PACKAGE", "EVAL-WHEN", "FILECREATED", "LOADDICT"}
-_ANT_FORMS = {"SETQ", "SETF", "DEFVAR", "DEFPARAMETER", "LOADDICT"}
 
 
 def feature_name(name: Value) -> Value:
@@ -110,7 +106,9 @@ def _readings(category: Symbol, value: Value) -> list[Reading]:
 def _compound_tree(branches: Value, before: tuple[tuple[str, ...], ...]) -> Iterable[Compound]:
     """LUNAR's `((word result branch…) …)`, where a result of NIL means not yet."""
     for branch in map(elements, elements(branches)):
-        if branch:
+        if branch and type(branch[0]) is Cons:  # branches in a list of their own
+            yield from _compound_tree(make_list(branch), before)
+        elif branch:
             rest = (*before, (word_text(branch[0]),))
             result = one_or_many(branch[1]) if branch[1:] else []
             if len(result) == 1 and type(result[0]) is not Cons:
@@ -208,66 +206,3 @@ def read_entries(value: Value) -> list[Entry]:
     if len(items) > 1 and type(items[1]) is Cons:
         return [sneps_entry(items) if type(items[1].car) is Cons else ant_entry(items)]
     return [planes_entry(items)]
-
-
-def read_dictionary(
-    nodes: Iterable[Node],
-    read: Callable[[Value], list[Entry]] = read_entries,
-    into: Dictionary | None = None,
-) -> Dictionary:
-    dictionary = into or Dictionary()
-    for node in nodes:
-        # An edit elsewhere in a large dictionary leaves this block, and so its entries, standing.
-        memo = node.block.memo if node is node.block.node else {}
-        if read not in memo:
-            try:
-                memo[read] = read(to_value(node))
-            except LispError as error:
-                if not node.block.faults:
-                    dictionary.faults.append(Fault(node, error.message))
-                continue
-        for entry in memo[read]:
-            entry.node = node
-            dictionary.add(entry)
-    return dictionary
-
-
-def read_ant_entries(value: Value) -> list[Entry]:
-    """One item of a list for LOADDICT."""
-    return [ant_entry(elements(value))]
-
-
-def entry_list(node: Node) -> Node | None:
-    """The quoted list of an ANT dictionary: `(setf dictionary '(…))` or `(loaddict '(…))`."""
-    holds_list = node.head and node.head.name in _ANT_FORMS and node.items[-1].head is QUOTE
-    return node.items[-1].unquoted if holds_list else None
-
-
-def is_entry(node: Node) -> bool:
-    """False for what else a dictionary file may hold. `(declare v s-d)` is an entry."""
-    name, items = node.head.name if node.head else "", node.items
-    if not node.is_list:
-        return node.text.upper() not in ("NIL", "STOP")
-    if name in ("COMMENT", "*"):
-        return len(items) % 2 == 1 and len(items) > 1 and _is_value(items[2])
-    if name in ("DECLARE", "DECLAIM", "PROCLAIM"):
-        return len(items) > 1 and not items[1].is_list
-    return name not in _NOT_ENTRIES and entry_list(node) is None
-
-
-def _is_value(node: Node) -> bool:
-    return node.is_list or "-" in node.text or node.text.upper() in ("*", "S", "ES", "IRR", "MASS")
-
-
-def dictionary_of(document: Document) -> Dictionary:
-    """The entries of a dictionary file."""
-    if Dictionary not in document.memo:
-        read = Dictionary()
-        for node in document.forms:
-            if is_entry(node):
-                read_dictionary([node], into=read)
-            elif listed := entry_list(node):
-                read_dictionary(listed.items, read_ant_entries, into=read)
-        document.memo[Dictionary] = read
-    dictionary: Dictionary = document.memo[Dictionary]
-    return dictionary

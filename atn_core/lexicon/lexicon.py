@@ -154,7 +154,7 @@ class Lexicon:
 
     def _listed_senses(self, entry: Entry, value: Value, own: Features) -> Iterator[Sense]:
         for reading in entry.readings:
-            root, inherited = value, {}
+            root, inherited = reading.tree or value, {}
             if reading.root is not None:
                 root = self._root_value(reading, entry)
                 inherited = self._inherited(reading.root)

@@ -7,7 +7,8 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from atn_core.lexicon.formats import DEFINERS, entry_list, is_entry
+from atn_core.lexicon.files import entry_list, is_entry
+from atn_core.lexicon.formats import DEFINERS
 from atn_core.lisp.printer import show
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.source import LINE_BREAK, Edit, Span, apply_edits

@@ -182,7 +182,7 @@ class _Stepper:
                 exits += [(self._named_by(call, arc), True)] if call.items[1:] else []
             elif head is _RESUME:
                 lowers.append((COMPUTED, False))
-            elif head is _PUSHATN:
+            elif head is _PUSHATN or (head is PUSH and arc.ends_in_move and call in arc.actions):
                 lowers.append((self._named_by(call, arc), True))
             elif is_destination(call, grammar):
                 exits.append((POPS, True))

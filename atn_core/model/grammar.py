@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from atn_core.errors import AtnError
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lisp.values import Symbol, Value, sym
@@ -55,6 +56,11 @@ class Arc:
         """The state that a PUSH, CALL, JUMP or TO arc names."""
         names_state = self.kind in ("PUSH", "CALL", "RCALL", "JUMP", "TO")
         return self.label.value if names_state and self.label else None
+
+    @property
+    def ends_in_move(self) -> bool:
+        """Whether the last action is a TO or JUMP."""
+        return bool(self.actions) and str(self.actions[-1].head) in ("TO", "TO*", "JUMP")
 
     def walk(self) -> Iterator[Arc]:
         """This arc and all inside it."""
@@ -219,3 +225,7 @@ class Grammar:
     def syntax_faults(self) -> list[Fault]:
         documents = self.documents + self.lexicon_documents
         return [fault for document in documents for fault in document.faults]
+
+    def require_sound_syntax(self) -> None:
+        for fault in self.syntax_faults:
+            raise AtnError(f"syntax error: {fault.message}", fault.node.span)

@@ -157,8 +157,7 @@ def literal_words(grammar: Grammar) -> list[str]:
 
 
 def _check_runnable(grammar: Grammar) -> None:
-    for fault in grammar.syntax_faults:
-        raise AtnError(f"syntax error: {fault.message}", fault.node.span)
+    grammar.require_sound_syntax()
     for problem in grammar.problems:
         if problem.rule == "missing-file":
             raise AtnError(problem.message, problem.span)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from atn_core.dialects.arc_types import ALL_ARC_NAMES
 from atn_core.dialects.parts import Parts
 from atn_core.lexicon.entries import Dictionary
-from atn_core.lexicon.formats import read_ant_entries, read_dictionary
+from atn_core.lexicon.files import read_ant_entries, read_dictionary
 from atn_core.lisp.values import QUOTE, Value, sym
 from atn_core.model.grammar import USUAL_STARTS, Code, Grammar, Problem, State
 from atn_core.model.uses import Kind

@@ -11,7 +11,7 @@ from atn_core.dialects.definitions import DefinitionReader
 from atn_core.dialects.parts import Parts
 from atn_core.dialects.registry import DIALECTS, GATN, WOODS, dialect_named
 from atn_core.errors import AtnError, NotTextError
-from atn_core.lexicon.formats import dictionary_of
+from atn_core.lexicon.files import dictionary_of
 from atn_core.lisp.values import Value, sym
 from atn_core.model.dialect import Dialect
 from atn_core.model.grammar import Grammar, Problem

@@ -7,15 +7,8 @@ from functools import cached_property
 from weakref import WeakKeyDictionary
 
 from atn_core.lexicon.entries import Dictionary, Entry
-from atn_core.lexicon.formats import (
-    CTGY,
-    DEFINERS,
-    MULTI_REST,
-    ROOT,
-    entry_list,
-    feature_name,
-    is_entry,
-)
+from atn_core.lexicon.files import entry_list, is_entry
+from atn_core.lexicon.formats import CTGY, DEFINERS, MULTI_REST, ROOT, feature_name
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar
 from atn_core.queries.mention import Access, Mention, Sort

@@ -29,8 +29,7 @@ def extend(grammar: Grammar, pattern: str, state: Value = None) -> list[Edit]:
 
     There are none if it does so already. Raises AtnError if the pattern cannot be added.
     """
-    for fault in grammar.syntax_faults:
-        raise AtnError(f"syntax error: {fault.message}", fault.node.span)
+    grammar.require_sound_syntax()
     program = Program(grammar)
     entry = program.state(grammar.start if state is None else state)
     if entry is None:

@@ -166,3 +166,57 @@ def test_a_bracketed_dictionary_reads_whole(lunar):
 )
 def test_a_maclisp_grammar_runs_where_it_needs_no_outside_helper(lunar, engine, sentence, expected):
     assert all_parses(Parser(lunar, engine), sentence) == [expected]
+
+
+def test_a_push_action_goes_on_to_the_arcs_destination(parses):
+    grammar = """
+        (s (tst go t (sendrq kind sent) (push run) (setr x *) (to rest)))
+        (rest (wrd a t (to end)))
+        (end (pop (getr x) t))
+        (run (wrd a t (addr as *) (to run)) (pop (buildq (+ +) kind as) (getr as)))
+    """
+    assert parses(grammar, "a a a") == ["(SENT (A A))"]
+    assert parses(grammar, "a") == []
+    assert check_grammar(grammar_from(grammar)) == []
+
+
+def test_resume_takes_the_tag_that_was_held(parses):
+    grammar = """
+        (s (push np t (hold * (getr tag)) (to gap))
+           (wrd it t (hold '(np it) nil) (to gap)))
+        (gap (wrd came t (setr verb *) (to taken)))
+        (taken (vir np (null (getf odd)) (resume verb) (setr x *) (to end)))
+        (end (pop (getr x) (null hold)))
+        (np (wrd men t (setr n *) (to np/n)))
+        (np/n (wrd armed t (setr adj (list * (getr verb))) (to np/n))
+              (pop (buildq (np + +) n adj) t (liftr tag (resumetag np/n))))
+    """
+    assert parses(grammar, "men came armed") == ["(NP MEN (ARMED CAME))"]
+    assert parses(grammar, "it came") == ["(NP IT)"]
+    assert "bare-register" not in {found.rule for found in check_grammar(grammar_from(grammar))}
+
+
+def test_the_hold_list_is_a_variable(parses):
+    grammar = """
+        (s (jump seen t (hold 'x 'old) (hold 'x 'new) (setr x hold)))
+        (seen (vir x t (to seen)) (pop (getr x) t))
+    """
+    assert parses(grammar, "")[0] == "(NEW OLD)"
+
+
+def test_a_bracketed_entry_keeps_what_is_no_category(parses):
+    lexicon = """
+        [ORE N -S MARKERS (ROCK) NASA (3 ORE) ODDS (A NIL 2) FEATURES (HEAVY NIL)
+             COMPOUNDS ((TO NIL ((DUST DUSTED) (GLASS GLAZED)))) ]
+        [GLAZED N MASS]
+        [HOW QWORD (((ADV (MANNER WHQ)) (FRONTED)))]
+    """
+    grammar = """
+        (s (cat (n qword markers) t (setr x (list * (getf markers) (getf heavy) (getf fronted)))
+             (to end)))
+        (end (pop (getr x) t))
+    """
+    assert grammar_from(grammar, lexicon).dictionaries[0].faults == []
+    assert parses(grammar, "ores", lexicon) == ["(ORE (ROCK) T NIL)"]
+    assert parses(grammar, "ore to glass", lexicon) == ["(GLAZED NIL NIL NIL)"]
+    assert parses(grammar, "how", lexicon) == ["((ADV (MANNER WHQ)) NIL NIL T)"]

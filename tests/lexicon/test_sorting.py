@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from atn_core.lexicon.formats import dictionary_of
+from atn_core.lexicon.files import dictionary_of
 from atn_core.lexicon.sorting import sorted_text
 from atn_core.project.store import Store
 

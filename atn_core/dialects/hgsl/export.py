@@ -32,8 +32,7 @@ def to_atn(grammar: Grammar, lexicons: Sequence[str] = ()) -> str:
     """A grammar that gives the same trees in the same order. Its directive names `lexicons`."""
     if not grammar.dialect.is_generated:
         raise AtnError(f"{grammar.path} is not HGSL: it is written as states and arcs already")
-    for fault in grammar.syntax_faults:
-        raise AtnError(f"syntax error: {fault.message}", fault.node.span)
+    grammar.require_sound_syntax()
     if not grammar.states:
         raise AtnError(f"{grammar.path} defines no networks")
     networks = {n.node: n for n in grammar.networks if grammar.states[n.name.value].network is n}

@@ -58,7 +58,7 @@ def undefined_function(grammar: Grammar) -> Iterator[Finding]:
         if use.name not in excused and _is_evaluated(use, grammar):
             places.setdefault(use.name, []).append(use)
     for name, uses in places.items():
-        near = speller.near(name)
+        near = [] if grammar.has_outside_helpers else speller.near(name)
         if uses[0].node is uses[0].node.block.node:
             near = closest(str(name), _DEFINERS)
         message = f"no function named {name}{and_others(len(uses), 'place')}"

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from atn_core.lint.actions import DESTINATIONS, is_destination, is_true, looks_like_arc
+from atn_core.lint.actions import DESTINATIONS, PUSH, is_destination, is_true, looks_like_arc
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import remove
 from atn_core.lint.local import each_arc
@@ -39,6 +39,8 @@ def unreachable_action(arc: Arc, grammar: Grammar) -> Finding | None:
     actions = arc.actions
     if arc.type is None or not actions or (len(actions) == 1 and actions[0].head in DESTINATIONS):
         return None
+    if arc.ends_in_move:  # after which Woods's PUSH action goes on
+        actions = [action for action in actions if action.head is not PUSH]
     return _in_sequence(actions, grammar, arc.type.needs_destination)
 
 
