@@ -122,7 +122,7 @@ class ArcCompiler:
             if arc.kind == "ROOT":
                 place.star, place.sense = "(sense.root if sense else word.value)", "sense"
                 return "True", f"for sense in senses_with_root(word, {listed})"
-            if self._plan.program.grammar.interrupts:
+            if self._plan.traits.interrupts:
                 raise UntranslatableError
             self._onward = "(last.next if matched else (word,))"
             return "True", f"for last, matched in phrase_ends(word, {listed})"
@@ -258,7 +258,7 @@ class ArcCompiler:
             self._succeed_if(f"{function}({self._here if how == 'JUMP' else self._onward}, {rest})")
             return
         self._commit(self._onward)
-        if self._plan.program.grammar.interrupts:
+        if self._plan.traits.interrupts:
             self._succeed_if(
                 f"advance({self._state.reference(self._arc)}, {function}, word, {rest})"
             )

@@ -60,6 +60,18 @@ class CompiledEngine:
         # A cut must find states that a nested or resumed search has on a stack of its own.
         self._is_interpreted = Trait.CUTS in traits.whole and Trait.DIVERTS in traits.whole
 
+    def suited_to(self, first: tuple[Word, ...]) -> CompiledEngine:
+        """Interrupts rule out pruning, but only in a sentence that has one of their words."""
+        if self._has_effects or not self._traits.interrupts or self._interrupts.are_met(first):
+            return self
+        # With a skeleton, no word that is not in the sentence can be read.
+        return self._uninterrupted if self._uninterrupted.plan.skeleton else self
+
+    @cached_property
+    def _uninterrupted(self) -> CompiledEngine:
+        traits = Traits(self._traits.grammar, meets_interrupts=False)
+        return CompiledEngine(self._runtime, self._interrupts, traits)
+
     def search(self, start: RunState, first: tuple[Word, ...], length: int, take: Take) -> None:
         run = _Run(self._runtime, take)
         if self._is_interpreted or (self._has_effects and length > _LONGEST_WITH_EFFECTS):
@@ -75,7 +87,7 @@ class CompiledEngine:
         else:
             return
         if not (patience and run.tries(self.interpret(start, first, length), patience)):
-            self._search_with_care(run, start, first, length)
+            self.suited_to(first)._search_with_care(run, start, first, length)
 
     def search_briefly(
         self, start: RunState, first: tuple[Word, ...], length: int, take: Take

@@ -103,7 +103,7 @@ class Machine:
     def _run_in_full(self, start: RunState, first: tuple[Word, ...], level: Any) -> None:
         """The interpreter begins, for the sake of default registers and interrupts."""
         bridge, plan = self._bridge, self.plan
-        if not (start.default_registers or plan.program.grammar.interrupts or self._may_divert):
+        if not (start.default_registers or plan.traits.interrupts or self._may_divert):
             self._starts[start] = plan.names.of("state", start.name)
         bridge.suspended.clear()
         search = Search(self._interpreter, len(list(first[-1].remaining())))

@@ -42,11 +42,7 @@ class Skeleton:
             if use.operator and Effect.STEERS in use.operator.effects
         }
         # FAIL and SUSPEND only drop or put off a path, where the others make new ones.
-        if (
-            Trait.UNKNOWN in traits.whole
-            or steering - {"FAIL", "SUSPEND"}
-            or program.grammar.interrupts
-        ):
+        if Trait.UNKNOWN in traits.whole or steering - {"FAIL", "SUSPEND"} or traits.interrupts:
             raise NoSkeletonError
         self._program = program
         self._traits = traits

@@ -63,8 +63,10 @@ _FUNCTION_KEYWORDS = (":TEST", ":TEST-NOT", ":KEY")
 class Traits:
     """Errs on the safe side: code that cannot be seen through has every trait."""
 
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, meets_interrupts: bool = True) -> None:
         self.grammar = grammar
+        #: Empty for sentences that have none of their words.
+        self.interrupts = grammar.interrupts if meets_interrupts else []
         self.topology = Topology(grammar)
         self._walker = Walker(grammar.dialect.operators, grammar.dialect.bare_registers)
         self._functions: dict[Value, list[Value]] = {}
@@ -78,7 +80,7 @@ class Traits:
             traits |= self.of_uses(u for u in arc.uses if not self._only_chooses_trees(u, arc))
             if arc.kind in ("POP!", "FAIL") or (arc.kind == "SELECT" and self.waits(arc)):
                 traits |= Trait.CUTS
-        for owners in (grammar.networks, grammar.interrupts):
+        for owners in (grammar.networks, self.interrupts):
             traits |= self.of_uses(use for owner in owners for use in owner.uses)
         if Trait.UNKNOWN in traits:
             traits |= Trait.SEES_LEVELS
@@ -100,7 +102,7 @@ class Traits:
     def may_prune(self) -> bool:
         """Whether a path that cannot end in a parse may be left untried."""
         steers = self.whole & (Trait.CUTS | Trait.DIVERTS)
-        return not (self.has_effects or steers or self.grammar.interrupts)
+        return not (self.has_effects or steers or self.interrupts)
 
     def waits(self, select: Arc) -> bool:
         """Whether a SELECT knows that it has committed only after other states have run."""

@@ -8,7 +8,7 @@ from atn_core.engine.matching import spelling
 from atn_core.engine.runtime import Runtime
 from atn_core.errors import LimitError, LispError
 from atn_core.lexicon.sentence import SentenceReader
-from atn_core.lexicon.words import Word
+from atn_core.lexicon.words import Word, all_words
 from atn_core.limits import MAX_WORDS
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import FUNCTION, Cons, Value, elements, make_list, one_or_many, unquoted
@@ -29,6 +29,10 @@ class Interrupts:
             for word in one_or_many(unquoted(program.value(interrupt.words))):
                 self.functions[spelling(word)] = function
                 self._sources[spelling(word)] = interrupt.function
+
+    def are_met(self, first: tuple[Word, ...]) -> bool:
+        """Whether any reading of the sentence has a word with an interrupt."""
+        return any(spelling(word.value) in self.functions for word in all_words(first) if word.next)
 
     def readings(self, word: Word) -> Sequence[Word]:
         """What the input becomes on advancing to `word`."""

@@ -107,9 +107,9 @@ class Inquiry:
         """Searches again with the interpreter, each kind of path once. False if cut short."""
         searcher, (start, first, _) = self._searcher, self._given
         try:
-            if searcher.compiled.is_tabular:
+            if (compiled := searcher.compiled.suited_to(first)).is_tabular:
                 searcher.runtime.observer = obstacles
-                return bool(searcher.compiled.table(start, first, _EXPLANATION_PATIENCE, True))
+                return bool(compiled.table(start, first, _EXPLANATION_PATIENCE, True))
             list(searcher.interpret(self._given, obstacles, _EXPLANATION_PATIENCE))
         except (ImpatienceError, LimitError, LispError):
             return False

@@ -119,7 +119,7 @@ class Searcher:
 
     def table(self, given: Input) -> Table | None:
         try:
-            return self.compiled.table(given.start, given.first)
+            return self.compiled.suited_to(given.first).table(given.start, given.first)
         except FAILURES as error:
             raise self.placed(error) from None
 

@@ -99,6 +99,7 @@ def test_starting_again_neither_loses_nor_repeats_a_parse(monkeypatch):
     monkeypatch.setattr("atn_core.limits._FIRST_STEPS", 4)
     assert compare(Planes, (), "planes") > len(SEEDS)
     assert compare(Planes, ("cuts",), "planes") > len(SEEDS)
+    assert compare(Planes, ("interrupts",), "planes", count=True) > len(SEEDS)
 
 
 def test_a_push_in_a_group_commits_though_its_network_cannot_begin(parses):

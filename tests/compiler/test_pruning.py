@@ -56,6 +56,15 @@ def test_a_wrong_sentence_is_rejected(sentence):
     assert parser().run(sentence).status == "rejected"
 
 
+def test_an_interrupt_does_not_stop_the_pruning_of_sentences_without_its_word():
+    text = GRAMMAR.replace("AGREEMENT", AGREES).replace("ACTION", "") + "(definterrupt please cdr)"
+    polite = parser_from(text, LEXICON, limits=FEW_STEPS)
+    assert polite.run(f"the pilot{MODIFIERS} lands the").status == "rejected"
+    assert polite.run(f"the pilots{MODIFIERS} lands").status == "rejected"
+    assert all_parses(polite, "the pilot please lands") == all_parses(polite, "the pilot lands")
+    assert all_parses(polite, "the pilot lands") == ["(S (NP PILOT) LAND NIL)"]
+
+
 def test_a_parse_behind_an_exponential_dead_end_is_found():
     grammar = GRAMMAR.replace("AGREEMENT", "(eq $try 2)").replace("ACTION", "")
     grammar = grammar.replace(
