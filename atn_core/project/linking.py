@@ -63,7 +63,8 @@ def choose_start(grammar: Grammar, name: Value, span: Span | None) -> None:
     if span and name not in grammar.states:
         near = closest(str(name), (s.title for s in grammar.definitions))
         hint = "".join(f"; did you mean {each}?" for each in near)
-        message = f"no state named {name} to start at{hint}"
+        origin = "" if span.text else ", as atn.toml asks"
+        message = f"no state named {name} to start at{origin}{hint}"
         grammar.problems.append(Problem("undefined-state", span, message))
 
 

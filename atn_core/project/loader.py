@@ -31,6 +31,7 @@ from atn_core.project.store import Store, lexicon_notation
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold, read_number
 from atn_core.syntax.collector import collector_paused
+from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document, Node
 
 # A grammar is untrusted, so it may not have just any file read and quoted back in messages.
@@ -108,7 +109,9 @@ class _Loader:
         grammar.lasting = self._store.lasting(self._path)
         link(grammar, parts)
         if settings.start:
-            choose_start(grammar, state_named(settings.start), settings.start_span)
+            # A start from atn.toml has no place of its own, so the top of the grammar stands in.
+            span = None if given.start else settings.start_span or Span(documents[0].source, 0, 0)
+            choose_start(grammar, state_named(settings.start), span)
         return grammar
 
     def _settings(self, given: Settings) -> Settings:

@@ -22,6 +22,16 @@ def lexicons(path, settings=None):
     return [d.source.path for d in load_grammar(path, settings).lexicon_documents]
 
 
+def test_a_start_in_the_config_that_is_no_state(project):
+    project({"a.atn": "(sentence (pop t t))", "atn.toml": 'start = "sentense"'})
+    assert [(each.rule, each.message) for each in check_file("a.atn")] == [
+        (
+            "undefined-state",
+            "no state named SENTENSE to start at, as atn.toml asks; did you mean SENTENCE?",
+        )
+    ]
+
+
 def test_where_a_lexicon_comes_from(project):
     project({"a.atn": S, "a.dic": WORDS, "b.dic": WORDS, "c d.dic": WORDS, "e.dic": WORDS})
     assert lexicons("a.atn") == ["a.dic"]
