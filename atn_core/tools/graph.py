@@ -35,6 +35,7 @@ _FAULTY = {"color": _RED, "fontcolor": _RED, "style": "dashed"}
 _POINT = {"shape": "point", "width": "0.06", "color": _FAINT, "fillcolor": _FAINT}
 _UNNAMED = {"shape": "circle", "width": "0.16", "height": "0.16", "fixedsize": "true"}
 _TAKEN = {"class": "taken", "color": _ORANGE, "penwidth": "2.5"}
+# The VS Code diagram finds this in the DOT text, to turn these loops when it runs downwards.
 _BELOW = {"tailport": "s", "headport": "s"}
 _POPS = ("POP", "POP!")
 
