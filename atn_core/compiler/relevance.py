@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from enum import IntEnum
+from typing import NamedTuple
 
 from atn_core.compiler.traits import STARS, Trait, Traits
 from atn_core.lisp.values import Value
@@ -17,12 +18,29 @@ from atn_core.syntax.tree import Node
 #: The place that stands for every held item. The other places are registers and popping arcs.
 HELD = "the hold list"
 _STORES = {"SETR", "SENDR", "LIFTR", "ADDR", "ADDL"}
+_SEE_ONLY_THE_HEAD = {"CAR", "FIRST", "ATOM", "CONSP", "LISTP"}
+_COMPARISONS = {"EQ", "EQL", "EQUAL", "NEQ", "MEMQ", "MEMBER"}
+_MARKS = ("+", "#", *STARS)
 
 
 class Need(IntEnum):
     NOTHING = 0
     TRUTH = 1  # only whether it is NIL
-    VALUE = 2
+    HEAD = 2  # a list's first element, or the whole of an atom
+    VALUE = 3
+
+
+class _Source(NamedTuple):
+    """A form whose value reaches a place."""
+
+    form: Node
+    #: The arc whose `*` it sees.
+    arc: Arc | None
+    #: It becomes one element of the list there, and so may be its head.
+    is_element: bool = False
+
+    def needed(self, need: Need) -> tuple[Node, Need, Arc | None]:
+        return self.form, Need.VALUE if self.is_element and need is Need.HEAD else need, self.arc
 
 
 class Relevance:
@@ -30,8 +48,7 @@ class Relevance:
         self._traits = traits
         self._grammar = grammar = traits.grammar
         self.needs: dict[object, Need] = {}
-        #: The forms whose values reach each place, each with the arc whose `*` it sees.
-        self._sources: dict[object, list[tuple[Node, Arc | None]]] = {}
+        self._sources: dict[object, list[_Source]] = {}
         self._pending: list[tuple[Node, Need, Arc | None]] = []
         self._entered: set[tuple[Code | Node, Need, Arc | None]] = set()
         for arc in grammar.written_arcs:
@@ -55,12 +72,11 @@ class Relevance:
         name, arguments = self._built_in(action), action.items[1:]
         if name in _STORES and arguments and arguments[0].symbol and arguments[0].text != "*":
             for argument in arguments[1:]:
-                self._flow(arguments[0].symbol, argument, arc)
+                self._flow(arguments[0].symbol, argument, arc, name in ("ADDR", "ADDL"))
             if len(arguments) > 2 and not self._grammar.dialect.has_buffer:
                 self._pending.append((arguments[2], Need.VALUE, arc))
-        elif name == "HOLD" and (held := self._held_form(action)):
-            self._flow(HELD, held, arc)
-            self._pending += [(other, Need.VALUE, arc) for other in arguments if other is not held]
+        elif name == "HOLD" and arguments:
+            self._read_hold(arguments, arc)
         elif name in ("PROGN", "!") and all(argument.is_list for argument in arguments):
             for argument in arguments:
                 self._read_action(argument, arc)
@@ -78,23 +94,28 @@ class Relevance:
         else:
             self._pending.append((action, Need.VALUE, arc))
 
-    def _held_form(self, hold: Node) -> Node | None:
-        """The constituent of a HOLD whose category is given as a quoted name."""
-        first_two = hold.items[1:3]
-        forms = [node for node in first_two if node.unquoted is node or not node.unquoted.symbol]
-        return forms[0] if len(first_two) == 2 and len(forms) == 1 else None
+    def _read_hold(self, arguments: Sequence[Node], arc: Arc | None) -> None:
+        dialect, held = self._grammar.dialect, arguments[0]
+        may_name_first = dialect.name == "woods" and len(arguments) == 2
+        if dialect.has_buffer or (may_name_first and _is_quoted_name(held)):
+            held = arguments[:2][-1]
+        elif not any(map(_is_quoted_name, arguments[1:2])):
+            self._pending.append((held, Need.HEAD, arc))  # which may be its category
+        self._flow(HELD, held, arc)
+        self._pending += [(other, Need.VALUE, arc) for other in arguments if other is not held]
 
-    def _flow(self, place: object, form: Node, arc: Arc | None) -> None:
+    def _flow(self, place: object, form: Node, arc: Arc | None, is_element: bool = False) -> None:
         if self._changes_path(form):
             self._pending.append((form, Need.VALUE, arc))
         else:
-            self._sources.setdefault(place, []).append((form, arc))
-            self._pending += [(form, self.needs[place], arc)] if place in self.needs else []
+            source = _Source(form, arc, is_element)
+            self._sources.setdefault(place, []).append(source)
+            self._pending += [source.needed(self.needs[place])] if place in self.needs else []
 
     def _require(self, place: object, need: Need) -> None:
         if need > self.needs.get(place, Need.NOTHING):
             self.needs[place] = need
-            self._pending += [(form, need, arc) for form, arc in self._sources.get(place, ())]
+            self._pending += [source.needed(need) for source in self._sources.get(place, ())]
 
     def _follow(self, form: Node, need: Need, arc: Arc | None) -> None:
         """The value of `form` matters this much; so, then, does what it is made from."""
@@ -116,6 +137,12 @@ class Relevance:
                 self._pending += [(rest, need, arc) for rest in clause[1:]]
         elif (body := self._body(form, need, arc)) is not None:
             self._pending += [(statement, need, arc) for statement in body]
+        elif name in _SEE_ONLY_THE_HEAD and not self._grammar.dialect.has_buffer:
+            self._pending += [(argument, Need.HEAD, arc) for argument in arguments]
+        elif name in _COMPARISONS and len(arguments) == 2:
+            self._pending += [(argument, Need.VALUE, arc) for argument in arguments]
+        elif need is Need.HEAD and not self._changes_path(form):
+            self._follow_head(form, arc)
         elif need is Need.VALUE or self._changes_path(form):
             self._read_all(form, arc)
         elif self._is_never_nil(form):
@@ -125,6 +152,14 @@ class Relevance:
             parts = arguments[name == "BUILDQ" :]
             self._pending += [(part, Need.TRUTH, arc) for part in (*parts, *stars)]
         else:
+            self._read_all(form, arc)
+
+    def _follow_head(self, form: Node, arc: Arc | None) -> None:
+        """Not for GATN, where storing a list may flatten it."""
+        name, arguments = self._built_in(form), form.items[1:]
+        if name in ("LIST", "CONS") and arguments:
+            self._pending.append((arguments[0], Need.VALUE, arc))
+        elif not (name == "BUILDQ" and arguments and _has_fixed_head(arguments[0])):
             self._read_all(form, arc)
 
     def _read_all(self, form: Node, arc: Arc | None) -> None:
@@ -177,4 +212,14 @@ class Relevance:
 def _has_fixed_element(template: Node) -> bool:
     if template.head and template.head.name == "@":
         return any(map(_has_fixed_element, template.items[1:]))
-    return template.head is not None and template.head.name not in ("+", "#", *STARS)
+    return template.head is not None and template.head.name not in _MARKS
+
+
+def _has_fixed_head(template: Node) -> bool:
+    if template.head and template.head.name == "@":
+        return any(map(_has_fixed_head, template.items[1:2]))
+    return _has_fixed_element(template)
+
+
+def _is_quoted_name(form: Node) -> bool:
+    return form.unquoted is not form and form.unquoted.symbol is not None

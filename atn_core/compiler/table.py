@@ -161,6 +161,8 @@ class Table:
         need = self._needs.get(place, Need.NOTHING)
         if need is Need.VALUE:
             return self._shape(value)
+        if need is Need.HEAD:
+            return (self._shape(value.car),) if type(value) is Cons else self._shape(value)
         return need is Need.TRUTH and value is not None
 
     def _shape(self, value: Value) -> Hashable:

@@ -64,6 +64,12 @@ class Planes:
         return self.pick("p", "q", "r")
 
     def value(self):
+        if self.extra("heads", 0.7):
+            register = self.register()
+            return self.pick(
+                *("*", "'h", f"${register}", f"(list ${register} lex)", f"(cons 'h ${register})"),
+                *(f"(buildq ({t}) {register})" for t in ("h +", "+ h", "@ (h) +", "@ + (h)")),
+            )
         if self.extra("levels"):
             return self.pick(f"(getr {self.register()} 1)", "(getr p 'nearest)", "stack")
         register = f"(getr {self.register()})"
@@ -79,6 +85,11 @@ class Planes:
 
     def test(self):
         register = self.register()
+        if self.extra("heads", 0.2):
+            head = f"(and (consp ${register}) (car ${register}))"
+            return self.pick(
+                f"(eq {head} 'h)", f"(not (equal {head} '(h a)))", f"(atom ${register})"
+            )
         return self.pick(
             *["t"] * 10,
             *(f"${register}", f"(not ${register})", f"(nullr {register})", f"(eq ${register} 'k)"),
@@ -88,6 +99,8 @@ class Planes:
 
     def action(self):
         register, value = self.register(), self.value()
+        if self.extra("heads", 0.05):
+            return self.pick(f"(hold {value})", f"(hold 'h {value})", f"(hold {value} ${register})")
         if self.extra("cuts"):
             where = self.pick("state", "push", "top", f"s{self.random.randrange(self.size)}")
             return f"(and {self.test()} (wrd c) (fail '{where}))"

@@ -93,6 +93,11 @@ def test_search_guided_by_the_table_and_its_count(kind, dialect, extras):
     assert compare(kind, extras, dialect, skip_to_the_table, count=True) > len(SEEDS)
 
 
+@pytest.mark.parametrize("dialect", ["planes", "woods"])
+def test_the_table_where_only_the_head_of_a_tree_matters(dialect):
+    assert compare(Planes, ("heads",), dialect, skip_to_the_table, count=True) > len(SEEDS)
+
+
 def test_starting_again_neither_loses_nor_repeats_a_parse(monkeypatch):
     monkeypatch.setattr(engine, "_PATIENCE_A_WORD", 0)
     monkeypatch.setattr(engine, "_GUIDED_PATIENCE_A_WORD", 0)

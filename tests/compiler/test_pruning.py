@@ -76,6 +76,44 @@ def test_a_parse_behind_an_exponential_dead_end_is_found():
     assert first == "(S (NP PILOT" + " (PP OF (NP WING" * 30 + "))" * 30 + ") LAND NIL)"
 
 
+@pytest.mark.parametrize("look", ["(eq (car $subject) 'np)", "(listp $subject)"])
+def test_bad_agreement_is_rejected_where_a_test_looks_at_the_label_of_a_tree(look):
+    looking = parser(agreement=f"(and {look} {AGREES})")
+    assert looking.run(f"the pilots{MODIFIERS} lands").status == "rejected"
+
+
+def test_bad_agreement_is_rejected_where_a_tree_is_held_under_its_own_label():
+    text = GRAMMAR.replace("AGREEMENT", f"{AGREES} (hold $subject)").replace("ACTION", "")
+    passive = parser_from(text, LEXICON, limits=FEW_STEPS)
+    assert passive.run(f"the pilots{MODIFIERS} lands").status == "rejected"
+    assert all_parses(passive, "the pilot lands") == ["(S (NP PILOT) LAND (NP PILOT))"]
+
+
+@pytest.mark.parametrize(
+    "hold", ["(hold 'x $kind)", "(hold (buildq (+ x) kind))", "(hold (list $kind))"]
+)
+def test_the_count_tells_apart_what_gives_a_held_item_its_category(hold, engine):
+    grammar = f"""
+        (defstate s (jump s1 t (setr kind 'np)) (jump s1 t (setr kind 'pp)))
+        (defstate s1 (jump s2 t {hold}))
+        (defstate s2 (vir np t (to end)))
+        (defstate end (pop t t))
+    """
+    assert parser_from(grammar, engine=engine).run("", count=True).count == 1
+
+
+@pytest.mark.parametrize(
+    "store", ["(setr tree (list '{} 'x))", "(setr tree (buildq ({} x)))", "(addl tree '({}))"]
+)
+def test_the_count_tells_apart_trees_with_different_heads(store, engine):
+    wanted = "(np)" if "addl" in store else "np"
+    grammar = f"""
+        (defstate s (jump end t {store.format("np")}) (jump end t {store.format("pp")}))
+        (defstate end (pop t (equal (car $tree) '{wanted})))
+    """
+    assert parser_from(grammar, engine=engine).run("", count=True).count == 1
+
+
 def test_a_stray_word_is_rejected_even_where_tests_dig_into_trees():
     digging = parser(agreement="(< (length $subject) 99)")
     assert digging.run(f"the pilot{MODIFIERS} lands the").status == "rejected"
