@@ -154,11 +154,12 @@ class _Layout:
                 )
             earlier = slips.get(slip.start)
             if earlier and earlier.replacement and slip.message.startswith("missing )"):
-                count = len(earlier.replacement) + 1
+                replacement = earlier.replacement + ")"
+                count = replacement[1:].count(")")  # after the character that is there already
                 message = re.sub(
                     r"^missing \)", f"missing {count} closing parentheses", slip.message
                 )
-                slip = slip._replace(message=message, replacement=earlier.replacement + ")")
+                slip = slip._replace(message=message, replacement=replacement)
             if not (slip.replacement == "" and (slip.end in slips or slip.start - 1 in slips)):
                 slips[slip.start] = slip
 

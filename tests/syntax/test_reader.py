@@ -158,3 +158,17 @@ def test_limits_on_numbers_and_items(monkeypatch):
     monkeypatch.setattr(builder, "MAX_FILE_ITEMS", 50)
     for text in ("(a b) " * 50, "(" + "a " * 100 + ")"):
         assert "items" in document(text).faults[-1].message
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        ("(s (cat n t (to s)", 2),
+        ("(s (cat n t (to s", 3),
+        ("(s\n  (cat n t (to s)\n(q (pop t))", 2),
+    ],
+)
+def test_several_missing_parentheses_are_counted(text, count):
+    [fault] = document(text).faults
+    assert fault.message == f"missing {count} closing parentheses to close (s … from line 1"
+    assert fault.replacement == fault.node.text + ")" * count
