@@ -1,6 +1,6 @@
-"""Finding the name that a misspelt one was meant to be."""
+"""Spelling in messages: the name that a misspelt one was meant to be, and plurals."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def closest(name: str, known: Iterable[str], most: int = 1) -> list[str]:
@@ -23,6 +23,14 @@ def closest(name: str, known: Iterable[str], most: int = 1) -> list[str]:
                 ranked = sorted(ranked)[:most]
                 allowed = ranked[-1][0]
     return [candidate for *_, candidate in sorted(ranked)[:most]]
+
+
+def did_you_mean(names: Sequence[object]) -> str:
+    return f"; did you mean {names[0]}?" if names else ""
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def _distance(first: str, second: str, allowed: int) -> int:

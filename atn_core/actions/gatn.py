@@ -8,13 +8,13 @@ from atn_core.engine.matching import same_word
 from atn_core.engine.runtime import PARSE_TREES, Runtime, flatten
 from atn_core.lexicon.formats import feature_name
 from atn_core.lexicon.lexicon import Lexeme, Sense
+from atn_core.lisp.builtins.lists import mklist
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import (
     Cons,
     Symbol,
     Value,
-    cons,
     make_list,
     one_or_many,
     sym,
@@ -224,7 +224,7 @@ def endofsentence(lisp: Runtime) -> Value:
 @ACTIONS.function("flistify")
 def flistify(lisp: Runtime, value: Value) -> Value:
     """A list as it is, and an atom in a list of its own."""
-    return value if value is None or type(value) is Cons else cons(value, None)
+    return mklist(lisp, value)
 
 
 @ACTIONS.function("pconcat")

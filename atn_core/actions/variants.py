@@ -9,7 +9,7 @@ from atn_core.engine.signals import ArcFails, Destination
 from atn_core.lexicon.formats import feature_name
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
-from atn_core.lisp.values import Cons, Symbol, Value, eql, sym, truth, unquoted
+from atn_core.lisp.values import Cons, Symbol, Value, sym, truth, unquoted
 
 ANT = Table()
 WOODS = Table()
@@ -140,12 +140,3 @@ def nor(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     `(nor (getr subj) (getr aux))`
     """
     return truth(all(lisp.evaluate(form, scope) is None for form in forms))
-
-
-@WOODS.function("neq")
-def neq(lisp: Runtime, first: Value, second: Value) -> Value:
-    """True unless the two are EQ.
-
-    `(neq (getr v) 'be)`
-    """
-    return truth(not eql(first, second))

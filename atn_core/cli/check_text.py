@@ -8,6 +8,7 @@ from unicodedata import category, east_asian_width
 
 from atn_core.cli.terminal import one_line, printable
 from atn_core.lint.diagnostic import Diagnostic, Severity
+from atn_core.spelling import counted
 
 _WIDEST_LINE, _BEFORE = 120, 40
 _BOLD, _GUTTER = "1", "1;34"
@@ -77,14 +78,10 @@ def _width(text: str) -> int:
 def summary(found: list[Diagnostic], files: int, fixed: int) -> str:
     errors = sum(each.severity is Severity.ERROR for each in found)
     counts = [
-        _count(n, noun) for n, noun in ((errors, "error"), (len(found) - errors, "warning")) if n
+        counted(n, noun) for n, noun in ((errors, "error"), (len(found) - errors, "warning")) if n
     ]
-    text = f"Found {' and '.join(counts) or 'no problems'} in {_count(files, 'file')}."
+    text = f"Found {' and '.join(counts) or 'no problems'} in {counted(files, 'file')}."
     fixable = sum(bool(each.fixes) and each.fixes[0].is_safe for each in found)
     if fixed:
-        return f"Fixed {_count(fixed, 'problem')}. {text}"
+        return f"Fixed {counted(fixed, 'problem')}. {text}"
     return f"{text} --fix would mend {fixable}." if fixable else text
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"

@@ -22,7 +22,7 @@ from atn_core.parsing.parser import literal_words
 from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import is_lexicon
 from atn_core.project.store import Store
-from atn_core.spelling import closest
+from atn_core.spelling import closest, counted, did_you_mean
 from atn_core.syntax.files import decode, read_source, write_source
 from atn_core.syntax.formatter import format_document
 from atn_core.syntax.lexer import Notation
@@ -67,13 +67,13 @@ def show(file: str, words: tuple[str, ...], lexicons: tuple[str, ...], dialect: 
         for category in sorted(counts):
             say(f"{one_line(category):<{width}}  {counts[category]:>6,}")
         total = len(list(lexicon.words()))
-        say(f"{total:,} word{'s' * (total != 1)}")
+        say(counted(total, "word"))
     status = 0
     for word in filter(None, map(str.strip, sentences_from(words) if words else ())):
         lines = describe_word(lexicon, word)
         if not lexicon.lookup(word).is_known:
             status = 1
-            lines[0] += "".join(f"; did you mean {w}?" for w in closest(word, lexicon.words()))
+            lines[0] += did_you_mean(closest(word, lexicon.words()))
         for line in lines:
             say(one_line(line))
     return status

@@ -207,8 +207,9 @@ class Repl:
     def do_state(self, name: str) -> None:
         """STATE | show a state"""
         state = _state_named(self._session.parser.grammar, name)
-        is_expression = state.network and state.network.is_generated
-        _show_source([state.network.node if state.network and is_expression else state.node])
+        _show_source(
+            [state.network.node if state.network and state.is_from_expression else state.node]
+        )
 
     def do_network(self, name: str) -> None:
         """[NAME] | show a network, or the one that holds a state; with no name, list them"""

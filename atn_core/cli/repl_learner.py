@@ -14,7 +14,7 @@ from atn_core.lexicon.morphology import regular_roots
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import T, make_list
 from atn_core.model.uses import Kind
-from atn_core.spelling import closest
+from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.reader import read
@@ -72,7 +72,7 @@ class Learner:
         while answer := self._ask("Its category? [skip] ").lower():
             if answer in names or answer.upper() in map(str, listed):
                 return answer
-            hint = "".join(f"; did you mean {name}?" for name in closest(answer, names))
+            hint = did_you_mean(closest(answer, names))
             say(one_line(f"there is no category {answer}{hint}"))
         return None
 

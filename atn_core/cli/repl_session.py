@@ -101,7 +101,7 @@ class Session:
         return entry_text(new, model_entry(own)), edit.span.source.path if edit else None
 
     def learn(self, new: NewWord) -> None:
-        """Defines a word for as long as this session lasts."""
+        """Defines a word until the REPL is left, without saving it."""
         model = model_entry(self.parser.grammar.dictionaries)
         like = model if model and (model.is_exact or model.is_ant) else None
         text = entry_text(new, like)

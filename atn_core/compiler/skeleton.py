@@ -14,7 +14,7 @@ from atn_core.compiler.traits import Trait, Traits
 from atn_core.engine.program import Program, RunArc, RunState
 from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import Value
-from atn_core.model.topology import MOVING
+from atn_core.model.grammar import MOVING
 from atn_core.model.uses import Kind, Use
 
 #: The number of the state that stands for having popped.

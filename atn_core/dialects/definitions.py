@@ -11,7 +11,7 @@ from atn_core.lexicon.formats import DEFINERS, EVALUATING_DEFINERS
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.values import QUOTE
 from atn_core.model.dialect import Dialect
-from atn_core.model.grammar import Code, Interrupt, Network, State
+from atn_core.model.grammar import MOVING, Code, Interrupt, Network, State
 from atn_core.model.uses import Kind
 from atn_core.syntax.tree import Fault, Form, Node
 
@@ -231,7 +231,7 @@ def _has_arcs(node: Node) -> bool:
 def _goes_somewhere(node: Node) -> bool:
     """An arc that ends in TO or JUMP, which no call in Lisp does."""
     last = node.items[-1].head if _is_arc(node) else None
-    return bool(last and last.name in ("TO", "TO*", "JUMP"))
+    return bool(last and last.name in MOVING)
 
 
 def _are_states(nodes: Sequence[Node]) -> bool:

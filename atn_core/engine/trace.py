@@ -61,7 +61,7 @@ class Tracer:
 def describe(event: Event, tracing: Tracing) -> str | None:
     """The line for an event, or None if it is not traced."""
     happening, state = event.happening, event.at.state.source
-    is_generated = state.network is not None and state.network.is_generated
+    is_generated = state.is_from_expression
     if happening in _REGISTER_VERBS:
         if is_generated or not _selects(tracing.registers, str(event.name)):
             return None

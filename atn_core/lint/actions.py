@@ -5,12 +5,12 @@ from __future__ import annotations
 from atn_core.lint.survey import EVAL, analysis, symbols_in
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.values import QUOTE, T, sym
-from atn_core.model.grammar import Arc, Grammar
+from atn_core.model.grammar import MOVING, Arc, Grammar
 from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 from atn_core.syntax.tree import Node
 
-DESTINATIONS = frozenset(map(sym, ["TO", "TO*", "JUMP"]))
+DESTINATIONS = frozenset(map(sym, MOVING))
 POPATN, PUSH = sym("POPATN"), sym("PUSH")
 FAILURES = frozenset(map(sym, ["FAIL", "ABORT"]))
 _LEAVING = DESTINATIONS | {POPATN}

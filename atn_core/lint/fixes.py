@@ -44,10 +44,6 @@ class Speller:
         return self.near(name) or [self._known[text] for text in shorter if len(shorter) == 1]
 
 
-def did_you_mean(names: Sequence[Value]) -> str:
-    return f"; did you mean {names[0]}?" if names else ""
-
-
 def and_others(count: int, noun: str) -> str:
     """The end of a message that stands for `count` places."""
     return f" (also in {count - 1} other {noun}{'s' * (count > 2)})" if count > 1 else ""

@@ -26,7 +26,7 @@ from atn_core.lisp.values import (
     is_keyword,
     sym,
 )
-from atn_core.spelling import closest
+from atn_core.spelling import closest, did_you_mean
 
 if TYPE_CHECKING:
     from random import Random
@@ -192,7 +192,7 @@ class Lisp:
             return f"{name} is not available: a grammar cannot reach files, programs or the user"
         self.budget.spend(_STEPS_TO_SUGGEST)
         known = [*(function.name for function in self.functions), *self.operators, *LISP]
-        hint = "".join(f"; did you mean {other}?" for other in closest(name[:100], known))
+        hint = did_you_mean(closest(name[:100], known))
         return f"no function named {name[:100]}{hint}"
 
     def call(self, designator: Value, values: Sequence[Value]) -> Value:

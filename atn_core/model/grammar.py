@@ -17,6 +17,9 @@ from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document, Fault, Node
 
 USUAL_STARTS = tuple(map(sym, ["#START", "S", "S/", "S:"]))
+INITIAL_STATE = sym("@INITIALSTATE")
+#: The arc types and operators that go on to a state of the same level.
+MOVING = frozenset({"TO", "TO*", "JUMP"})
 
 
 @dataclass(slots=True, eq=False)
@@ -60,7 +63,7 @@ class Arc:
     @property
     def ends_in_move(self) -> bool:
         """Whether the last action is a TO or JUMP."""
-        return bool(self.actions) and str(self.actions[-1].head) in ("TO", "TO*", "JUMP")
+        return bool(self.actions) and str(self.actions[-1].head) in MOVING
 
     def walk(self) -> Iterator[Arc]:
         """This arc and all inside it."""
@@ -98,6 +101,11 @@ class State:
     @property
     def span(self) -> Span:
         return self.node.span
+
+    @property
+    def is_from_expression(self) -> bool:
+        """True of every state of an HGSL network, its entry included."""
+        return self.network is not None and self.network.is_generated
 
     @property
     def title(self) -> str:

@@ -6,12 +6,11 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import Arc, Grammar
+from atn_core.model.grammar import MOVING, Arc, Grammar
 from atn_core.model.uses import Kind, Use
 
-#: The arc types and operators that enter a state one level down, and those that stay on the level.
+#: The arc types and operators that enter a state one level down.
 DESCENDING = frozenset({"PUSH", "CALL", "RCALL", "PUSHATN", "RESUMETAG"})
-MOVING = frozenset({"TO", "TO*", "JUMP"})
 
 
 class Topology:

@@ -37,8 +37,7 @@ def _choice(event: Event) -> tuple[object, ...]:
 def _describe(event: Event, other: Event) -> str:
     at, arc = event.at, event.arc
     assert arc is not None
-    network = at.state.source.network
-    leaves = network and network.is_generated and arc.kind == "POP"
+    leaves = at.state.source.is_from_expression and arc.kind == "POP"
     text = f"the end of {at.state.source.title}" if leaves else f"arc {arc_title(arc)}"
     if brief(at.word.value) != brief(other.at.word.value):
         return f"{text}, reading {brief(at.word.value) if at.word.next else 'nothing'} there"

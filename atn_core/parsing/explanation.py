@@ -162,8 +162,7 @@ def _asks_for_word(event: Event) -> bool:
 
 def _is_written(event: Event) -> bool:
     """HGSL guards its loops with tests that are nowhere in the source."""
-    network = event.at.state.source.network
-    return not (network and network.is_generated) or event.span.text.startswith("<")
+    return not event.at.state.source.is_from_expression or event.span.text.startswith("<")
 
 
 def _blocked_test(event: Event, topology: Topology) -> Reason:

@@ -17,17 +17,16 @@ from atn_core.lexicon.words import link_backwards
 from atn_core.limits import Budget, Limits
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.printer import brief
-from atn_core.lisp.values import Value, sym
-from atn_core.model.grammar import Grammar
+from atn_core.lisp.values import Value
+from atn_core.model.grammar import INITIAL_STATE, Grammar
 from atn_core.model.uses import Kind
 from atn_core.parsing.inquiry import Inquiry
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.searcher import FAILURES, Input, Searcher
 from atn_core.project.loader import state_named
-from atn_core.spelling import closest
+from atn_core.spelling import closest, did_you_mean
 
 ENGINES = ("compiled", "interpreted")
-_INITIAL_STATE = sym("@INITIALSTATE")
 
 
 class Parser:
@@ -73,7 +72,7 @@ class Parser:
                 except FAILURES as error:
                     raise self.searcher.placed(error) from None
         runtime.take_output()
-        self._initial_state = runtime.globals[_INITIAL_STATE]
+        self._initial_state = runtime.globals[INITIAL_STATE]
 
     @property
     def has_effects(self) -> bool:
@@ -138,14 +137,14 @@ class Parser:
 
     def start_state(self, name: str | None = None) -> RunState:
         wanted = self.grammar.start if name is None else state_named(name)
-        initial = self.runtime.globals.get(_INITIAL_STATE)
+        initial = self.runtime.globals.get(INITIAL_STATE)
         if name is None and initial is not None:
             is_unchanged = initial is self._initial_state and self.grammar.chosen_start is not None
             wanted = wanted if is_unchanged else initial
         state = self.program.state(wanted) or self.program.state(state_named(f"#{wanted}"))
         if state is None:
             names = [str(s.name) for s in self.grammar.states.values() if not s.is_generated]
-            hint = "".join(f"; did you mean {near}?" for near in closest(brief(wanted), names))
+            hint = did_you_mean(closest(brief(wanted), names))
             raise AtnError(f"{self.grammar.path} has no state {brief(wanted)} to start from{hint}")
         return state
 

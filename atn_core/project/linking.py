@@ -7,14 +7,12 @@ from atn_core.dialects.parts import Parts
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.files import read_ant_entries, read_dictionary
 from atn_core.lisp.values import QUOTE, Value, sym
-from atn_core.model.grammar import USUAL_STARTS, Code, Grammar, Problem, State
+from atn_core.model.grammar import INITIAL_STATE, USUAL_STARTS, Code, Grammar, Problem, State
 from atn_core.model.uses import Kind
 from atn_core.model.walker import Walker
-from atn_core.spelling import closest
+from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
-
-_INITIAL_STATE = sym("@INITIALSTATE")
 
 
 def link(grammar: Grammar, parts: list[Parts]) -> None:
@@ -48,8 +46,8 @@ def link(grammar: Grammar, parts: list[Parts]) -> None:
                 _load_computed_entries(grammar, argument)
     if entries:
         grammar.dictionaries.append(read_dictionary(entries))
-    if _INITIAL_STATE in constants:
-        start = constants[_INITIAL_STATE][1]
+    if INITIAL_STATE in constants:
+        start = constants[INITIAL_STATE][1]
         if start.value is not None:
             choose_start(grammar, start.value, start.span)
 
@@ -62,7 +60,7 @@ def choose_start(grammar: Grammar, name: Value, span: Span | None) -> None:
     grammar.chosen_start = name
     if span and name not in grammar.states:
         near = closest(str(name), (s.title for s in grammar.definitions))
-        hint = "".join(f"; did you mean {each}?" for each in near)
+        hint = did_you_mean(near)
         origin = "" if span.text else ", as atn.toml asks"
         message = f"no state named {name} to start at{origin}{hint}"
         grammar.problems.append(Problem("undefined-state", span, message))

@@ -9,7 +9,7 @@ from unicodedata import normalize
 
 from atn_core.errors import AtnError
 from atn_core.model.grammar import Problem
-from atn_core.spelling import closest
+from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.files import read_source
 from atn_core.syntax.source import Source, Span
 
@@ -99,7 +99,7 @@ def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list
 def hint(name: str, known: list[str]) -> str:
     """The end of a message about an unknown name: the one meant, or else all of them."""
     near = closest(name, known)
-    return f"; did you mean {near[0]}?" if near else f"; use one of {', '.join(known)}"
+    return did_you_mean(near) or f"; use one of {', '.join(known)}"
 
 
 class Config(NamedTuple):

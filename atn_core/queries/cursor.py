@@ -57,7 +57,7 @@ class Cursor:
         return [
             inner
             for owner in self.index.by_block.get(self.nodes[0].block, ())
-            if not isinstance(owner, State) or self.is_in(owner.node) or _is_compiled(owner)
+            if not isinstance(owner, State) or self.is_in(owner.node) or owner.is_from_expression
             for inner in with_arcs(owner)
         ]
 
@@ -98,7 +98,3 @@ def _start(block: Block) -> int:
         return block.node.start
     marks = block.comments or [fault.node for fault in block.faults]
     return marks[0].start if marks else len(block.source.text)
-
-
-def _is_compiled(state: State) -> bool:
-    return state.network is not None and state.network.is_generated

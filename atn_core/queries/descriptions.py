@@ -13,8 +13,8 @@ from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Operator
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import T, Value
-from atn_core.model.grammar import Arc, Code, Network, State
-from atn_core.model.topology import DESCENDING, MOVING
+from atn_core.model.grammar import MOVING, Arc, Code, Network, State
+from atn_core.model.topology import DESCENDING
 from atn_core.model.uses import Kind
 from atn_core.queries.entries import contents, entries_naming
 from atn_core.queries.index import Index, Owner, defined_name
@@ -23,6 +23,7 @@ from atn_core.queries.mention import Access, Mention, Sort
 from atn_core.queries.reading import read_arc
 from atn_core.queries.references import grammar_mentions, references
 from atn_core.queries.starters import Starters
+from atn_core.spelling import counted
 from atn_core.syntax.tree import Node
 
 _MOST_LISTED = 10
@@ -72,10 +73,6 @@ def _some(items: Iterable[str]) -> str:
 def _labelled(label: str, items: Iterable[str]) -> str:
     text = _some(items)
     return text and f"{label}: {text}"
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def _where(index: Index, owner: Owner | None) -> str:
@@ -140,7 +137,7 @@ def _network(index: Index, mention: Mention) -> list[str]:
     if not isinstance(network, Network):
         return []
     return [
-        f"**Network** {code(mention.name)}, with {_count(len(network.states), 'state')}.",
+        f"**Network** {code(mention.name)}, with {counted(len(network.states), 'state')}.",
         plain(comment_above(network.node)),
         _labelled("States", (code(state.name) for state in network.states)),
         _starters(index, network.states[0]) if network.states else "",
@@ -225,7 +222,7 @@ def _in_lexicon(index: Index, mention: Mention) -> list[str]:
     words = (plain(e.word if e.is_exact else e.word.lower()) for e in entries[: 3 * _MOST_LISTED])
     return [
         f"**{mention.sort.value.capitalize()}** {code(mention.name)}",
-        _labelled(_count(len(entries), "word"), words) or "No entry in the lexicon lists it.",
+        _labelled(counted(len(entries), "word"), words) or "No entry in the lexicon lists it.",
     ]
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from atn_core.lexicon.formats import feature_name
 from atn_core.lisp.values import QUOTE, Value, sym
-from atn_core.model.grammar import Arc, Code, Network, State
+from atn_core.model.grammar import INITIAL_STATE, Arc, Code, Network, State
 from atn_core.model.uses import REGISTER_KINDS, Kind, Use
 from atn_core.project.loader import state_named
 from atn_core.queries.cursor import Cursor
@@ -34,7 +34,6 @@ _SORTS = {
     Kind.ARC: Sort.ARC,
 }
 _WRITING = (REGISTER_KINDS - {Kind.READ}) | {Kind.ASSIGN, Kind.HOLD}
-_INITIAL_STATE = sym("@INITIALSTATE")
 _START = re.compile(r"""(?i)^[; \t]*atn:.*?(?<![\w-])start[ \t]*=[ \t]*["“]?([^\s"”]+)""")
 _EXAMPLE_WORD = re.compile(r"\w+(?:['’./-]\w+)*")
 
@@ -135,7 +134,7 @@ def _named_as_data(index: Index, owner: Owner, call: Use) -> Iterator[Mention]:
     grammar, sort, arguments = index.grammar, NAMING_CALLS[call.name], call.node.items[1:]
     if call.name.name in ("SETQ", "SETF"):
         pairs = zip(arguments[::2], arguments[1::2], strict=False)
-        nodes = [v.unquoted for k, v in pairs if k.symbol is _INITIAL_STATE and v.head is QUOTE]
+        nodes = [v.unquoted for k, v in pairs if k.symbol is INITIAL_STATE and v.head is QUOTE]
     elif sort is Sort.WORD:
         data = [a.unquoted for a in arguments if a.head is QUOTE or type(a.value) is str]
         members = [m for datum in data for m in datum.members if m.symbol or type(m.value) is str]

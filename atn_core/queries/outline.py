@@ -66,7 +66,7 @@ def _item(owner: Owner) -> Item | None:
     if isinstance(owner, Network):
         return item._replace(children=list(filter(None, map(_item, owner.states))))
     if isinstance(owner, State):
-        if owner.network and owner.network.is_generated:
+        if owner.is_from_expression:
             return item._replace(sort=Sort.NETWORK)
         return item._replace(detail=f"{len(owner.arcs)} arc{'s' * (len(owner.arcs) != 1)}")
     is_function = isinstance(owner, Code) and owner.defines

@@ -12,8 +12,8 @@ from typing import Generic, TypeVar
 from weakref import WeakKeyDictionary, proxy
 
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import Arc, Code, Interrupt, Network, State
-from atn_core.model.topology import DESCENDING, MOVING
+from atn_core.model.grammar import MOVING, Arc, Code, Interrupt, Network, State
+from atn_core.model.topology import DESCENDING
 from atn_core.model.uses import Kind, Use
 from atn_core.queries.index import Index, Owner
 from atn_core.queries.mention import Mention

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.values import sym
-from atn_core.model.grammar import Grammar
+from atn_core.model.grammar import MOVING, Grammar
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.descriptions import comment_above, signature_of
 from atn_core.queries.markdown import plain
@@ -16,7 +16,6 @@ from atn_core.queries.top_level import TOP_LEVEL
 
 _PARAMETER = re.compile(r"(?<= )(?:\([^()]*\)|\[[^]]*\]|[^\s()]+)")
 _CALLS = (Slot.FORM, Slot.HELD, Slot.REGISTER, Slot.DEFINITION)
-_DESTINATIONS = ("TO", "TO*", "JUMP")
 
 
 class Signature(NamedTuple):
@@ -67,7 +66,7 @@ def _active(
     if not repeated or given < repeated[0]:
         return given if given < len(names) else None
     following = cursor.source.text[cursor.offset : cursor.offset + 8].upper().lstrip(" (").split()
-    if "destination" in names and following[:1] and following[0] in _DESTINATIONS:
+    if "destination" in names and following[:1] and following[0] in MOVING:
         return names.index("destination")
     # In a CALL, the first bare name after the test is the register, and actions follow it.
     has_register = any(item != "(" for item in inside.items[1 + repeated[0] :])

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from atn_core.engine.matching import phrase_element
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import Arc
-from atn_core.model.topology import MOVING
+from atn_core.model.grammar import MOVING, Arc
 from atn_core.model.uses import Kind
 from atn_core.queries.index import Index
 

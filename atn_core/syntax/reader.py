@@ -163,7 +163,7 @@ class _Reader:
         for block in blocks if slips else ():
             block.faults.clear()
         for slip in slips:
-            _report(next(b for b in blocks if not b.node or slip.start < b.node.end), slip)
+            report_slip(next(b for b in blocks if not b.node or slip.start < b.node.end), slip)
         self._blocks += [block for block in blocks if block.node or block.comments or block.faults]
         return stop
 
@@ -192,11 +192,11 @@ class _Reader:
 
     def _give_up(self, offset: int, message: str) -> list[Block]:
         block = Block(self._source)
-        _report(block, Slip(offset, offset + 1, message))
+        report_slip(block, Slip(offset, offset + 1, message))
         return [*self._blocks, block]
 
 
-def _report(block: Block, slip: Slip) -> None:
+def report_slip(block: Block, slip: Slip) -> None:
     block.faults.append(Fault(Node(block, slip.start, slip.end), slip.message, slip.replacement))
 
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from atn_core.errors import AtnError
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import Arc, Grammar, Network
-from atn_core.model.topology import MOVING, Topology
+from atn_core.model.grammar import MOVING, Arc, Grammar, Network
+from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 from atn_core.project.loader import state_named
-from atn_core.spelling import closest
+from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.source import Span
 
 
@@ -53,7 +53,7 @@ def find_state(grammar: Grammar, name: str) -> Value:
     for wanted in [*exact, *map(state_named, (name, f"#{name}", f"{name}:", f"{name}/"))]:
         if wanted in known:
             return known[wanted]
-    hint = "".join(f"; did you mean {near}?" for near in closest(name, map(str, known)))
+    hint = did_you_mean(closest(name, map(str, known)))
     raise AtnError(f"{grammar.path} has no network or state named {state_named(name)}{hint}")
 
 

@@ -12,9 +12,9 @@ from atn_core.errors import AtnError
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import Cons, T, Value, one_or_many
 from atn_core.model.dialect import ArcType, Label
-from atn_core.model.grammar import Grammar
+from atn_core.model.grammar import MOVING, Grammar
 from atn_core.model.uses import Kind
-from atn_core.spelling import closest
+from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax import lexer
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Source
@@ -22,7 +22,6 @@ from atn_core.syntax.tree import Node, to_value
 from atn_core.tools.networks import find_state
 from atn_core.tools.routes import Routes
 
-_DESTINATIONS = ("TO", "TO*", "JUMP")
 _SETTERS = ("SETR", "SETRQ", "ADDR", "ADDL", "SENDR", "SENDRQ", "LIFTR", "HOLD")
 
 
@@ -67,7 +66,7 @@ def read_pattern(grammar: Grammar, pattern: str) -> list[Element]:
 
 
 def _is_destination(node: Node) -> bool:
-    return node.head is not None and node.head.name in _DESTINATIONS
+    return node.head is not None and node.head.name in MOVING
 
 
 def _arc_name(node: Node) -> str:
@@ -98,7 +97,7 @@ def _element(grammar: Grammar, node: Node) -> Element:
         raise AtnError(f"{node.text} is incomplete: {types[name].signature}")
     label, *rest = node.items[1:]
     _check_arc(grammar, types[name], label, rest)
-    has_test = bool(rest) and not (rest[0].head and rest[0].head.name in _SETTERS + _DESTINATIONS)
+    has_test = bool(rest) and not (rest[0].head and rest[0].head.name in (*_SETTERS, *MOVING))
     value = to_value(label if types[name].label is Label.VALUE else label.unquoted)
     if types[name].label is Label.STATE:
         value = find_state(grammar, str(value))
@@ -113,7 +112,7 @@ def _check_arc(grammar: Grammar, arc_type: ArcType, label: Node, rest: Sequence[
         for state in call.items[1:2]:
             if state.symbol and state.symbol not in grammar.states:
                 near = closest(state.symbol.name, map(str, grammar.states))
-                hint = "".join(f"; did you mean {each}?" for each in near)
+                hint = did_you_mean(near)
                 raise AtnError(f"{grammar.path} has no state named {state.symbol}{hint}")
 
 

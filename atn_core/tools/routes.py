@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from atn_core.engine.program import Program, RunArc, RunState
 from atn_core.lisp.values import Cons, elements
-from atn_core.model.topology import DESCENDING, MOVING, Topology
+from atn_core.model.grammar import MOVING
+from atn_core.model.topology import DESCENDING, Topology
 from atn_core.model.uses import Kind
 
 #: The arcs that look at the current word, and that TO moves past.

@@ -16,7 +16,7 @@ from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import REGISTER_KINDS
-from atn_core.spelling import closest
+from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.atoms import fold
 from atn_ls.debug.coordinates import Coordinates
 from atn_ls.debug.moments import History, Moment, Phase
@@ -136,7 +136,7 @@ def register_named(grammar: Grammar, name: str) -> Value:
     for spelling in (name, fold(name), f"#{fold(name)}"):
         if spelling in known:
             return sym(spelling)
-    hint = "".join(f"; did you mean {near}?" for near in closest(fold(name), sorted(known)))
+    hint = did_you_mean(closest(fold(name), sorted(known)))
     raise AtnError(f"no register is named {name}{hint}")
 
 

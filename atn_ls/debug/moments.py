@@ -79,7 +79,7 @@ class Moment(NamedTuple):
         arc = self.arc
         if self.error and self.error.span:
             return self.error.span
-        if arc and is_written(arc, self.state) and not _is_generated(self.state):
+        if arc and is_written(arc, self.state) and not self.state.is_from_expression:
             if self.phase is Phase.REGISTER:
                 return _setter(arc, self.event)
             if self.phase is Phase.ACTIONS:
@@ -94,7 +94,12 @@ class Moment(NamedTuple):
             return self.error.message
         if self.phase is Phase.REGISTER:
             return f"{_REGISTER_VERBS[event.happening]} {event.name} to {brief(event.value)}"
-        if self.phase is Phase.ARC and self.arc and self.arc.kind == "POP" and _is_generated(state):
+        if (
+            self.phase is Phase.ARC
+            and self.arc
+            and self.arc.kind == "POP"
+            and state.is_from_expression
+        ):
             return f"At the end of {state.title}"
         return {
             Phase.STATE: f"Entered {state.title}",
@@ -106,13 +111,9 @@ class Moment(NamedTuple):
         }[self.phase]
 
 
-def _is_generated(state: State) -> bool:
-    return state.network is not None and state.network.is_generated
-
-
 def is_written(arc: Arc, state: State) -> bool:
     """False for the jumps that only hold a compiled HGSL expression together."""
-    return not _is_generated(state) or arc.kind != "JUMP" or arc.node.text.startswith("<")
+    return not state.is_from_expression or arc.kind != "JUMP" or arc.node.text.startswith("<")
 
 
 def _setter(arc: Arc, event: Event) -> Span:

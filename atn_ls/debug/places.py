@@ -9,7 +9,7 @@ from atn_core.errors import AtnError
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.project.loader import state_named
 from atn_core.project.settings import file_key
-from atn_core.spelling import closest
+from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document
 from atn_ls.debug.coordinates import Coordinates
@@ -120,5 +120,5 @@ def state_place(grammar: Grammar, name: str) -> Place:
     state = states.get(state_named(name)) or states.get(state_named(f"#{name}"))
     if state is None:
         near = closest(name.upper(), [state.title for state in states.values()])
-        raise AtnError(f"no state is named {name}" + "".join(f"; did you mean {n}?" for n in near))
+        raise AtnError(f"no state is named {name}" + did_you_mean(near))
     return _state_place(state)

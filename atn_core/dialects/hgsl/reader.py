@@ -16,9 +16,10 @@ from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.builder import Builder, TooLargeError, UnbalancedError
 from atn_core.syntax.collector import collector_paused
+from atn_core.syntax.reader import report_slip
 from atn_core.syntax.recovery import Slip, too_deep
 from atn_core.syntax.source import Source
-from atn_core.syntax.tree import Atom, Block, Document, Fault, Form, Node
+from atn_core.syntax.tree import Atom, Block, Document, Form, Node
 
 NET_DEF, END_GRAMMAR = map(sym, KEYWORDS)
 SEQUENCE, ALTERNATION, LITERAL, CONDITION = sym("{"), sym("/"), sym("!"), sym("<")
@@ -93,18 +94,14 @@ def _lisp_blocks(first: Block, builder: Builder, token: Token) -> list[Block]:
         slips = [too_deep(token.start, token.start + 1)]
     atoms = (block.node for block in blocks if block.node and not block.node.is_list)
     for slip in slips or [Slip(a.start, a.end, "expected NET-DEF here") for a in atoms][:1]:
-        _report(next(b for b in blocks if not b.node or slip.start < b.node.end), slip)
+        report_slip(next(b for b in blocks if not b.node or slip.start < b.node.end), slip)
     return [block for block in blocks if block.node or block.comments or block.faults]
 
 
 def _refusal(source: Source, start: int, why: str) -> Block:
     block = Block(source)
-    _report(block, Slip(start, start + 1, f"{why}; the rest is not read"))
+    report_slip(block, Slip(start, start + 1, f"{why}; the rest is not read"))
     return block
-
-
-def _report(block: Block, slip: Slip) -> None:
-    block.faults.append(Fault(Node(block, slip.start, slip.end), slip.message, slip.replacement))
 
 
 class _TooDeepError(Exception):
@@ -124,7 +121,7 @@ class _Definition:
     def read(self) -> Node | None:
         keyword, *rest = self._tokens
         for slip in (slip for token in self._tokens for slip in token.slips):
-            _report(self._block, slip)
+            report_slip(self._block, slip)
         if keyword.kind not in KEYWORDS:
             self._fault(keyword, "expected NET-DEF here")
             return None
@@ -150,11 +147,11 @@ class _Definition:
         if slip and not any(token.slips or token.kind == "stray" for token in tokens):
             self._block.faults.clear()
         if slip:
-            _report(self._block, slip)
+            report_slip(self._block, slip)
         if len(items) < 2:
             return items
         extra = Slip(items[1].start, items[-1].end, "a network is one expression; add braces")
-        _report(self._block, extra)
+        report_slip(self._block, extra)
         return [self._form(SEQUENCE, items[0].start, items[-1].end, items)]
 
     def _sequence(self, depth: int) -> list[Node]:
@@ -213,7 +210,7 @@ class _Definition:
         try:
             self._builder.fill(self._block, iter(token.lisp))
         except UnbalancedError:
-            _report(self._block, too_deep(token.start, token.start + 1))
+            report_slip(self._block, too_deep(token.start, token.start + 1))
         call, self._block.node = self._block.node, None
         if call is None or not call.items:
             self._fault(token, "a condition is written < FUNCTION ARGUMENT… >")
@@ -249,7 +246,7 @@ class _Definition:
         return Form(self._block, start, end, [Atom(self._block, start, start, mark), *items])
 
     def _fault(self, token: Token, message: str) -> None:
-        _report(self._block, Slip(token.start, token.end, message))
+        report_slip(self._block, Slip(token.start, token.end, message))
 
 
 def _out_of_place(mark: str) -> str:

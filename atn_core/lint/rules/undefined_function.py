@@ -2,7 +2,7 @@ from collections.abc import Iterator
 
 from atn_core.dialects.registry import DIALECTS
 from atn_core.lint.diagnostic import Finding, Severity
-from atn_core.lint.fixes import Speller, and_others, did_you_mean, respell
+from atn_core.lint.fixes import Speller, and_others, respell
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import survey, symbols_in
 from atn_core.lisp.evaluator import OUTSIDE, find_operator
@@ -11,7 +11,7 @@ from atn_core.lisp.operator import LISP
 from atn_core.lisp.values import Symbol, Value, sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind, Use
-from atn_core.spelling import closest
+from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.tree import to_value
 
 _NAMING = ("DEFUN", "DEFMACRO", "DEFPROP")

@@ -5,7 +5,6 @@ from atn_core.dialects.arc_types import ALL_ARC_NAMES
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import (
     and_others,
-    did_you_mean,
     in_case_of,
     indentation,
     replace,
@@ -19,6 +18,7 @@ from atn_core.lint.survey import analysis, survey
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar, State
 from atn_core.model.uses import Kind, Use
+from atn_core.spelling import did_you_mean
 
 
 @rule("undefined-state", Severity.ERROR)

@@ -3,12 +3,12 @@ from collections.abc import Iterator
 from atn_core.dialects.registry import DIALECTS
 from atn_core.lint.actions import DESTINATIONS, has_destination, is_action
 from atn_core.lint.diagnostic import Finding, Severity
-from atn_core.lint.fixes import Speller, did_you_mean, respell
+from atn_core.lint.fixes import Speller, respell
 from atn_core.lint.local import each_piece
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import Piece
 from atn_core.model.grammar import Arc, Grammar
-from atn_core.spelling import closest
+from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
 

@@ -1,13 +1,14 @@
 from collections.abc import Iterator
 
 from atn_core.lint.diagnostic import Finding, Severity
-from atn_core.lint.fixes import Speller, did_you_mean, respell
+from atn_core.lint.fixes import Speller, respell
 from atn_core.lint.registers import SETTING, Registers
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import analysis, survey
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Use
+from atn_core.spelling import did_you_mean
 
 
 @rule("unused-register", Severity.WARNING)
