@@ -17,8 +17,9 @@ from atn_core.lint.registry import all_rules, rule_named
 from atn_core.lint.runner import Checker
 from atn_core.project.loader import settings_from
 from atn_core.project.store import Store
-from atn_core.syntax.files import decode, write_source
+from atn_core.syntax.files import decode
 from atn_core.syntax.source import Source
+from atn_core.syntax.writing import write_source
 
 _STANDARD_INPUT = "-"
 

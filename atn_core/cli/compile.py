@@ -16,7 +16,7 @@ from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.settings import file_key
 from atn_core.standalone import module_text, relative_name
-from atn_core.syntax.files import write_atomically
+from atn_core.syntax.writing import write_atomically
 
 
 @click.command("compile")

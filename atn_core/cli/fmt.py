@@ -17,9 +17,10 @@ from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import file_key
 from atn_core.project.store import Store
-from atn_core.syntax.files import decode, write_source
+from atn_core.syntax.files import decode
 from atn_core.syntax.formatter import format_document
 from atn_core.syntax.tree import Document
+from atn_core.syntax.writing import write_source
 
 
 @click.command("fmt")

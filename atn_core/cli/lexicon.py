@@ -23,12 +23,13 @@ from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import is_lexicon
 from atn_core.project.store import Store
 from atn_core.spelling import closest, counted, did_you_mean
-from atn_core.syntax.files import decode, read_source, write_source
+from atn_core.syntax.files import decode, read_source
 from atn_core.syntax.formatter import format_document
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import LINE_BREAK, Source
 from atn_core.syntax.tree import Document
+from atn_core.syntax.writing import write_source
 
 _MOST_WARNINGS = 5
 

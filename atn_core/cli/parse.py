@@ -23,7 +23,7 @@ from atn_core.project.settings import Settings
 from atn_core.semnet import export
 from atn_core.semnet.network import SemanticNetwork
 from atn_core.syntax.atoms import fold
-from atn_core.syntax.files import write_atomically
+from atn_core.syntax.writing import write_atomically
 
 _POSITIVE = click.IntRange(min=1)
 _MOST_JOBS = 61  # all that Windows allows

@@ -20,10 +20,10 @@ from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar
 from atn_core.project.settings import CONFIG_NAME, LEXICON_EXTENSIONS, Settings, beside, find_config
 from atn_core.syntax import lexer
-from atn_core.syntax.files import write_source
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Source, apply_edits
 from atn_core.syntax.tree import to_value
+from atn_core.syntax.writing import write_source
 
 
 class Session:

@@ -17,7 +17,7 @@ from atn_core.model.grammar import Grammar
 from atn_core.parsing.parser import ENGINES, Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.store import Store
-from atn_core.syntax.files import write_atomically
+from atn_core.syntax.writing import write_atomically
 from atn_core.tools.coverage import arc_coverage
 from atn_core.tools.junit import Suite, junit_xml
 from atn_core.tools.suites import plan

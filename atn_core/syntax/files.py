@@ -1,4 +1,4 @@
-"""The one place where bytes become text, and text replaces a file."""
+"""The one place where bytes become text."""
 
 import codecs
 import os
@@ -30,7 +30,7 @@ def read_source(path: str) -> Source:
         with open(path, "rb") as file:
             return decode(path, file.read(MAX_FILE_BYTES + 1))
     except (OSError, ValueError) as error:
-        raise AtnError(f"cannot read {path}: {_reason(error)}") from None
+        raise AtnError(f"cannot read {path}: {reason_of(error)}") from None
 
 
 def decode(path: str, data: bytes) -> Source:
@@ -89,40 +89,5 @@ def _not_text(path: str) -> NotTextError:
     return NotTextError(f"{path} is a binary file, not a grammar or lexicon")
 
 
-def _reason(error: Exception) -> str:
+def reason_of(error: Exception) -> str:
     return str(getattr(error, "strerror", None) or error).lower()
-
-
-def write_source(source: Source, text: str) -> None:
-    """Replaces the file of `source` with `text`, in the encoding that it had."""
-    try:
-        data = source.mark + text.encode(source.encoding)
-    except UnicodeEncodeError as error:
-        raise AtnError(
-            f"cannot write {source.path}: {source.encoding} has no {error.object[error.start]!r}; "
-            "save the file as UTF-8 first"
-        ) from None
-    write_atomically(source.path, data)
-
-
-def write_atomically(path: str, data: bytes) -> None:
-    """Leaves either the old file or the whole new one, with its permissions and links."""
-    target = os.path.realpath(path)
-    temporary = f"{target}.{os.urandom(4).hex()}.tmp"
-    try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            with open(path, "wb") as device:  # such as /dev/stdout, which must not be replaced
-                device.write(data)
-            return
-        with open(temporary, "xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if os.path.exists(target):
-            os.chmod(temporary, stat.S_IMODE(os.stat(target).st_mode))
-        os.replace(temporary, target)
-    except OSError as error:
-        raise AtnError(f"cannot write {path}: {_reason(error)}") from None
-    finally:
-        if os.path.exists(temporary):
-            os.remove(temporary)

@@ -10,8 +10,9 @@ from atn_core.errors import AtnError
 from atn_core.model.grammar import Arc
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
-from atn_core.syntax.files import read_source, write_source
+from atn_core.syntax.files import read_source
 from atn_core.syntax.source import Edit, Source, apply_edits
+from atn_core.syntax.writing import write_source
 from atn_core.tools.coverage import arcs_taken
 from atn_core.tools.examples import Example
 from atn_core.tools.expectations import (

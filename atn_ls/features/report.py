@@ -16,8 +16,8 @@ from pygls.exceptions import JsonRpcException
 
 from atn_core.errors import AtnError
 from atn_core.markup import visible
-from atn_core.syntax.files import write_atomically
 from atn_core.syntax.source import Span
+from atn_core.syntax.writing import write_atomically
 from atn_ls.project import REPORT_ENDING
 from atn_ls.runs.messages import Json
 from atn_ls.server import server

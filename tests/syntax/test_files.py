@@ -5,8 +5,9 @@ import pytest
 
 from atn_core.errors import AtnError, NotTextError
 from atn_core.syntax import files
-from atn_core.syntax.files import decode, read_source, write_source
+from atn_core.syntax.files import decode, read_source
 from atn_core.syntax.source import Source
+from atn_core.syntax.writing import write_source
 
 TEXT = "(s (wrd café t (to s))\r\n   (pop “done” t))\r\n"
 SAVED = {
