@@ -18,6 +18,7 @@ from atn_core.syntax.tree import Document, Fault, Node
 
 USUAL_STARTS = tuple(map(sym, ["#START", "S", "S/", "S:"]))
 INITIAL_STATE = sym("@INITIALSTATE")
+UNKNOWN_NOTATION = "unknown-notation"
 #: The arc types and operators that go on to a state of the same level.
 MOVING = frozenset({"TO", "TO*", "JUMP"})
 
@@ -231,9 +232,17 @@ class Grammar:
 
     @property
     def syntax_faults(self) -> list[Fault]:
+        """Leaves out those of a file in an unknown notation, which has a syntax of its own."""
+        foreign = [p.span.source for p in self.problems if p.rule == UNKNOWN_NOTATION]
         documents = self.documents + self.lexicon_documents
-        return [fault for document in documents for fault in document.faults]
+        return [fault for d in documents if d.source not in foreign for fault in d.faults]
+
+    def require_known_notation(self) -> None:
+        for problem in self.problems:
+            if problem.rule == UNKNOWN_NOTATION:
+                raise AtnError(problem.message, problem.span)
 
     def require_sound_syntax(self) -> None:
+        self.require_known_notation()
         for fault in self.syntax_faults:
             raise AtnError(f"syntax error: {fault.message}", fault.node.span)

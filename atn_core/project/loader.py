@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from atn_core.dialects.definitions import DefinitionReader
+from atn_core.dialects.foreign import foreign_files
 from atn_core.dialects.parts import Parts
 from atn_core.dialects.registry import DIALECTS, GATN, WOODS, dialect_named
 from atn_core.errors import AtnError, NotTextError
@@ -100,18 +101,36 @@ class _Loader:
         if dialect is None and any(d.notation == lexer.SNEPS for d in lexicon_documents):
             dialect = GATN
             documents, parts = self._read(paths, dialect)
-        grammar = Grammar(self._path, dialect or WOODS, documents, lexicon_documents)
-        grammar.dictionaries = [dictionary_of(document) for document in lexicon_documents]
-        grammar.has_outside_helpers = any(d.notation == lexer.MACLISP for d in documents)
-        grammar.problems = self._problems
-        grammar.has_all_parts = not self._lacks_part
-        grammar.has_all_lexicons = not self._lacks_lexicon
-        grammar.lasting = self._store.lasting(self._path)
-        link(grammar, parts)
+        dialect = dialect or WOODS
+        grammar = self._linked(dialect, documents, lexicon_documents, parts)
+        if foreign := list(foreign_files(grammar)):
+            # What seemed to be defined there was misread, so those files count as missing.
+            self._problems += foreign
+            self._lacks_part = True
+            unread = {file_key(problem.span.source.path) for problem in foreign}
+            _, parts = self._read([p for p in paths if file_key(p) not in unread], dialect)
+            grammar = self._linked(dialect, documents, lexicon_documents, parts)
         if settings.start:
             # A start from atn.toml has no place of its own, so the top of the grammar stands in.
             span = None if given.start else settings.start_span or Span(documents[0].source, 0, 0)
             choose_start(grammar, state_named(settings.start), span)
+        return grammar
+
+    def _linked(
+        self,
+        dialect: Dialect,
+        documents: list[Document],
+        lexicon_documents: list[Document],
+        parts: list[Parts],
+    ) -> Grammar:
+        grammar = Grammar(self._path, dialect, documents, lexicon_documents)
+        grammar.dictionaries = [dictionary_of(document) for document in lexicon_documents]
+        grammar.has_outside_helpers = any(d.notation == lexer.MACLISP for d in documents)
+        grammar.problems = list(self._problems)
+        grammar.has_all_parts = not self._lacks_part
+        grammar.has_all_lexicons = not self._lacks_lexicon
+        grammar.lasting = self._store.lasting(self._path)
+        link(grammar, parts)
         return grammar
 
     def _settings(self, given: Settings) -> Settings:

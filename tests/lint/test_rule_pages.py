@@ -8,7 +8,8 @@ from atn_core.syntax.source import apply_edits
 from tests.lint.marks import findings, rules_in
 
 ERRORS = """syntax-error undefined-state missing-destination unknown-arc malformed-arc
-    left-recursion empty-loop buildq-mismatch wrong-argument-count missing-file bad-directive"""
+    left-recursion empty-loop buildq-mismatch wrong-argument-count missing-file bad-directive
+    unknown-notation no-states"""
 
 
 def example(name, label):
