@@ -91,5 +91,6 @@ def _document(path: str, dialect: str | None, store: Store, owners: Owners) -> D
         return store.lexicon_document(path)
     main = [*owners.of(path), path][0]
     grammar = load_grammar(main, settings_from(dialect=dialect), store)
+    grammar.require_known_notation()
     documents = grammar.documents + grammar.lexicon_documents
     return next(each for each in documents if file_key(each.source.path) == file_key(path))

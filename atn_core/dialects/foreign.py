@@ -19,9 +19,7 @@ NOTATIONS = {
     "the notation of Graham's On Lisp": (
         rf"\((defnode|def-atn-node)\s+{_NAME}\s+\((?:cat|down|up|jump)\s"
     ),
-    "the network notation of Gazdar and Mellish": (
-        rf"[(\[](from\s+{_NAME}\s+to\s+{_NAME}\s+by)\s"
-    ),
+    "the network notation of Gazdar and Mellish": (rf"[(\[](from\s+{_NAME}\s+to\s+{_NAME}\s+by)\s"),
     _OTHER_DEFATN: rf"\((defatn)\s+{_NAME}\s+(?:{_NAME}\s+)?:",
     "Prolog's notation for networks": r"^(arc)\(\w+ *,.*\) *(?:\.|:-)",
     "Prolog's notation for definite clause grammars": r"^[a-z]\w*+(?:\(.*\))? *(-->)",

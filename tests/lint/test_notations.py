@@ -16,7 +16,10 @@ FOREIGN = [
     ("(DEFNODE S ; the only one\n  (UP 'DONE))", "Graham"),
     ("(setq networks '((s ((Initial (0)) (Final (1)) (From 0 to 1 by |#|)))))", "Gazdar"),
     ("vars net;\n[[Initial 0] [Final 1] [From 0 to 1 by NP]] -> net;", "Gazdar"),
-    ("(defatn pair one\n :nodes ((one (cat key two)) (two (pop pair))))", "other than that of PLANES"),
+    (
+        "(defatn pair one\n :nodes ((one (cat key two)) (two (pop pair))))",
+        "other than that of PLANES",
+    ),
     ("(defatn pair (one (word a two) (word b two)) (two (accept)))", "other than that of PLANES"),
     ("initial(0,s).\nfinal(1,s).\narc(0,1,np,s).\n", "Prolog's notation for networks"),
     ("% it's small\ns(N) --> np(N), vp(N).\nnp(sg) --> [it].\n", "definite clause"),
