@@ -1,6 +1,7 @@
 """The functions with which a GATN grammar inflects words and consults the lexicon."""
 
 from atn_core.actions.gatn import first_atom, listed_feature
+from atn_core.casing import downcase
 from atn_core.engine.runtime import Runtime
 from atn_core.errors import LispError
 from atn_core.lexicon.formats import SING, feature_name, word_text
@@ -22,8 +23,8 @@ def _word(lisp: Runtime, value: Value, asker: str) -> str:
         raise LispError(f"{asker} needs a word, not {brief(value)}")
     text = atom.name if isinstance(atom, Node) else word_text(atom)
     is_folded = type(atom) is not str and text.isupper() and not lisp.lexicon.lookup(text).is_known
-    is_known = lisp.lexicon.lookup(text.lower()).is_known
-    return text.lower() if is_folded and (type(atom) is Symbol or is_known) else text
+    is_known = lisp.lexicon.lookup(downcase(text)).is_known
+    return downcase(text) if is_folded and (type(atom) is Symbol or is_known) else text
 
 
 @ACTIONS.function("wordize wrdize", Effect.LOOKS)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 import click
 
+from atn_core.casing import downcase
 from atn_core.cli.diff import show_diff
 from atn_core.cli.options import grammar_options
 from atn_core.cli.sentences import sentences_from
@@ -72,7 +73,7 @@ def show(file: str, words: tuple[str, ...], lexicons: tuple[str, ...], dialect: 
     status = 0
     for word in filter(None, map(str.strip, sentences_from(words) if words else ())):
         lines = describe_word(lexicon, word)
-        if not lexicon.lookup(word).is_known:
+        if not SentenceReader(lexicon).knows(word):
             status = 1
             lines[0] += did_you_mean(closest(word, lexicon.words()))
         for line in lines:
@@ -101,7 +102,7 @@ def unknown(
         source = read_source(path) if piped is None else decode("standard input", piped)
         counts.update(_unknown_in(source, reader))
     for word, times in sorted(counts.items(), key=lambda item: (-item[1], item[0])):
-        shown = one_line(word if grammar.lexicon.keeps_case else word.lower())
+        shown = one_line(word if grammar.lexicon.keeps_case else downcase(word))
         say(f"{times:>7}  {shown}" if count else shown)
     return int(bool(counts))
 

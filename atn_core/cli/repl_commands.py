@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from inspect import cleandoc
 
+from atn_core.casing import downcase
 from atn_core.cli.repl_input import Console
 from atn_core.cli.repl_learner import Learner
 from atn_core.cli.repl_session import Session
@@ -113,10 +114,10 @@ class Repl:
         if words[:1] in ([":state"], [":start"], [":network"]):
             names = [s.name for s in grammar.states.values() if not s.is_generated]
             names += [n.name.value for n in grammar.networks if words[0] == ":network"]
-            return (str(name).lower() for name in names)
+            return (downcase(str(name)) for name in names)
         if words[:1] == [":trace"]:
             return _TRACES
-        known = [w if grammar.lexicon.keeps_case else w.lower() for w in grammar.lexicon.words()]
+        known = [w if grammar.lexicon.keeps_case else downcase(w) for w in grammar.lexicon.words()]
         return known if words else [*known, *(f":{name}" for name in self._commands)]
 
     def _reload(self, what: str) -> None:

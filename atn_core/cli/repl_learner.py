@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 
+from atn_core.casing import downcase, upcase
 from atn_core.cli.repl_session import Session
 from atn_core.cli.terminal import one_line, say
 from atn_core.errors import AtnError
@@ -34,7 +35,7 @@ class Learner:
     def learn(self, word: str) -> bool:
         """False if the person passes."""
         grammar = self._session.parser.grammar
-        word = word if grammar.lexicon.keeps_case else word.lower()
+        word = word if grammar.lexicon.keeps_case else downcase(word)
         category = self._category(word)
         if category is None:
             return False
@@ -67,10 +68,10 @@ class Learner:
         grammar = self._session.parser.grammar
         used = {use.name for use in grammar.uses[Kind.CATEGORY]}
         listed = set().union(*(dictionary.categories for dictionary in grammar.dictionaries))
-        names = sorted(str(category).lower() for category in used or listed)
+        names = sorted(downcase(str(category)) for category in used or listed)
         say(one_line(f"{word} is a new word. The categories are: {' '.join(names)}"))
-        while answer := self._ask("Its category? [skip] ").lower():
-            if answer in names or answer.upper() in map(str, listed):
+        while answer := downcase(self._ask("Its category? [skip] ")):
+            if answer in names or upcase(answer) in map(str, listed):
                 return answer
             hint = did_you_mean(closest(answer, names))
             say(one_line(f"there is no category {answer}{hint}"))
@@ -81,7 +82,7 @@ class Learner:
         common: Counter[str] = Counter()
         for dictionary in self._session.parser.grammar.dictionaries:
             for entry in dictionary.entries:
-                if {reading.category.name for reading in entry.readings} != {category.upper()}:
+                if {reading.category.name for reading in entry.readings} != {upcase(category)}:
                     continue
                 for reading in entry.readings:
                     if (reading.root is not None) == of_forms:
@@ -89,7 +90,7 @@ class Learner:
                             name.name if value is T else f"({name} {show(value)})"
                             for name, value in (entry.features | reading.features).items()
                         )
-        return " ".join(name.lower() for name, _ in common.most_common(_MOST_EXAMPLES))
+        return " ".join(downcase(name) for name, _ in common.most_common(_MOST_EXAMPLES))
 
     def _features(self, examples: str) -> list[tuple[str, ...]]:
         question = f"Its features, such as {examples}?" if examples else "Its features?"

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from atn_core.casing import upcase
 from atn_core.engine.events import Block, Event, Happening
 from atn_core.lisp.printer import abbreviate, brief
 from atn_core.lisp.values import Value
@@ -118,7 +119,7 @@ def arc_title(arc: Arc) -> str:
     """An arc in a few words, such as `(CAT DET …)`; in HGSL, its source text."""
     if not arc.node.text.startswith("(") or arc.type is None:
         return " ".join(arc.node.text[:60].split())
-    label = " ".join(arc.label.text[:200].upper().split()) if arc.label else ""
+    label = " ".join(upcase(arc.label.text[:200]).split()) if arc.label else ""
     return f"({arc.type.name} {label} …)" if 0 < len(label) <= 30 else f"({arc.type.name} …)"
 
 

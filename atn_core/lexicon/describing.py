@@ -1,7 +1,7 @@
 """What a lexicon knows of a word, as text, and which words of a sentence it does not know."""
 
 from atn_core.lexicon.formats import CTGY, ROOT
-from atn_core.lexicon.lexicon import Lexicon, Sense
+from atn_core.lexicon.lexicon import Lexeme, Lexicon, Sense
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import all_words
 from atn_core.lisp.printer import show
@@ -10,7 +10,11 @@ from atn_core.lisp.values import T
 
 def describe_word(lexicon: Lexicon, text: str) -> list[str]:
     """The word, then a line for each sense in the order tried, each compound and substitute."""
-    lexeme = lexicon.lookup(text)
+    lexeme = SentenceReader(lexicon).word(text)
+    return [line for each in (lexeme, *lexeme.rivals) for line in _describe(each)]
+
+
+def _describe(lexeme: Lexeme) -> list[str]:
     name = show(lexeme.value)
     if not lexeme.is_known:
         return [f"{name} is not in the lexicon"]
@@ -46,5 +50,5 @@ def unknown_words(reader: SentenceReader, sentence: str) -> list[str]:
     return [
         text
         for position, (text, lexeme) in enumerate(zip(texts, lexemes, strict=True))
-        if not (lexeme.is_known or position in covered or reader.knows(text))
+        if not (lexeme.is_known or position in covered or reader.is_listed(text))
     ]

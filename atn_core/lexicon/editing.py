@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from atn_core.casing import downcase, upcase
 from atn_core.lexicon.entries import Dictionary, Entry
 from atn_core.lexicon.formats import DEFINERS
 from atn_core.lexicon.morphology import regular_paradigm
@@ -82,7 +83,7 @@ def entry_text(new: NewWord, like: Entry | None = None) -> str:
     is_bracketed = written.startswith("[")
 
     def spell(text: str) -> str:
-        cased = text.upper() if written.isupper() else text.lower()
+        cased = upcase(text) if written.isupper() else downcase(text)
         if is_bracketed:
             return re.sub(r'([\s()\[\]"“”%])', r"%\1", cased)
         barred = show(sym(fold(text)))
@@ -110,7 +111,7 @@ def entry_text(new: NewWord, like: Entry | None = None) -> str:
 def _sneps_entry(new: NewWord) -> str:
     def spell(text: str) -> str:
         barred = show(sym(fold(text)))
-        return barred if barred.startswith("|") else text.lower()
+        return barred if barred.startswith("|") else downcase(text)
 
     pairs = [("ctgy", spell(new.category)), *([("root", show(new.root))] if new.root else [])]
     pairs += [(spell(name), spell(value[0]) if value else "t") for name, *value in new.features]

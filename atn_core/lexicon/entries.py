@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
+from atn_core.lexicon.spellings import outline
 from atn_core.lisp.values import Symbol, Value
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.tree import Fault, Node
@@ -47,6 +48,11 @@ class Entry:
     #: Written in ANT's way, which has no paradigms.
     is_ant: bool = False
 
+    def written(self, word: str) -> str:
+        """One of its words in the case that the file has, which a symbol does not keep."""
+        atoms = (node for node in self.node.walk() if node.symbol) if self.node else ()
+        return next((atom.text for atom in atoms if fold(atom.text) == word), word)
+
 
 class Dictionary:
     """The entries of one file, indexed without regard to case."""
@@ -54,6 +60,8 @@ class Dictionary:
     def __init__(self, entries: Iterable[Entry] = (), faults: Iterable[Fault] = ()) -> None:
         self.entries: list[Entry] = []
         self.index: dict[str, list[Entry]] = {}
+        #: By outline, the words that have a letter for which another may stand.
+        self.outlines: dict[str, list[tuple[str, Entry]]] = {}
         self.categories: set[Symbol] = set()
         self.features: set[Symbol] = set()
         #: Entries that could not be understood.
@@ -64,6 +72,11 @@ class Dictionary:
     def add(self, entry: Entry) -> None:
         self.entries.append(entry)
         self.index.setdefault(fold(entry.word), []).append(entry)
+        if entry.compounds or not entry.word.isascii():
+            later = (word for each in entry.compounds for options in each.rest for word in options)
+            for word in (entry.word, *later):
+                if (key := outline(word)) != fold(word):
+                    self.outlines.setdefault(key, []).append((word, entry))
         self.features.update(entry.features)
         for reading in entry.readings:
             self.categories.add(reading.category)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
+from atn_core.casing import downcase
 from atn_core.lexicon.formats import NOUN, VERB, word_text
 from atn_core.lexicon.lexicon import Lexicon, Sense
 from atn_core.lisp.values import Symbol, one_or_many, sym
@@ -112,7 +113,7 @@ class Inflector:
 
     def verb_group(self, before: Sequence[str], verb: str, subject: str) -> list[str]:
         """`before` holds the specs and then the modals. `subject` goes into a question."""
-        words, modals = [word.lower() for word in before], []
+        words, modals = [downcase(word) for word in before], []
         while words and (self._is_modal(words[-1]) or words[-1] == "do"):
             modals.append(self._root(words.pop(), VERB))
         specs = {_SPECS[word] for word in words if word in _SPECS}

@@ -6,11 +6,13 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
+from atn_core.casing import downcase
 from atn_core.lexicon.entries import Compound, Dictionary, Entry, Features, Reading
 from atn_core.lexicon.formats import CTGY, MULTI_REST, MULTI_START, ROOT, word_text
 from atn_core.lexicon.morphology import analyses, implied_features, inflect, root_features
+from atn_core.lexicon.spellings import may_spell, outline
 from atn_core.lisp.values import Cons, Symbol, Value, one_or_many, sym
-from atn_core.syntax.atoms import fold, read_number
+from atn_core.syntax.atoms import fold, plain, read_number
 
 NUMBER_CATEGORIES = (sym("NUMBER"), sym("INTEGER"))
 _THOUSANDS = re.compile(r"[0-9]{1,3}(,[0-9]{3})+(\.[0-9]+)?")
@@ -46,6 +48,8 @@ class Lexeme(NamedTuple):
     compounds: tuple[Compound, ...]
     substitutes: tuple[tuple[str, ...], ...]
     is_known: bool
+    #: Other words that the same letters may spell.
+    rivals: tuple[Lexeme, ...] = ()
 
 
 class Lexicon:
@@ -92,7 +96,19 @@ class Lexicon:
             entry
             for entry in found
             if not entry.is_exact
-            or (latest[entry.word] is entry and (entry.word == text or not self.keeps_case))
+            or (latest[entry.word] is entry and (plain(entry.word) == text or not self.keeps_case))
+        ]
+
+    def respellings(self, text: str, is_known: bool) -> list[str]:
+        """The other listed words that `text` may spell. A known word is surer of its letters."""
+        key, own = outline(text), fold(text)
+        words = [pair for d in self.dictionaries for pair in d.outlines.get(key, ())]
+        if key != own:
+            words += [(e.word, e) for d in self.dictionaries for e in d.index.get(key, ())]
+        return [
+            word
+            for word, entry in words
+            if fold(word) != own and may_spell(text, entry.written(word), not is_known)
         ]
 
     def lookup(self, text: str) -> Lexeme:
@@ -109,7 +125,7 @@ class Lexicon:
             return Lexeme(value, (), {}, {}, (), (), False)
         lexeme = self.lookup(word_text(value))
         if self.keeps_case and type(value) is Symbol and not lexeme.is_known:
-            return self.lookup(value.name.lower())
+            return self.lookup(downcase(value.name))
         return lexeme
 
     def senses_with_phrases(self, lexeme: Lexeme, following: Sequence[Value]) -> list[Sense]:
@@ -124,11 +140,12 @@ class Lexicon:
         return senses
 
     def _describe(self, text: str) -> Lexeme:
-        number = _number(text)
+        number = number_in(text)
         value = text if self.keeps_case else sym(fold(text)) if number is None else number
         entries = self.entries(text)
         features = {name: v for entry in entries for name, v in entry.features.items()}
-        senses = [s for entry in entries for s in self._listed_senses(entry, value, features)]
+        root = value if number is None or self.keeps_case else _as_listed(text)
+        senses = [s for entry in entries for s in self._listed_senses(entry, root, features)]
         compounds = [compound for entry in entries for compound in entry.compounds]
         substitutes = [phrase for entry in entries for phrase in entry.substitutes]
         if not self.keeps_case:
@@ -163,7 +180,11 @@ class Lexicon:
 
     def _inflected_senses(self, text: str) -> Iterator[Sense]:
         for root, suffix in analyses(text):
-            for entry in self.entries(root):
+            entries = self.entries(root)
+            if not entries and not self.keeps_case:
+                root = next(iter(self.respellings(root, is_known=False)), "")
+                entries = self.entries(root) if root else []
+            for entry in entries:
                 for reading in entry.readings:
                     features = inflect(reading, suffix, entry.is_exact)
                     if features is not None:
@@ -181,9 +202,8 @@ class Lexicon:
     def _root_value(self, reading: Reading, entry: Entry) -> Value:
         text = reading.root or entry.word
         if self.keeps_case and not reading.has_symbol_root:
-            return text if entry.is_exact else text.lower()
-        number = _number(text)
-        return sym(fold(text)) if number is None else number
+            return text if entry.is_exact else downcase(text)
+        return _as_listed(text)
 
 
 def by_category(senses: Iterable[Sense]) -> Senses:
@@ -203,7 +223,14 @@ def _as_compound(first: str, start: Sense) -> Compound:
     return Compound(tuple((word,) for word in rest), " ".join([first, *rest]))
 
 
-def _number(text: str) -> Value:
+def _as_listed(text: str) -> Value:
+    """A numeral is its number only if it prints the same: the name 007 is not 7."""
+    number = number_in(text)
+    return number if number is not None and word_text(number) == text else sym(fold(text))
+
+
+def number_in(text: str) -> Value:
+    """The number that a word of a sentence spells, if any."""
     if _THOUSANDS.fullmatch(text):
         text = text.replace(",", "")
     try:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from atn_core.casing import upcase
 from atn_core.lexicon.entries import Features, Reading
 from atn_core.lexicon.formats import NUM, PRES, TNS
 from atn_core.lisp.values import T, sym
@@ -65,7 +66,7 @@ def root_features(reading: Reading) -> Features:
 
 def analyses(word: str) -> Iterator[tuple[str, str]]:
     """Each (root, suffix) that could spell `word`. The root keeps the word's case."""
-    upper = word.upper()
+    upper = upcase(word)
     if len(upper) != len(word):
         word = upper
     for suffix in ("S", "ES", "ED", "ING", "ER", "EST"):
@@ -74,7 +75,7 @@ def analyses(word: str) -> Iterator[tuple[str, str]]:
             continue
         e, y, ie = ("E", "Y", "IE") if word.isupper() else ("e", "y", "ie")
         roots = [stem, stem + e, stem[:-1], stem[:-1] + y, stem[:-1] + ie]
-        yield from ((root, suffix) for root in roots if upper in spellings(root.upper(), suffix))
+        yield from ((root, suffix) for root in roots if upper in spellings(upcase(root), suffix))
 
 
 def spellings(root: str, suffix: str) -> list[str]:

@@ -4,19 +4,19 @@ import re
 from collections.abc import Iterable, Sequence
 from unicodedata import category
 
+from atn_core.casing import downcase
 from atn_core.errors import LimitError
-from atn_core.lexicon.formats import MULTI_START
+from atn_core.lexicon.formats import MULTI_START, word_text
 from atn_core.lexicon.lexicon import Lexeme, Lexicon, by_category
+from atn_core.lexicon.spellings import may_spell, outline
 from atn_core.lexicon.words import Word, end_of_input
 from atn_core.limits import MAX_SENTENCE_CHARACTERS, MAX_WORDS
-from atn_core.lisp.values import Value
-from atn_core.syntax.atoms import fold, tidy
+from atn_core.lisp.values import Symbol, sym
+from atn_core.syntax.atoms import fold, plain
 
-_PLAIN_SPELLING = str.maketrans(
-    {"“": '"', "”": '"', "‐": "-", "‑": "-", "\u200b": " ", "\ufeff": None, "\u00ad": None}
-    | {"ʼ": "'", "−": "-", "\u2060": None, "\u200e": None, "\u200f": None}
-    | {"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"}
-)
+# A letter in many alphabets, which some people also type as an apostrophe.
+_LETTER_APOSTROPHE = "ʼ"
+_SMALL = {"I": "iı", "İ": "i"}
 _SNEPS_MARKS = r",:;.!?()\[\]{}'`/\#^|"
 _SNEPS_TOKEN = re.compile(rf'"[^"]*"|(?:[^\s"\\{_SNEPS_MARKS}]+|\\.)+|\S')
 _NUMERIC = re.compile(r"[-+.]?[0-9][0-9.,/]*")
@@ -30,12 +30,41 @@ class SentenceReader:
 
     def __init__(self, lexicon: Lexicon, literals: Iterable[str] = ()) -> None:
         self.lexicon = lexicon
-        self._literals = {fold(literal) for literal in literals}
+        self._literals: set[str] = set()
+        self._outlines: dict[str, list[str]] = {}
+        for literal in dict.fromkeys(literals):
+            self._literals.add(fold(literal))
+            self._outlines.setdefault(outline(literal), []).append(literal)
         self._pieces: dict[str, tuple[Lexeme, ...]] = {}
         self._version = lexicon.version
 
     def knows(self, text: str) -> bool:
+        return self.is_listed(text) or bool(self._respellings(text, is_known=False))
+
+    def is_listed(self, text: str) -> bool:
+        """Known in just these letters."""
         return self.lexicon.lookup(text).is_known or fold(text) in self._literals
+
+    def _respellings(self, text: str, is_known: bool) -> list[str]:
+        if self.lexicon.keeps_case:
+            return []
+        words = self.lexicon.respellings(text, is_known)
+        for word in self._outlines.get(outline(text), ()):
+            if fold(word) != fold(text) and may_spell(text, word, not is_known):
+                words.append(word)
+        return words
+
+    def word(self, text: str) -> Lexeme:
+        """The word that `text` spells, with its rivals."""
+        lexeme, is_known = self.lexicon.lookup(text), self.is_listed(text)
+        if words := self._respellings(text, is_known):
+            others = map(self.lexicon.lookup, dict.fromkeys(map(fold, words)))
+            first, *rivals = [lexeme, *others] if is_known else others
+            return first._replace(rivals=tuple(rivals))
+        is_number = type(lexeme.value) not in (Symbol, str)
+        if is_number and text in self._literals and word_text(lexeme.value) != text:
+            return lexeme._replace(value=sym(text))  # as `(wrd |007|)` asks
+        return lexeme
 
     def read(self, sentence: str) -> tuple[Word, ...]:
         """The readings of the first word."""
@@ -47,7 +76,7 @@ class SentenceReader:
                 f"the sentence is past the limit of {MAX_SENTENCE_CHARACTERS:,} characters"
             )
         if not sentence.isascii():
-            sentence = tidy(sentence).translate(_PLAIN_SPELLING)
+            sentence = plain(sentence).replace("\u200b", " ")
         if self.lexicon.keeps_case:
             lexemes = self._split_as_sneps(sentence)
         else:
@@ -65,16 +94,31 @@ class SentenceReader:
         tokens = _SNEPS_TOKEN.findall(sentence)
         if '"' in sentence or "\\" in sentence:
             tokens = [part for token in tokens for part in _unquote(token)]
+        if _LETTER_APOSTROPHE in sentence:
+            tokens = [part for token in tokens for part in self._at_apostrophes(token)]
         lookup = self.lexicon.lookup
         lexemes = [lookup(token) for token in tokens[: MAX_WORDS + 1]]
         if lexemes and not lexemes[0].is_known:
-            lowered = lookup(tokens[0][0].lower() + tokens[0][1:])
-            lexemes[0] = lowered if lowered.is_known else lexemes[0]
+            initial, rest = tokens[0][0], tokens[0][1:]
+            lowered = (lookup(each + rest) for each in _SMALL.get(initial, downcase(initial)))
+            lexemes[0] = next((each for each in lowered if each.is_known), lexemes[0])
         return lexemes
 
+    def _at_apostrophes(self, token: str) -> list[str]:
+        if _LETTER_APOSTROPHE not in token or self.knows(token) or not self.knows("'"):
+            return [token]
+        return [part for part in re.split("(')", token.replace(_LETTER_APOSTROPHE, "'")) if part]
+
     def _split_piece(self, piece: str) -> tuple[Lexeme, ...]:
+        text = piece if piece.isprintable() else _CONTROLS.sub("", piece)
+        texts = [piece] if self.knows(piece) else self._stretches(_parts(text, _LETTER_APOSTROPHE))
+        if _LETTER_APOSTROPHE in texts and not self.knows(_LETTER_APOSTROPHE):
+            texts = self._stretches(_parts(text))
+        lexemes = self._pieces[piece] = tuple(map(self.word, texts))
+        return lexemes
+
+    def _stretches(self, parts: list[str]) -> list[str]:
         """The longest known stretches stay whole; other punctuation stands alone."""
-        parts = _parts(piece if piece.isprintable() else _CONTROLS.sub("", piece))
         if len(parts) > MAX_WORDS:
             raise LimitError(f"the sentence is past the limit of {MAX_WORDS:,} words")
         texts, start = [], 0
@@ -86,10 +130,7 @@ class SentenceReader:
             if not (joins and parts[start:end] == ["-"] and not self.knows("-")):
                 texts.append("".join(parts[start:end]))
             start = end
-        if self.knows(piece):
-            texts = [piece]
-        lexemes = self._pieces[piece] = tuple(map(self.lexicon.lookup, texts))
-        return lexemes
+        return texts
 
     def _is_whole(self, parts: list[str], start: int, end: int) -> bool:
         text = "".join(parts[start:end])
@@ -120,6 +161,9 @@ class SentenceReader:
                 following = (*self._other_readings(word, after), word)
             else:
                 following = (word,)
+            for rival in lexeme.rivals:
+                other = Word(rival, position, word.next)
+                following = (*self._other_readings(other, after), other, *following)
             if MULTI_START in word.senses and self.lexicon.keeps_case:
                 self._add_phrases(word)
         return following
@@ -137,23 +181,42 @@ class SentenceReader:
         return readings
 
     def _compounds(self, word: Word, after: list[tuple[Word, ...]]) -> list[Word]:
-        return [
-            Word(self._replacement(compound.result), word.position, after[-len(compound.rest) - 1])
-            for compound in word.lexeme.compounds
-            if len(compound.rest) < len(after)
-            and all(
-                self._matches(after[-offset][-1].value, options)
-                for offset, options in enumerate(compound.rest, 1)
-            )
-        ]
+        readings = []
+        for compound in word.lexeme.compounds:
+            offset = 1
+            for options in compound.rest:
+                if not (length := self._length_matched(options, after, offset)):
+                    break
+                offset += length
+            else:
+                result = self._replacement(compound.result)
+                readings.append(Word(result, word.position, after[-offset]))
+        return readings
 
-    def _matches(self, value: Value, options: tuple[str, ...]) -> bool:
+    def _length_matched(
+        self, options: tuple[str, ...], after: list[tuple[Word, ...]], offset: int
+    ) -> int:
+        """How many words from `after[-offset]` on spell one of a compound's options."""
+        if offset >= len(after):
+            return 0
+        if self._matches(after[-offset][-1].lexeme, options):
+            return 1
+        # With no entry of its own, the u.s. of a compound has been split like any other text.
+        for option in (each for each in options if not each.isalnum()):
+            parts = [lexeme.value for lexeme in self.split(option)]
+            ahead = range(offset, min(offset + len(parts), len(after)))
+            if parts == [after[-index][-1].value for index in ahead]:
+                return len(parts)
+        return 0
+
+    def _matches(self, lexeme: Lexeme, options: tuple[str, ...]) -> bool:
         if self.lexicon.keeps_case:
-            return any(fold(option) == fold(value) for option in options)
-        return any(self.lexicon.lookup(option).value == value for option in options)
+            return any(fold(option) == fold(lexeme.value) for option in options)
+        values = [each.value for each in (lexeme, *lexeme.rivals)]
+        return any(self.lexicon.lookup(option).value in values for option in options)
 
     def _replacement(self, text: str) -> Lexeme:
-        return self.lexicon.lookup(text.lower() if self.lexicon.keeps_case else text)
+        return self.lexicon.lookup(downcase(text) if self.lexicon.keeps_case else text)
 
     def _add_phrases(self, word: Word) -> None:
         words = zip(range(_MOST_PARTS_IN_A_WORD), word.next[-1].remaining(), strict=False)
@@ -161,13 +224,13 @@ class SentenceReader:
         word.senses = by_category(self.lexicon.senses_with_phrases(word.lexeme, following))
 
 
-def _parts(piece: str) -> list[str]:
-    """Runs of letters and digits, and each punctuation mark by itself."""
-    if piece.isalnum():
+def _parts(piece: str, marks: str = "") -> list[str]:
+    """Runs of letters and digits, and by itself each punctuation mark and each of `marks`."""
+    if piece.isalnum() and piece.isascii():
         return [piece]
     parts, start = [], 0
     for index, character in enumerate(piece):
-        if category(character)[0] in "PS" and character != "_":
+        if (category(character)[0] in "PS" and character != "_") or character in marks:
             parts += [piece[start:index], character]
             start = index + 1
     return [part for part in [*parts, piece[start:]] if part]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Sequence
 
+from atn_core.casing import downcase, upcase
 from atn_core.lint.diagnostic import Fix
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import Value, sym
@@ -60,12 +61,12 @@ def where(node: Node, seen_from: Node) -> str:
 
 def in_case_of(model: str, text: str) -> str:
     """Lower-case `text`, in capitals if `model` is."""
-    return text.upper() if model.isupper() else text
+    return upcase(text) if model.isupper() else text
 
 
 def written(name: Value, like: str) -> str:
     text = show(sym(name) if type(name) is str else name)
-    return text if "|" in text or fold(text.lower()) != text else in_case_of(like, text.lower())
+    return text if "|" in text or fold(downcase(text)) != text else in_case_of(like, downcase(text))
 
 
 def replace(title: str, span: Span, text: str, is_safe: bool = False) -> Fix:

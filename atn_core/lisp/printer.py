@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from atn_core.casing import upcase
 from atn_core.errors import LimitError
 from atn_core.limits import MAX_TEXT
 from atn_core.lisp.objects import Condition
@@ -133,6 +134,6 @@ def _float(number: float) -> str:
 
 @lru_cache(maxsize=4096)
 def _symbol(name: str) -> str:
-    if name == name.upper() and not _NEEDS_BARS.search(name):
+    if name == upcase(name) and not _NEEDS_BARS.search(name):
         return name
     return "|" + re.sub(r"([|\\])", r"\\\1", name) + "|"

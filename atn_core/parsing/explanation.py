@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from atn_core.casing import downcase, upcase
 from atn_core.engine.events import Block, Event, Happening
 from atn_core.engine.trace import arc_title
 from atn_core.lexicon.describing import unknown_words
@@ -74,7 +75,7 @@ def _near_inflections(text: str, reader: SentenceReader) -> list[str]:
 
 
 def _as_typed(text: str, reader: SentenceReader) -> str:
-    shown = text if reader.lexicon.keeps_case else text.upper()
+    shown = text if reader.lexicon.keeps_case else upcase(text)
     return (
         shown[:40] if shown[:1].isalnum() and not reader.lexicon.keeps_case else f'"{shown[:40]}"'
     )
@@ -146,7 +147,7 @@ def _expected(obstacles: Obstacles, look_aheads: list[Event]) -> list[str]:
         for use in event.arc.uses:
             if use.node in nodes and use.kind in (Kind.CATEGORY, Kind.WORD, Kind.ROOT):
                 text = word_text(use.name) if use.name != "" else ""
-                word = f'"{text if type(use.name) is str else text.lower()}"'
+                word = f'"{text if type(use.name) is str else downcase(text)}"'
                 forms = {Kind.CATEGORY: text, Kind.WORD: word, Kind.ROOT: f"a form of {word}"}
                 found[forms[use.kind]] = None
     ends = [e for e in obstacles.of_kind(Block.INPUT) if e.at.word.position == obstacles.furthest]

@@ -25,6 +25,7 @@ from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.searcher import FAILURES, Input, Searcher
 from atn_core.project.loader import state_named
 from atn_core.spelling import closest, did_you_mean
+from atn_core.syntax.atoms import fold
 
 ENGINES = ("compiled", "interpreted")
 
@@ -152,7 +153,9 @@ class Parser:
 def literal_words(grammar: Grammar) -> list[str]:
     """The words that a grammar names itself, which count as known."""
     uses = grammar.uses[Kind.WORD] + grammar.uses[Kind.ROOT]
-    return [word_text(use.name) for use in uses if use.name != ""]
+    texts = ((word_text(use.name), use.node.text) for use in uses if use.name != "")
+    # As written, since KIR may spell more words than kir.
+    return [written if fold(written) == name else name for name, written in texts]
 
 
 def _check_runnable(grammar: Grammar) -> None:

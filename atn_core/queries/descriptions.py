@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable
 from itertools import islice
 
+from atn_core.casing import downcase
 from atn_core.engine.runtime import VARIABLES
 from atn_core.engine.trace import arc_title
 from atn_core.lexicon.lexicon import Sense
@@ -123,10 +124,10 @@ def _starters(index: Index, state: State) -> str:
     for kind, name in starters.labels:
         if kind is Kind.CATEGORY:
             entries = (e for c in contents(index.grammar) for e in c.by_category.get(name, ()))
-            words = ", ".join(plain(entry.word.lower()) for entry in islice(entries, 3))
+            words = ", ".join(plain(downcase(entry.word)) for entry in islice(entries, 3))
             items.append(code(name) + (f" ({words})" if words else ""))
         else:
-            word = name if type(name) is str else str(name).lower()
+            word = name if type(name) is str else downcase(str(name))
             items.append("a form of " * (kind is Kind.ROOT) + f"“{plain(word)}”")
     text = _labelled("Can start with", items + ["…"] * (not starters.is_complete))
     return f"{text}{'. ' * bool(text)}It can end without a word." if starters.can_be_empty else text
@@ -219,7 +220,7 @@ def _sense(sense: Sense, word: Value) -> str:
 
 def _in_lexicon(index: Index, mention: Mention) -> list[str]:
     entries = entries_naming(index.grammar, mention.sort, mention.name)
-    words = (plain(e.word if e.is_exact else e.word.lower()) for e in entries[: 3 * _MOST_LISTED])
+    words = (plain(e.word if e.is_exact else downcase(e.word)) for e in entries[: 3 * _MOST_LISTED])
     return [
         f"**{mention.sort.value.capitalize()}** {code(mention.name)}",
         _labelled(counted(len(entries), "word"), words) or "No entry in the lexicon lists it.",

@@ -9,6 +9,7 @@ from functools import cache
 from itertools import chain, count, islice, takewhile, zip_longest
 from typing import NamedTuple
 
+from atn_core.casing import downcase, upcase
 from atn_core.engine.runtime import VARIABLES
 from atn_core.lexicon.morphology import INFLECTIONS, UNINFLECTED_PARADIGMS
 from atn_core.lisp.operator import LISP, Operator
@@ -201,7 +202,7 @@ class Offers:
             entries = [e for d in self.grammar.dictionaries for e in d.index.get(word, ())]
             kinds = ", ".join({r.category.name.lower(): None for e in entries for r in e.readings})
             if lexicon.keeps_case:
-                text = entries[0].word if entries[0].is_exact else word.lower()
+                text = entries[0].word if entries[0].is_exact else downcase(word)
                 yield Offer(text if bare else show(text), "word", kinds)
             else:
                 yield Offer(self._cased(word if bare else show(sym(word))), "word", kinds)
@@ -211,7 +212,7 @@ class Offers:
         return (Offer(self._cased(text), kind, detail) for text in spelt)
 
     def _cased(self, text: str) -> str:
-        return text if "|" in text else text.upper() if self._is_upper else text.lower()
+        return text if "|" in text else upcase(text) if self._is_upper else downcase(text)
 
 
 def arc_snippet(arc_type: ArcType) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from atn_core.casing import downcase, upcase
 from atn_core.engine.runtime import SWITCHES, VARIABLES
 from atn_core.errors import AtnError
 from atn_core.lexicon.lexicon import NUMBER_CATEGORIES
@@ -97,7 +98,7 @@ def _respelt(grammar: Grammar, site: Mention, origin: Mention, text: str) -> str
         if type(site.name) is str and grammar.lexicon.keeps_case:
             return show(text) if old[0] in '"“' else text
     if old.isupper() != origin.span.text.isupper() and "|" not in text:
-        text = text.upper() if old.isupper() else text.lower() if old.islower() else text
+        text = upcase(text) if old.isupper() else downcase(text) if old.islower() else text
     if site.sort is Sort.WORD and old.istitle() and len(old) > 1:
         text = text.capitalize()
     if site.sort is Sort.STATE and grammar.dialect.is_generated:

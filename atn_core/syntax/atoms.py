@@ -5,6 +5,7 @@ import re
 from fractions import Fraction
 from unicodedata import normalize
 
+from atn_core.casing import upcase
 from atn_core.limits import MAX_DIGITS
 from atn_core.lisp.printer import CHARACTER_NAMES
 from atn_core.lisp.values import Char, Value, intern
@@ -16,16 +17,26 @@ _NUMBER = re.compile(
 )
 _SNEPS_PACKAGE = re.compile(r"^(?:SNEPS|SNEPSUL|PARSER|ENGLEX|SNIP|MATCH|CL-USER|USER)::?(?=.)")
 _CHARACTERS = {name.upper(): text for text, name in CHARACTER_NAMES.items()} | {"LINEFEED": "\n"}
+# Soft hyphens, word joiners, and marks of direction and of emoji style. The zero-width joiner and
+# non-joiner are not among them, for they tell words apart in Persian and in Indic scripts.
+_INVISIBLE = re.compile(
+    r"[\xad\u061c\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufe0e\ufe0f\ufeff]"
+)
+_PLAIN = {"’": "'", "‘": "'", "“": '"', "”": '"', "‐": "-", "‑": "-", "−": "-"}
+_PLAIN |= {"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st"}
+_TYPESET = re.compile(f"[{''.join(_PLAIN)}]")
 
 
-def tidy(text: str) -> str:
-    """One spelling for text that looks the same: composed accents and straight apostrophes."""
-    return text if text.isascii() else normalize("NFC", text).replace("’", "'").replace("‘", "'")
+def plain(text: str) -> str:
+    """One spelling for text that looks the same, whether in a sentence, a lexicon or an arc."""
+    if text.isascii():
+        return text
+    return normalize("NFC", _TYPESET.sub(lambda match: _PLAIN[match[0]], _INVISIBLE.sub("", text)))
 
 
 def fold(text: str) -> str:
     """The spelling under which case does not matter."""
-    return text.upper() if text.isascii() else tidy(text.upper())
+    return text.upper() if text.isascii() else upcase(plain(text) or text)
 
 
 def read_number(text: str) -> int | float | Fraction | None:
@@ -52,7 +63,7 @@ def read_atom(text: str, notation: Notation) -> Value:
     """Raises ValueError, with a message for the writer, if `text` spells nothing."""
     escape = notation.escape
     if text.startswith("#\\") and escape == "\\" and len(text) > 2:
-        return _character(tidy(text[2:]))
+        return _character(name if len(name := plain(text[2:])) == 1 else text[2:])
     if notation.slashed_marks and text in ("/.", "/,", "/;", "/'"):
         return intern(text[1])
     if escape in text or ("|" in text and not notation.brackets):
@@ -77,12 +88,12 @@ def _character(name: str) -> Char:
 
 def _unescape(text: str, escape: str, bars: bool) -> str:
     name, barred = [], False
-    characters = iter(text)
+    characters = iter(plain(text))
     for character in characters:
         if character == escape:
             name.append(next(characters, ""))
         elif character == "|" and bars:
             barred = not barred
         else:
-            name.append(character if barred else character.upper())
-    return tidy("".join(name))
+            name.append(character if barred else upcase(character))
+    return normalize("NFC", "".join(name))

@@ -72,7 +72,11 @@ def _pattern(notation: Notation) -> re.Pattern[str]:
     if not notation.brackets:
         piece += rf"|\|(?:[^|{escape}]|{escape}.)*+\|"
     if notation.after_apostrophe:
-        piece += rf"|(?<=\w)['’](?={notation.after_apostrophe})"
+        # `\w` lacks combining accents and vowel signs.
+        piece += rf"|(?:(?<=\w)|(?<![\x00-\x7f]))['‘’](?={notation.after_apostrophe})"
+    if not notation.brackets:
+        # No Lisp takes a curly mark for a quote, so inside a word it is part of the word.
+        piece += r"|(?:(?<=\w)|(?<![\x00-\x7f]))[‘’](?=\w)"
     prefix = r"['‘’`]|,@?|\#['’.+-]"
     if notation.escape != "\\":
         prefix = "(?!)" if notation.brackets else r"['‘’`]|,@?|\#'"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from atn_core.casing import downcase, upcase
 from atn_core.engine.program import Program
 from atn_core.errors import AtnError
 from atn_core.lexicon.formats import word_text
@@ -52,7 +53,7 @@ class _Writer:
         self._branch = branch = shared.state.source
         self._source = branch.span.source
         heads = (arc.node.items[0].text for arc in grammar.written_arcs if arc.type)
-        self._cased = str.upper if next(heads, "").isupper() else str.lower
+        self._cased = upcase if next(heads, "").isupper() else downcase
         uses = [use for arc in shared.arcs for use in arc.source.uses]
         setting = (use for use in uses if use.kind in (Kind.SET, Kind.UPDATE))
         self._registers = list(dict.fromkeys(use.node.text for use in setting))
@@ -174,5 +175,5 @@ class _Writer:
 
 def _as_string(word: Node) -> str:
     """GATN's words are strings, whose case counts."""
-    is_plain = word.symbol and word.text.upper() == word.symbol.name
+    is_plain = word.symbol and upcase(word.text) == word.symbol.name
     return show(word.text if is_plain else word_text(word.value))

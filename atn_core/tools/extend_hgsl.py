@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from atn_core.casing import downcase, upcase
 from atn_core.dialects.hgsl.reader import ALTERNATION, LITERAL, SEQUENCE
 from atn_core.errors import AtnError
 from atn_core.lexicon.formats import word_text
@@ -36,7 +37,7 @@ def _term(element: Element, is_upper: bool) -> str:
             f"HGSL has no term for the {element.type.name} arc on {label.text}; "
             "use words, (:cat category) and &network, without tests or actions"
         )
-    return "!" * (kind == "WRD") + (text.upper() if is_upper else text.lower())
+    return "!" * (kind == "WRD") + (upcase(text) if is_upper else downcase(text))
 
 
 def _sequence(node: Node) -> list[Node]:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from random import Random
 
+from atn_core.casing import downcase, upcase
 from atn_core.engine.matching import phrase_element
 from atn_core.engine.program import RunArc
+from atn_core.lexicon.entries import Entry
 from atn_core.lexicon.formats import MULTI_START, word_text
 from atn_core.lexicon.lexicon import NUMBER_CATEGORIES, Lexicon
 from atn_core.lexicon.morphology import regular_paradigm, spellings
@@ -17,6 +19,12 @@ from atn_core.model.uses import Kind
 from atn_core.syntax.atoms import fold
 
 _FILLERS = ("this", "that", "it", "thing", "one")
+
+
+def _as_typed(entry: Entry) -> str:
+    # Beside a Turkish i, a capital I does not tell which small letter it stands for.
+    is_turkish = "ı" in entry.word or "İ" in entry.word
+    return entry.written(entry.word) if is_turkish else downcase(entry.word)
 
 
 class Vocabulary:
@@ -32,7 +40,7 @@ class Vocabulary:
         self._irregular: dict[str, list[str]] = {}
         self._phrases: dict[str, str] = {}
         for entry in (e for dictionary in lexicon.dictionaries for e in dictionary.entries):
-            word = entry.word if entry.is_exact else entry.word.lower()
+            word = entry.word if entry.is_exact else _as_typed(entry)
             for reading in entry.readings:
                 self._words.setdefault(reading.category, []).append(word)
                 features = (entry.features | reading.features).items()
@@ -41,7 +49,7 @@ class Vocabulary:
                 if reading.root and fold(reading.root) != fold(word):
                     self._irregular.setdefault(fold(reading.root), []).append(word)
             for compound in entry.compounds:
-                rest = (options[0].lower() for options in compound.rest if options)
+                rest = (downcase(options[0]) for options in compound.rest if options)
                 self._phrases.setdefault(fold(compound.result), " ".join([word, *rest]))
         self._kinds = {category: list(each.values()) for category, each in kinds.items()}
         self._categories = [category for category in self._words if category is not MULTI_START]
@@ -114,7 +122,7 @@ class Vocabulary:
         if kind is Kind.CATEGORY:
             return self._of_category(name) if self._has_words(name) else self.any_word()
         text = word_text(one_or_many(name)[0]) if name not in (None, "") else "nil"
-        text = text if type(name) is str else text.lower()
+        text = text if type(name) is str else downcase(text)
         if kind is not Kind.ROOT:
             return text
         return self._random.choice([*self._forms(text), *self._irregular.get(fold(text), ())])
@@ -134,13 +142,13 @@ class Vocabulary:
 
     def _forms(self, word: str) -> list[str]:
         """A word, and those of its regular forms that the lexicon takes back to it."""
-        root, lookup = word.upper(), self._lexicon.lookup
+        root, lookup = upcase(word), self._lexicon.lookup
         is_irregular = self._lexicon.keeps_case and fold(word) in self._irregular
         endings = ("ES", "S") if regular_paradigm(word, "N") == "-es" else ("S", "ES")
         forms = [word]
         for suffixes in (endings, ("ED",), ("ING",), ("ER",), ("EST",)):
             spelt = (min(spellings(root, suffix), key=len, default="") for suffix in suffixes)
-            for form in (word[:1] + each[1:].lower() for each in spelt):
+            for form in (word[:1] + downcase(each)[1:] for each in spelt):
                 if any(fold(word_text(s.root)) == fold(word) for s in lookup(form).senses):
                     forms += [] if is_irregular and suffixes == ("ED",) else [form]
                     break

@@ -39,7 +39,7 @@ WORDS = """
         ("wait...5", "WAIT |.| |.| |.| 5"),
         ("“so”\u00a0‘be’ it", "|\"| SO |\"| |'| BE |'| IT"),
         ("ﬁne hy\u00adphen\ufeff\x1a", "FINE HYPHEN"),
-        ("nai\u0308ve Straße", "NAÏVE STRASSE"),
+        ("nai\u0308ve Straße", "NAÏVE STRAßE"),
         ("Привет, мир", "ПРИВЕТ |,| МИР"),
         ("नमस्ते दुनिया। 你好。", "नमस्ते दुनिया । 你好 。"),
         ("¿qué?", "¿ QUÉ ?"),

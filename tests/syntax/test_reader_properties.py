@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import Char, Cons, Symbol, elements, intern, make_list
 from atn_core.syntax import lexer
-from atn_core.syntax.atoms import tidy
+from atn_core.syntax.atoms import plain
 from atn_core.syntax.reader import read, reread
 from atn_core.syntax.source import Source
 from atn_core.syntax.tree import to_value
@@ -92,7 +92,7 @@ def test_sexpdata_reads_plain_data_the_same(data):
 
 
 characters = st.sampled_from([*"aAzZ019 .,;:'`\"|\\/()#$%+-*!~@eE\n\téÉ😀\xa0"])
-names = st.text(characters, max_size=5).map(tidy)
+names = st.text(characters, max_size=5).map(plain)
 values = st.recursive(
     names.map(intern)
     | names

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from atn_core.casing import upcase
 from atn_core.errors import AtnError
 from atn_core.lexicon.morphology import INFLECTIONS, spellings
 from atn_core.lisp.printer import show
@@ -92,7 +93,7 @@ def _ambiguous_categories(grammar: Grammar) -> set[Value]:
     for entry in (entry for dictionary in grammar.dictionaries for entry in dictionary.entries):
         suffixes = {i.suffixes.get(r.paradigm or "") for r in entry.readings for i in INFLECTIONS}
         words.add(entry.word)
-        words.update(*(spellings(entry.word.upper(), suffix) for suffix in suffixes if suffix))
+        words.update(*(spellings(upcase(entry.word), suffix) for suffix in suffixes if suffix))
     senses = (grammar.lexicon.lookup(word).by_category for word in words)
     return {category for each in senses for category in each if len(each[category]) > 1}
 
