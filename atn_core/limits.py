@@ -88,7 +88,7 @@ class Budget:
         self.fuel = self._granted = max(0, min(_STEPS_BETWEEN_CHECKS, left))
 
     def ignore_pause(self, seconds: float) -> None:
-        """Time spent waiting for a person, as at a breakpoint, is not the grammar's."""
+        """Time that a search spends put aside, as at a breakpoint, is not the grammar's."""
         if self._deadline:
             self._deadline += seconds
 

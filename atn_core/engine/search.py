@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import sys
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from atn_core.engine.configuration import Configuration, Registers
@@ -37,8 +38,22 @@ class _Choice(NamedTuple):
     frame: Frame | None
 
 
+class _Agenda:
+    """What is left to try on the way to a POP from the level below `caller`."""
+
+    __slots__ = ("caller", "stack", "suspended")
+
+    def __init__(self, first: Iterable[Move], caller: Configuration | None) -> None:
+        self.caller = caller
+        self.stack = [_Choice(iter(first), None)]
+        self.suspended: deque[Move] = deque()
+
+
 class Search:
-    """`is_hopeful` may rule out configurations, but never one that leads to a parse."""
+    """Either take its `parses`, or `begin` it and then `step` until it `is_over`.
+
+    `is_hopeful` may rule out configurations, but never one that leads to a parse.
+    """
 
     def __init__(
         self,
@@ -53,26 +68,42 @@ class Search:
         self._idlest: Configuration | None = None
         self._is_hopeful = is_hopeful
         self._nesting = 0
+        self._agenda = _Agenda((), None)
+        self.is_over = True
 
     def parses(self, start: RunState, first: Sequence[Word]) -> Iterator[Value]:
+        self.begin(self._interpreter.start(start, first))
+        while not self.is_over:
+            if parse := self.step(sys.maxsize):
+                yield parse.value
+
+    def begin(self, first: Iterable[Move]) -> None:
+        self._agenda = _Agenda(first, None)
+        self.is_over = False
+
+    def step(self, moves: int = 1) -> Popped | None:
+        """Makes that many moves, or fewer if one completes a parse, which it gives."""
+        agenda = self._agenda
         self._runtime.descend = self.descend
         try:
-            for popped in self._pops(self._interpreter.start(start, first), None):
-                self._runtime.emit(Happening.ACCEPTED, popped.at, value=popped.value)
-                yield popped.value
-                self._runtime.descend = self.descend
+            parse = self._advance(agenda, moves)
+            if parse:
+                self._runtime.emit(Happening.ACCEPTED, parse.at, value=parse.value)
         except LimitError as error:
             # A loop can use up the steps long before it has gone round often enough to be sure of.
             if error.message.startswith("stopped") and self._idlest and is_looping(self._idlest):
                 error.message += f", after {endless_loop(self._idlest).message}"
             raise
+        self.is_over = not (agenda.stack or agenda.suspended)
+        return parse
 
-    def _pops(self, first: Iterator[Move], caller: Configuration | None) -> Iterator[Popped]:
-        """Each way for the level below `caller` to pop."""
-        stack = [_Choice(first, None)]
-        suspended: deque[Move] = deque()
-        while stack or suspended:
+    def _advance(self, agenda: _Agenda, moves: int) -> Popped | None:
+        """The next POP to the agenda's caller, unless the moves or the agenda run out first."""
+        stack, suspended, caller = agenda.stack, agenda.suspended, agenda.caller
+        for _ in range(moves):
             if not stack:
+                if not suspended:
+                    break
                 stack.append(_Choice(iter([suspended.popleft()]), None))
             try:
                 move = next(stack[-1].moves, None)
@@ -95,9 +126,9 @@ class Search:
                 if move.is_final:
                     del stack[_base_of_level(at, stack) :]
                 if above is caller or above is None:
-                    yield move
-                else:
-                    stack.append(_Choice(self._interpreter.resume(above, move), None))
+                    return move
+                stack.append(_Choice(self._interpreter.resume(above, move), None))
+        return None
 
     def _enter(self, at: Configuration, stack: list[_Choice]) -> None:
         if self._is_hopeful and not self._is_hopeful(at):
@@ -149,7 +180,9 @@ class Search:
         def search() -> Iterator[Popped]:
             caller = at.copy()
             caller.sends = registers | at.sends
-            return self._pops(iter([interpreter.lower(caller, state, at.word)]), caller)
+            agenda = _Agenda([interpreter.lower(caller, state, at.word)], caller)
+            while popped := self._advance(agenda, sys.maxsize):
+                yield popped
 
         if self._nesting > _DEEPEST_NESTED_SEARCH:
             raise LimitError(f"PUSHATN is nested past the limit of {_DEEPEST_NESTED_SEARCH:,}")

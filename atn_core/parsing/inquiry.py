@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from itertools import islice, pairwise
+from functools import partial
+from itertools import pairwise
 
 from atn_core.engine.events import Event, Happening, Observer
 from atn_core.errors import LimitError, LispError
@@ -16,6 +17,7 @@ from atn_core.parsing.ambiguity import explain_parting
 from atn_core.parsing.explanation import Obstacles, explain_rejection, explain_unknown_words
 from atn_core.parsing.outcome import Outcome, Reason
 from atn_core.parsing.searcher import Input, Searcher
+from atn_core.parsing.steps import Steps
 
 _PATH_PATIENCE = 20_000
 _EXPLANATION_PATIENCE = 150_000
@@ -25,14 +27,17 @@ _MOST_PARTINGS = 5
 class Inquiry:
     """Fills in `outcome`. Paths and reasons take a second search, where that cannot show."""
 
-    def __init__(self, searcher: Searcher, given: Input, outcome: Outcome) -> None:
+    def __init__(self, searcher: Searcher, given: Input, outcome: Outcome, moves: int) -> None:
         self._searcher = searcher
         self._given = given
         self._outcome = outcome
+        self._moves = moves
         #: Set once the search has been observed, and so need not be made again.
         self._obstacles: Obstacles | None = None
 
-    def search(self, most: int | None, count: bool, observer: Observer | None, notes: bool) -> None:
+    def search(
+        self, most: int | None, count: bool, observer: Observer | None, notes: bool
+    ) -> Steps[None]:
         """With `notes`, paths or reasons will be asked for afterwards."""
         outcome = self._outcome
         if notes and (observer or self._searcher.traits.keeps_state):
@@ -40,11 +45,11 @@ class Inquiry:
         if count and not observer and (table := self._searcher.table(self._given)):
             outcome.count = table.parses
         if outcome.count != 0:
-            counted = self._collect(most, count and outcome.count is None, observer)
+            counted = yield from self._collect(most, count and outcome.count is None, observer)
             outcome.count = counted if count and outcome.count is None else outcome.count
         outcome.status = "parsed" if outcome.values else "rejected"
 
-    def _collect(self, most: int | None, goes_on: bool, observer: Observer | None) -> int:
+    def _collect(self, most: int | None, goes_on: bool, observer: Observer | None) -> Steps[int]:
         outcome, counted, size = self._outcome, 0, 0
 
         def take(value: Value) -> bool:
@@ -60,7 +65,7 @@ class Inquiry:
                 raise LimitError(f"stopped at the limit of {MAX_COUNTED:,} parses counted singly")
             return counted == most and not goes_on
 
-        self._searcher.search(self._given, take, observer)
+        yield from self._searcher.search(self._given, take, observer, self._moves)
         return counted
 
     def _noting(self, observer: Observer | None) -> Observer:
@@ -78,39 +83,44 @@ class Inquiry:
         if event.happening is Happening.ACCEPTED:
             self._outcome.paths.append(event.path())
 
-    def find_paths(self, most: int) -> None:
+    def find_paths(self, most: int) -> Steps[None]:
         searcher, given, paths = self._searcher, self._given, self._outcome.paths
         most = min(most, len(self._outcome.values))
         if len(paths) >= most:
             return
+        paths.clear()
+        search = partial(
+            searcher.interpret, given, lambda _: len(paths) >= most, self._keep_path, self._moves
+        )
         with suppress(LimitError, LispError):
             try:
-                list(islice(searcher.interpret(given, self._keep_path, _PATH_PATIENCE), most))
+                yield from search(patience=_PATH_PATIENCE)
             except ImpatienceError:
                 paths.clear()
-                guide = searcher.table(given)
-                list(islice(searcher.interpret(given, self._keep_path, guide=guide), most))
+                yield from search(guide=searcher.table(given))
 
-    def explain(self, lexemes: list[Lexeme], reader: SentenceReader) -> list[Reason]:
+    def explain(self, lexemes: list[Lexeme], reader: SentenceReader) -> Steps[list[Reason]]:
         outcome = self._outcome
         if outcome.values:
-            self.find_paths(_MOST_PARTINGS + 1 if outcome.values[1:] else 0)
+            yield from self.find_paths(_MOST_PARTINGS + 1 if outcome.values[1:] else 0)
             pairs = pairwise(outcome.paths[: _MOST_PARTINGS + 1])
             return [r for n, pair in enumerate(pairs, 2) for r in explain_parting(*pair, n)]
         obstacles = self._obstacles or Obstacles()
-        is_whole = obstacles is self._obstacles or self._meet(obstacles)
+        is_whole = obstacles is self._obstacles or (yield from self._meet(obstacles))
         reasons = explain_unknown_words(outcome.sentence, lexemes, reader)
         reasons += explain_rejection(obstacles, lexemes, self._searcher.traits.topology)
         return reasons + [Reason("there were too many paths to look at them all")] * (not is_whole)
 
-    def _meet(self, obstacles: Obstacles) -> bool:
+    def _meet(self, obstacles: Obstacles) -> Steps[bool]:
         """Searches again with the interpreter, each kind of path once. False if cut short."""
         searcher, (start, first, _) = self._searcher, self._given
         try:
             if (compiled := searcher.compiled.suited_to(first)).is_tabular:
                 searcher.runtime.observer = obstacles
                 return bool(compiled.table(start, first, _EXPLANATION_PATIENCE, True))
-            list(searcher.interpret(self._given, obstacles, _EXPLANATION_PATIENCE))
+            yield from searcher.interpret(
+                self._given, lambda _: False, obstacles, self._moves, _EXPLANATION_PATIENCE
+            )
         except (ImpatienceError, LimitError, LispError):
             return False
         finally:

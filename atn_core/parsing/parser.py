@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterator
 
 from atn_core.compiler.traits import Traits
@@ -23,6 +24,7 @@ from atn_core.model.uses import Kind
 from atn_core.parsing.inquiry import Inquiry
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.searcher import FAILURES, Input, Searcher
+from atn_core.parsing.steps import Steps, finish
 from atn_core.project.loader import state_named
 from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.atoms import fold
@@ -88,7 +90,7 @@ class Parser:
             found.append(value)
             return True
 
-        self.searcher.search(self._input(self.reader.split(sentence), start), take)
+        finish(self.searcher.search(self._input(self.reader.split(sentence), start), take))
         return found
 
     def values(self, sentence: str, start: str | None = None) -> Iterator[Value]:
@@ -109,19 +111,38 @@ class Parser:
 
         An observer gets the interpreter's events. Only a cancellation or a bad `start` raises.
         """
+        return finish(
+            self.steps(sentence, start, most, count, observer, explain, paths, sys.maxsize)
+        )
+
+    def steps(
+        self,
+        sentence: str,
+        start: str | None = None,
+        most: int | None = 1,
+        count: bool = False,
+        observer: Observer | None = None,
+        explain: bool = False,
+        paths: bool = False,
+        moves: int = 1,
+    ) -> Steps[Outcome]:
+        """`run`, put aside after every so many `moves` of the interpreter.
+
+        Lisp and compiled code cannot be put aside; only `should_stop` ends them early.
+        """
         outcome = Outcome(sentence)
         self.start_state(start)
         try:
             lexemes = self.reader.split(sentence)
-            inquiry = Inquiry(self.searcher, self._input(lexemes, start), outcome)
-            inquiry.search(most, count, observer, notes=explain or paths)
+            inquiry = Inquiry(self.searcher, self._input(lexemes, start), outcome, moves)
+            yield from inquiry.search(most, count, observer, notes=explain or paths)
             outcome.printed = self.runtime.take_output()
             if paths:
-                inquiry.find_paths(len(outcome.values))
+                yield from inquiry.find_paths(len(outcome.values))
             if explain:
-                outcome.explanation = inquiry.explain(lexemes, self.reader)
+                outcome.explanation = yield from inquiry.explain(lexemes, self.reader)
             self.runtime.take_output()
-        except CancelledError:
+        except (CancelledError, GeneratorExit):
             self.runtime.take_output()
             raise
         except AtnError as error:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import time
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -16,11 +17,13 @@ from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.program import RunState
 from atn_core.engine.runtime import PARSE_TREES, Runtime
 from atn_core.engine.search import Search
+from atn_core.engine.signals import Popped
 from atn_core.engine.trace import arc_title
 from atn_core.errors import AtnError, LimitError, LispError
 from atn_core.lexicon.words import Word
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Value
+from atn_core.parsing.steps import Steps
 
 #: What grammar code can bring about, and `placed` makes a message of.
 FAILURES = (LispError, LimitError, RecursionError, MemoryError)
@@ -48,11 +51,19 @@ class Searcher:
     def compiled(self) -> CompiledEngine:
         return CompiledEngine(self.runtime, self._interrupts, self.traits)
 
-    def search(self, given: Input, take: Take, observer: Observer | None = None) -> None:
-        """Gives `take` each parse until it has had enough. Only the interpreter can be observed."""
+    def search(
+        self, given: Input, take: Take, observer: Observer | None = None, moves: int = sys.maxsize
+    ) -> Steps[None]:
+        """Gives `take` each parse until it has had enough.
+
+        Only the interpreter can be observed, or put aside after so many `moves`.
+        """
         if observer or not self._is_compiled:
-            any(map(take, self.interpret(given, observer)))
-            return
+            yield from self.interpret(given, take, observer, moves)
+        else:
+            self._run_compiled(given, take)
+
+    def _run_compiled(self, given: Input, take: Take) -> None:
         try:
             self.compiled.search(given.start, given.first, given.length, take)
         except FAILURES as error:
@@ -62,7 +73,7 @@ class Searcher:
     def lazily(self, given: Input) -> Iterator[Value]:
         """Compiled code cannot pause, so it is run for a batch, and again for twice as many."""
         if not self._is_compiled or self.traits.has_effects:
-            yield from self.interpret(given)
+            yield from (parse.value for parse in self._interpreted(given) if parse)
             return
         done, wanted, is_brief = 0, _FIRST_BATCH, True
         while True:
@@ -84,7 +95,7 @@ class Searcher:
             return len(found) == wanted
 
         if not is_brief:
-            self.search(given, take)
+            self._run_compiled(given, take)
             return True
         try:
             return self.compiled.search_briefly(*given, take)
@@ -94,28 +105,46 @@ class Searcher:
     def interpret(
         self,
         given: Input,
-        observer: Observer | None = None,
+        take: Take,
+        observer: Observer | None,
+        moves: int,
         patience: int = sys.maxsize,
         guide: Table | None = None,
-    ) -> Iterator[Value]:
-        """The limits apply to each parse afresh."""
+    ) -> Steps[None]:
+        """Time spent put aside does not count towards the limit."""
+        for parse in self._interpreted(given, observer, moves, patience, guide):
+            if parse and take(parse.value):
+                return
+            began = time.monotonic()
+            yield
+            self.runtime.budget.ignore_pause(time.monotonic() - began)
+
+    def _interpreted(
+        self,
+        given: Input,
+        observer: Observer | None = None,
+        moves: int = sys.maxsize,
+        patience: int = sys.maxsize,
+        guide: Table | None = None,
+    ) -> Iterator[Popped | None]:
+        """What each step of the search gives. The limits apply to each parse afresh."""
         runtime = self.runtime
         runtime.globals[PARSE_TREES] = None
         interpreter = Interpreter(runtime, self._interrupts.readings)
         search = Search(interpreter, given.length, guide.is_hopeful if guide else None)
-        found = search.parses(given.start, given.first)
-        while True:
-            runtime.budget.restart(patience)
+        search.begin(interpreter.start(given.start, given.first))
+        runtime.budget.restart(patience)
+        while not search.is_over:
             runtime.observer = observer
             try:
-                value = next(found, found)
+                parse = search.step(moves)
             except FAILURES as error:
                 raise self.placed(error) from None
             finally:
                 runtime.current = runtime.observer = None
-            if value is found:
-                return
-            yield value
+            yield parse
+            if parse:
+                runtime.budget.restart(patience)
 
     def table(self, given: Input) -> Table | None:
         try:

@@ -6,6 +6,7 @@ the arcs' tests and actions, so a wrong guess costs one word and not a whole sen
 
 from __future__ import annotations
 
+import sys
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -78,9 +79,9 @@ class _Reader(Search):
         """True if there is a parse. `arrived` gets the paths that reach the `undecided` word."""
         self._open, self.arrived = undecided, []
         self._budget.restart()
-        self._runtime.descend = self.descend
+        self.begin([at.copy()])
         try:
-            return next(self._pops(iter([at.copy()]), None), None) is not None
+            return self.step(sys.maxsize) is not None
         finally:
             self._runtime.take_output()
 
