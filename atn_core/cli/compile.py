@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import os
 import sys
+import zlib
 
 import click
 
 from atn_core.cli.options import grammar_options
+from atn_core.cli.output import Output, files_read
 from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import say
 from atn_core.dialects.hgsl.export import to_atn
-from atn_core.errors import AtnError
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
-from atn_core.project.settings import file_key
 from atn_core.standalone import module_text, relative_name
-from atn_core.syntax.writing import write_atomically
+
+_SEAL = "\n;; `atn compile` replaces this file unless it has been edited. Checksum: "
 
 
 @click.command("compile")
@@ -40,23 +41,31 @@ def command(
 ) -> int:
     """Write GRAMMAR as a Python module, or an HGSL grammar as states and arcs."""
     model = load_grammar(grammar, settings_from(lexicons, dialect, start))
-    inputs = [document.source.path for document in model.documents + model.lexicon_documents]
-    if output and file_key(output) in map(file_key, inputs):
-        raise AtnError(f"{output} is part of the grammar; choose another file to write")
+    output, inputs = None if output == "-" else output, files_read(model)
     if target == "atn" or (target is None and output and output.lower().endswith(".atn")):
         paths = [document.source.path for document in model.lexicon_documents]
         # Only a whole path is sure to hold where it is not known where the text will be saved.
         text = to_atn(
             model, [relative_name(p, output) if output else os.path.abspath(p) for p in paths]
         )
+        written = Output(output, inputs, lambda old: old == text or _is_sealed(old))
+        result = _sealed(text) if output else text
     else:
-        parser = Parser(model)
+        written, parser = Output(output, inputs), Parser(model)
         warn_of_faults(parser)
-        text = module_text(parser)
-    if output:
-        write_atomically(output, text.encode("utf-8"))
-    elif sys.stdout.isatty():
-        say(text.rstrip("\n"))
+        result = module_text(parser)
+    if not output and sys.stdout.isatty():
+        say(result.rstrip("\n"))
     else:
-        sys.stdout.write(text)
+        written.write(result)
     return 0
+
+
+def _sealed(text: str) -> str:
+    """People go on to edit such a grammar, and must not lose that by compiling again."""
+    return f"{text}{_SEAL}{zlib.crc32(text.encode()):08x}\n"
+
+
+def _is_sealed(text: str) -> bool:
+    text = text.replace("\r\n", "\n")  # as Git may check it out
+    return text == _sealed(text.rpartition(_SEAL)[0])

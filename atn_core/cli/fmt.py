@@ -45,7 +45,7 @@ def command(
     """
     store = Store()
     files = find_files([p for p in paths if p != "-"] if paths else [os.curdir], store)
-    owners = Owners(store, files)
+    documents = _Documents(dialect, store, Owners(store, files))
     changed = failed = 0
     for path in [*files, *["-"] * ("-" in paths)]:
         piped = (
@@ -55,8 +55,9 @@ def command(
         )
         if piped:
             store.set_text(piped.path, piped.text)
+            documents = _Documents(dialect, store, Owners(store, files))
         try:
-            document = _document(piped.path if piped else path, dialect, store, owners)
+            document = documents.take(piped.path if piped else path)
             source, text = document.source, format_document(document)
             if piped and not (check or diff):
                 sys.stdout.buffer.write(piped.mark + text.encode(piped.encoding))
@@ -85,12 +86,23 @@ def command(
     return 2 if failed else int(changed > 0 and (check or diff))
 
 
-def _document(path: str, dialect: str | None, store: Store, owners: Owners) -> Document:
-    """A file read as the grammar that it belongs to reads it."""
-    if is_lexicon(path, store):
-        return store.lexicon_document(path)
-    main = [*owners.of(path), path][0]
-    grammar = load_grammar(main, settings_from(dialect=dialect), store)
-    grammar.require_known_notation()
-    documents = grammar.documents + grammar.lexicon_documents
-    return next(each for each in documents if file_key(each.source.path) == file_key(path))
+class _Documents:
+    """Files read as the grammars that they belong to read them. A grammar is loaded once."""
+
+    def __init__(self, dialect: str | None, store: Store, owners: Owners) -> None:
+        self._settings = settings_from(dialect=dialect)
+        self._store = store
+        self._owners = owners
+        self._waiting: dict[tuple[str, str], Document] = {}
+
+    def take(self, path: str) -> Document:
+        if is_lexicon(path, self._store):
+            return self._store.lexicon_document(path)
+        main = [*self._owners.of(path), path][0]
+        key = (file_key(main), file_key(path))
+        if key not in self._waiting or self._waiting[key].source is not self._store.source(path):
+            grammar = load_grammar(main, self._settings, self._store)
+            grammar.require_known_notation()
+            for document in grammar.lexicon_documents + grammar.documents:
+                self._waiting[key[0], file_key(document.source.path)] = document
+        return self._waiting.pop(key)

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import os
-import sys
 
 import click
 
 from atn_core.cli.options import grammar_options
+from atn_core.cli.output import Output, files_read
 from atn_core.cli.terminal import warn
 from atn_core.errors import AtnError, LimitError
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
-from atn_core.syntax.writing import write_atomically
 from atn_core.tools.graph import call_diagram, diagram_svg, network_diagram
 from atn_core.tools.networks import find_state
 from atn_core.tools.trees import tree_dot, tree_svg
@@ -72,6 +71,7 @@ def command(
         raise click.UsageError(f"{output} does not end in .svg or .dot; choose one with --format")
     style = style or _FORMATS.get(extension, "svg" if tree else "dot")
     grammar = load_grammar(path, settings_from(lexicons, dialect))
+    written = Output(output, files_read(grammar))
     grammar.require_sound_syntax()
     if not grammar.states:
         raise AtnError(f"{path} defines no states")
@@ -92,8 +92,5 @@ def command(
     else:
         drawn = call_diagram(grammar, events) if calls else network_diagram(grammar, state, events)
         text = diagram_svg(drawn) if style == "svg" else drawn.dot
-    if output:
-        write_atomically(output, text.encode("utf-8"))
-    else:
-        sys.stdout.write(text)
+    written.write(text)
     return 0

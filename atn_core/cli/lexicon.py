@@ -22,7 +22,8 @@ from atn_core.model.grammar import Grammar
 from atn_core.parsing.parser import literal_words
 from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import is_lexicon
-from atn_core.project.store import Store
+from atn_core.project.settings import file_key
+from atn_core.project.store import Store, lexicon_notation
 from atn_core.spelling import closest, counted, did_you_mean
 from atn_core.syntax.files import decode, read_source
 from atn_core.syntax.formatter import format_document
@@ -30,7 +31,7 @@ from atn_core.syntax.lexer import Notation
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import LINE_BREAK, Source
 from atn_core.syntax.tree import Document
-from atn_core.syntax.writing import write_source
+from atn_core.syntax.writing import require_writable, write_source
 
 _MOST_WARNINGS = 5
 
@@ -126,13 +127,16 @@ def sort(files: tuple[str, ...], sections: bool, check: bool, diff: bool) -> int
     Each entry moves with the comments above and beside it, and the entries of one word keep their
     order. Exits 1 if --check or --diff finds a file to change.
     """
-    documents = []
+    documents: dict[str, Document] = {}
     for file in files:
         grammar = _load(file)
         if not grammar.lexicon_documents:
             raise AtnError(f"{file} has no lexicon file to sort")
-        documents += grammar.lexicon_documents
-    changes = [(document.source, _tidied(document, sections)) for document in documents]
+        documents |= {file_key(each.source.path): each for each in grammar.lexicon_documents}
+    changes = [(each.source, _tidied(each, sections)) for each in documents.values()]
+    for source, text in changes:
+        if text != source.text and not (check or diff):
+            require_writable(source.path)
     for source, text in changes:
         name = one_line(source.path)
         if text == source.text:
@@ -152,7 +156,12 @@ def _tidied(document: Document, keep_sections: bool) -> str:
         raise AtnError(f"not sorted, for a syntax error: {fault.message}", fault.node.span)
     source = Source(document.source.path, sorted_text(document, keep_sections))
     assert isinstance(document.notation, Notation)
-    return format_document(read(source, document.notation))
+    text = format_document(read(source, document.notation))
+    if lexicon_notation(Source(source.path, text)) != document.notation:
+        raise AtnError(
+            f"{source.path} is not sorted: it mixes formats, and in another order would be misread"
+        )
+    return text
 
 
 def _load(file: str, lexicons: tuple[str, ...] = (), dialect: str | None = None) -> Grammar:
@@ -164,8 +173,8 @@ def _load(file: str, lexicons: tuple[str, ...] = (), dialect: str | None = None)
         if problem.rule == "missing-file":
             raise AtnError(problem.message, problem.span)
     # A lexicon may have any extension, and then shows itself by defining nothing as a grammar.
-    has_arcs = any(arc.type for arc in grammar.written_arcs)
-    return grammar if has_arcs or grammar.dictionaries else load_lexicon(file, store)
+    has_code = grammar.functions or any(arc.type for arc in grammar.written_arcs)
+    return grammar if has_code or grammar.dictionaries else load_lexicon(file, store)
 
 
 def _usable(grammar: Grammar) -> Grammar:

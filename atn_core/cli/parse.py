@@ -12,6 +12,7 @@ from typing import cast
 import click
 
 from atn_core.cli.options import grammar_options
+from atn_core.cli.output import Output, files_read
 from atn_core.cli.reports import Report, Request, print_reports, reports_of, warn_of_faults
 from atn_core.cli.sentences import sentences_from
 from atn_core.cli.terminal import warn
@@ -23,7 +24,6 @@ from atn_core.project.settings import Settings
 from atn_core.semnet import export
 from atn_core.semnet.network import SemanticNetwork
 from atn_core.syntax.atoms import fold
-from atn_core.syntax.writing import write_atomically
 
 _POSITIVE = click.IntRange(min=1)
 _MOST_JOBS = 61  # all that Windows allows
@@ -104,6 +104,7 @@ def command(
     settings = settings_from(lexicons, dialect, start)
     make_parser = partial(_make_parser, grammar, settings, engine, Limits(max_steps, max_seconds))
     parser = make_parser()
+    written = Output(network, files_read(parser.grammar))
     parser.start_state()
     warn_of_faults(parser)
     tracing = (
@@ -128,7 +129,7 @@ def command(
     with closing(cast("Generator[Report, None, None]", reports)):
         code = print_reports(reports)
     if network:
-        _write_network(parser.runtime.service(SemanticNetwork), network)
+        written.write(_network_text(parser.runtime.service(SemanticNetwork), network))
     return code
 
 
@@ -142,13 +143,11 @@ def _needs_one_process(parser: Parser, tracing: Tracing) -> str | None:
     return "a trace must stay in order" if tracing or parser.runtime.service(Tracing) else None
 
 
-def _write_network(network: SemanticNetwork, path: str) -> None:
+def _network_text(network: SemanticNetwork, path: str) -> str:
     if path.lower().endswith(".svg"):
         from atn_core.tools.graph import Diagram, diagram_svg
 
-        text = diagram_svg(Diagram("semantic network", export.to_dot(network), {}))
-    elif path.lower().endswith((".dot", ".gv")):
-        text = export.to_dot(network)
-    else:
-        text = json.dumps(export.to_json(network), indent=2) + "\n"
-    write_atomically(path, text.encode("utf-8"))
+        return diagram_svg(Diagram("semantic network", export.to_dot(network), {}))
+    if path.lower().endswith((".dot", ".gv")):
+        return export.to_dot(network)
+    return json.dumps(export.to_json(network), indent=2) + "\n"

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import groupby
 
 import click
 
 from atn_core.cli.options import grammar_options
+from atn_core.cli.output import Output
 from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.engine.trace import arc_title
@@ -15,12 +17,11 @@ from atn_core.errors import AtnError
 from atn_core.limits import Limits
 from atn_core.model.grammar import Grammar
 from atn_core.parsing.parser import ENGINES, Parser
-from atn_core.project.loader import load_grammar, settings_from
+from atn_core.project.loader import files_of, load_grammar, settings_from
 from atn_core.project.store import Store
-from atn_core.syntax.writing import write_atomically
 from atn_core.tools.coverage import arc_coverage
 from atn_core.tools.junit import Suite, junit_xml
-from atn_core.tools.suites import plan
+from atn_core.tools.suites import Job, plan
 from atn_core.tools.testing import Result, run_examples, save_updates
 
 _ARCS_LISTED = 10
@@ -80,7 +81,10 @@ def command(
     Exits 0 if all pass, 1 if any fails, and 2 if something could not be run.
     """
     store, suites = Store(), list[Suite]()
-    for path, jobs in groupby(plan(paths, sentences, store), key=lambda job: job.grammar):
+    report, planned = Output(junit, [*paths, *sentences, *lexicons]), plan(paths, sentences, store)
+    if junit:
+        report.spare(_files_of(planned, store))
+    for path, jobs in groupby(planned, key=lambda job: job.grammar):
         results: list[Result] = []
         try:
             grammar = load_grammar(path, settings_from(lexicons, dialect), store)
@@ -103,7 +107,7 @@ def command(
         suites.append(Suite(path, results))
         _summarise(grammar, results, coverage)
     if junit:
-        write_atomically(junit, junit_xml(suites).encode("utf-8"))
+        report.write(junit_xml(suites))
     results = [result for suite in suites for result in suite.results]
     if any(suite.error for suite in suites):
         return 2
@@ -112,6 +116,13 @@ def command(
     if len(suites) > 1:
         say(f"\n{len(suites)} grammars: {_tally(results)}")
     return max(2 if each.verdict == "error" else int(not each.passed) for each in results)
+
+
+def _files_of(jobs: Sequence[Job], store: Store) -> Iterator[str]:
+    for job in jobs:
+        yield from filter(None, job)
+        with suppress(AtnError):  # reported when the job is run
+            yield from files_of(job.grammar, store)
 
 
 def _show(result: Result, verbose: bool) -> None:

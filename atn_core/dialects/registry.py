@@ -57,16 +57,17 @@ DIALECTS = {dialect.name: dialect for dialect in (PLANES, ANT, WOODS, GATN, HGSL
 
 _END = r"(?![^\s()])"
 _COMMENT_OR_STRING = re.compile(r'/;|\\.|;[^\r\n]*|"[^"\r\n]*"|#\|.*?\|#', re.DOTALL)
-_DEFINEG = re.compile(rf"^[ \t\f]*\(defineg(?:-grammar)?{_END}", re.IGNORECASE | re.MULTILINE)
-_NO_DOLLAR = re.compile(r"\(dollarmacro\s+nil\)", re.IGNORECASE)
+_AFTER_OPEN = re.compile(r"\(\s+")
+_DEFINEG = re.compile(rf"^[ \t\f]*\(\s*defineg(?:-grammar)?{_END}", re.IGNORECASE | re.MULTILINE)
+_NO_DOLLAR = re.compile(r"\(\s*dollarmacro\s+nil\s*\)", re.IGNORECASE)
 _SIGNS = (
     (PLANES, rf"\((?:defatn|defstate|defarc){_END}"),
     (WOODS, rf"\(defineg(?:-grammar)?{_END}"),
     (HGSL, r"net-def\s+#"),
     (GATN, r"\(\^\^"),
     (ANT, rf"\((?:ds|dw|definenetwork|loaddict|to\*){_END}"),
-    (GATN, r"\((?:(?:r?call\s+[^\s()]+\s|group\s+\(|geta\s|overlap\s|ctgy\s)|to\s+\()"),
-    (GATN, r"\*parse-trees\*|\#\d?!\(|\((?:verbize|wordize|findorbuild)\s"),
+    (GATN, r"\((?:r?call\s+[^\s()]+[\s(]|(?:group|to)\s*\(|(?:geta|overlap|ctgy)[\s(])"),
+    (GATN, r"\*parse-trees\*|\#\d?!\(|\((?:verbize|wordize|findorbuild)[\s(]"),
 )
 
 
@@ -80,13 +81,14 @@ def detect(text: str, path: str = "") -> Dialect | None:
     """The dialect that the text shows signs of. None for bare states, which show none."""
     if path.lower().endswith(".hgsl"):
         return HGSL
-    code = _COMMENT_OR_STRING.sub(" ", text).lower()
+    # Blanks beside a parenthesis must not count, or formatting could change the dialect.
+    code = _AFTER_OPEN.sub("(", _COMMENT_OR_STRING.sub(" ", text).lower())
     return next((dialect for dialect, sign in _SIGNS if re.search(sign, code)), None)
 
 
 def is_maclisp(text: str) -> bool:
     lowered = text.lower()
-    return "(defineg" in lowered and bool(_DEFINEG.search(lowered.replace("\r", "\n")))
+    return "defineg" in lowered and bool(_DEFINEG.search(lowered.replace("\r", "\n")))
 
 
 def notation_of(text: str, dialect: Dialect) -> Notation:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from heapq import heappop, heappush
 from typing import NamedTuple
 
-from atn_core.lexicon.files import entry_list, is_entry
+from atn_core.lexicon.files import dictionary_of, entry_list, is_entry
 from atn_core.lexicon.formats import DEFINERS
 from atn_core.lisp.printer import show
 from atn_core.syntax.atoms import fold
@@ -27,6 +28,8 @@ class _Piece(NamedTuple):
     end: int
     has_heading: bool
     ends_in_comment: bool
+    #: The words that it adds to. A compound may begin with any of several.
+    words: frozenset[str]
 
 
 def sorted_text(document: Document, keep_sections: bool = False) -> str:
@@ -49,6 +52,9 @@ class _Sorter:
         self._keep_sections = keep_sections
         self._comments = document.comments
         self._starts = [comment.start for comment in self._comments]
+        self._words: dict[Node | None, set[str]] = {}
+        for entry in dictionary_of(document).entries:
+            self._words.setdefault(entry.node, set()).add(fold(entry.word))
 
     def edits(self, nodes: Sequence[Node], start: int, end: int, is_top: bool) -> Iterator[Edit]:
         run: list[_Piece] = []
@@ -62,8 +68,10 @@ class _Sorter:
                 yield from self._sort(run, is_top)
                 run, above, headings = [], above[max(headings, default=0) :], []
             if not stays:
-                first = above[0] if above else node
-                run.append(_Piece(_key(node), first.start, start, bool(headings), start > node.end))
+                first, words = above[0] if above else node, frozenset(self._words.get(node, ()))
+                run.append(
+                    _Piece(_key(node), first.start, start, bool(headings), start > node.end, words)
+                )
         yield from self._sort(run, is_top)
 
     def _between(self, start: int, end: int) -> list[Node]:
@@ -83,7 +91,7 @@ class _Sorter:
         )
 
     def _sort(self, run: list[_Piece], is_top: bool) -> Iterator[Edit]:
-        ordered = sorted(run)
+        ordered = _in_order(run)
         if ordered == run:
             return
         text, newline = self._source.text, self._source.newline
@@ -95,6 +103,27 @@ class _Sorter:
         if ordered[-1].ends_in_comment and not _END_OF_LINE.match(text, run[-1].end):
             pieces.append(between)
         yield Edit(Span(self._source, run[0].start, run[-1].end), "".join(pieces))
+
+
+def _in_order(run: list[_Piece]) -> list[_Piece]:
+    """By key, except that a piece waits for each earlier one that has a word in common with it."""
+    latest: dict[str, _Piece] = {}
+    followers: dict[_Piece, list[_Piece]] = {piece: [] for piece in run}
+    awaited: dict[_Piece, int] = {}
+    for piece in run:
+        earlier = [latest[word] for word in piece.words if word in latest]
+        for each in earlier:
+            followers[each].append(piece)
+        awaited[piece] = len(earlier)
+        latest.update(dict.fromkeys(piece.words, piece))
+    ordered, ready = [], sorted(piece for piece in run if not awaited[piece])
+    while ready:
+        ordered.append(heappop(ready))
+        for piece in followers[ordered[-1]]:
+            awaited[piece] -= 1
+            if not awaited[piece]:
+                heappush(ready, piece)
+    return ordered
 
 
 def _key(node: Node) -> str:

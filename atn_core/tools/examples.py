@@ -25,6 +25,8 @@ class Expectation(NamedTuple):
 
     text: str
     span: Span
+    #: The lines that are its own. A remark or the other expectation may stand between them.
+    lines: tuple[Span, ...] = ()
 
 
 class Example(NamedTuple):
@@ -68,35 +70,61 @@ def read_sentence_file(source: Source) -> list[Example]:
     return _read(Span(source, *line.span()) for line in _LINE.finditer(source.text))
 
 
-def _read(lines: Iterable[Span]) -> list[Example]:
+def _read(spans: Iterable[Span]) -> list[Example]:
     examples: list[Example] = []
     # The lines under each mark, for each example.
     found: list[dict[str, list[tuple[str, Span]]]] = []
-    previous: Span | None = None
-    depth = 0
-    for line in lines:
-        marked = _MARKED.match(line.text)
-        mark, text = (marked[2], marked[3]) if marked else ("", line.text)
-        follows = previous and _NEXT_LINE.fullmatch(line.source.text, previous.end, line.start)
-        if not mark and follows and depth > 0:
+    lines, previous = list(spans), None
+    wrapped_until = depth = 0
+    for index, line in enumerate(lines):
+        mark, text = _marked(line)
+        follows = previous and _follows(previous, line)
+        if not mark and index < wrapped_until:
             mark, text = PARSE, text.lstrip(";")
         previous = line
         if mark in (PARSE, OUTPUT) and follows:
+            if mark == PARSE and not found[-1][PARSE]:
+                wrapped_until = _end_of_parse(lines, index)
             found[-1][mark].append((text, line))
-            if mark == PARSE:
-                bare = _QUOTED.sub("", text)
-                depth += bare.count("(") - bare.count(")")
+            depth += _opened(text) * (mark == PARSE)
         elif text.strip() and (mark == SENTENCE or not (mark or text.startswith((";", "# ")))):
             examples.append(_example(line, text.lstrip()))
             found.append({PARSE: [], OUTPUT: []})
             depth = 0
-        elif not (follows and found and not found[-1][PARSE] and mark != SENTENCE):
-            # A remark may stand between a sentence and its expectation, but nothing else.
+        elif not (follows and found and (depth > 0 or not found[-1][PARSE]) and mark != SENTENCE):
+            # A remark may stand before the parse is complete, but nothing else.
             previous = None
     return [
         example._replace(parse=_joined(marks[PARSE]), output=_joined(marks[OUTPUT]))
         for example, marks in zip(examples, found, strict=True)
     ]
+
+
+def _marked(line: Span) -> tuple[str, str]:
+    marked = _MARKED.match(line.text)
+    return (marked[2], marked[3]) if marked else ("", line.text)
+
+
+def _follows(previous: Span, line: Span) -> bool:
+    return bool(_NEXT_LINE.fullmatch(line.source.text, previous.end, line.start))
+
+
+def _opened(text: str) -> int:
+    bare = _QUOTED.sub("", text).partition(";")[0]
+    return bare.count("(") - bare.count(")")
+
+
+def _end_of_parse(lines: list[Span], first: int) -> int:
+    """A parse may go on over unmarked lines, but only if they close it."""
+    depth = 0
+    for index in range(first, len(lines)):
+        mark, text = _marked(lines[index])
+        if mark == SENTENCE or (index > first and not _follows(lines[index - 1], lines[index])):
+            break
+        depth += _opened(text.lstrip(";")) * (mark != OUTPUT)
+        if depth <= 0:
+            return index + 1
+    return first
 
 
 def _example(line: Span, text: str) -> Example:
@@ -111,4 +139,4 @@ def _joined(lines: list[tuple[str, Span]]) -> Expectation | None:
     if not lines:
         return None
     span = lines[0][1]._replace(end=lines[-1][1].end)
-    return Expectation("\n".join(text for text, _ in lines), span)
+    return Expectation("\n".join(text for text, _ in lines), span, tuple(line for _, line in lines))

@@ -10,12 +10,14 @@ from atn_core.syntax.lexer import Notation
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import LINE_BREAK, Edit, Source, Span
 from atn_core.syntax.tree import Node, to_value
-from atn_core.tools.examples import OUTPUT, PARSE, Example
+from atn_core.tools.examples import OUTPUT, PARSE, Example, Expectation
 
 _WIDTH = 100
 _DEEPEST_INDENT = 60
 _MOST_LINES_COMPARED = 2_000
 _CONTEXT = 3
+# Marked, or else laid out as a tree is. Any other line may be a remark that happens to close one.
+_SURELY_EXPECTED = re.compile(r";*+(?:[=-]>|\s*+(?:\(|[^a-z]*$)|\s\s)|\S+$")
 
 
 def _read(text: str) -> Node | None:
@@ -78,7 +80,14 @@ def expectation_edits(example: Example, parse: str | None, output: str | None) -
     margin = re.sub(r"[^\t]", " ", source.line(line)[:column].lstrip("\f"))
     lead = ";" * (len(example.span.text) - len(example.span.text.lstrip(";")))
     room = _WIDTH - len(margin.expandtabs()) - len(lead) - 3
-    edits = []
+    edits: list[Edit] = []
+    if parse is not None and example.parse and example.output and _is_parted(example):
+        # After a whole parse a remark ends the example, so the output has to move up.
+        moved = example.output.text if output is None else output
+        lines = [f"{lead}{OUTPUT} {line}".rstrip() for line in LINE_BREAK.split(moved.strip())]
+        first, *rest = expectation_edits(example._replace(output=None), parse, None)
+        joined = first._replace(text=(source.newline + margin).join([first.text, *lines]))
+        return [joined, *rest, *map(_removed, example.output.lines)]
     for mark, old, text in ((PARSE, example.parse, parse), (OUTPUT, example.output, output)):
         if text is None:
             continue
@@ -87,11 +96,37 @@ def expectation_edits(example: Example, parse: str | None, output: str | None) -
         lines = [f"{lead}{mark} {line}".rstrip() for line in LINE_BREAK.split(wrapped)]
         new = (source.newline + margin).join(lines)
         if old:
-            edits.append(Edit(old.span, new))
+            edits += _rewritten(old, new, mark)
         else:
-            end = example.span.end if mark == PARSE else example.extent.end
+            is_first = mark == PARSE or (example.parse and _is_parted(example))
+            end = example.span.end if is_first else example.extent.end
             edits.append(Edit(Span(source, end, end), source.newline + margin + new))
     return edits
+
+
+def _rewritten(old: Expectation, new: str, mark: str) -> Iterator[Edit]:
+    """Remarks stay, whether beside the lines or between them."""
+    remarks = read(Source("", old.text), Notation()).comments if mark == PARSE else []
+    lines = [line for line in old.lines if _SURELY_EXPECTED.match(line.text)]
+    kept = "\n".join(line.text for line in old.lines if line not in lines)
+    beside = [each.text.strip() for each in remarks if each.text.strip() not in kept]
+    yield Edit(lines[0], " ".join([new, *" ".join(beside).splitlines()]))
+    yield from map(_removed, lines[1:])
+
+
+def _removed(line: Span) -> Edit:
+    start = line.start
+    while line.source.text[start - 1].isspace():
+        start -= 1
+    return Edit(line._replace(start=start), "")
+
+
+def _is_parted(example: Example) -> bool:
+    """Whether a remark stands among its expectations."""
+    lines = [line for each in (example.parse, example.output) if each for line in each.lines]
+    text = example.span.source.text[min(line.start for line in lines) : example.extent.end]
+    own = sum(bool(_SURELY_EXPECTED.match(line.text)) for line in lines)
+    return own < sum(bool(line.strip()) for line in LINE_BREAK.split(text))
 
 
 def _wrapped(node: Node, column: int, room: int, closers: int) -> Iterator[str]:

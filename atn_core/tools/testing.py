@@ -6,11 +6,9 @@ import time
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from atn_core.errors import AtnError
 from atn_core.model.grammar import Arc
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
-from atn_core.syntax.files import read_source
 from atn_core.syntax.source import Edit, Source, apply_edits
 from atn_core.syntax.writing import write_source
 from atn_core.tools.coverage import arcs_taken
@@ -133,8 +131,6 @@ def save_updates(results: Sequence[Result], record: bool = False) -> list[Result
     for edit in (edit for each in edits for edit in each):
         by_source.setdefault(edit.span.source, []).append(edit)
     for source, changes in by_source.items():
-        if read_source(source.path).text != source.text:
-            raise AtnError(f"{source.path} changed while its examples ran, so it is not updated")
         write_source(source, apply_edits(source.text, changes))
     return [
         result._replace(verdict="updated", summary="", details=()) if changes else result

@@ -20,6 +20,8 @@ def document(text):
         ("(b v *)\n(a n *)\n(b n *)\n", "(a n *)\n(b v *)\n(b n *)\n"),
         ("(b n *)\r\n(a n *)\r\n\x1a", "(a n *)\r\n(b n *)\r\n\x1a"),
         ("(c n *)\n((b z) bz)\n(defw a n *)", "(defw a n *)\n((b z) bz)\n(c n *)"),
+        ("(((c a) z) cz)\n((a z) az)\n(b n *)", "(b n *)\n(((c a) z) cz)\n((a z) az)"),
+        ("((b z) bz)\n(((a b) z) az)", "((b z) bz)\n(((a b) z) az)"),
         ("(b n *)\n(definword 'a '(n *))", "(definword 'a '(n *))\n(b n *)"),
         (
             "; Header\n\n; of b\n(b n *) ; by b\n; of a\n(a ; in a\n n *)\n; End\n",

@@ -123,6 +123,30 @@ def test_update_rewrites_only_what_is_wrong():
     )
 
 
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (";=> (OLD) ; why", ";=> (S (W A)) ; why"),
+        (";=> (OLD ; one (\n;=> X) ; two", ";=> (S (W A)) ; one ( ; two"),
+        (';=> (OLD "a ; b")', ";=> (S (W A))"),
+        (";=> (S (NP B)\n;; A remark.\n;; Another.", ";=> (S (W A))\n;; A remark.\n;; Another."),
+        (";=> (S (NP B)\n;; 1) is a remark", ";=> (S (W A))\n;; 1) is a remark"),
+        (";=> (S\n;;    (NP B))\n;; A remark.", ";=> (S (W A))\n;; A remark."),
+        (";=> (S\n;; A remark.\n;=> B)", ";=> (S (W A))\n;; A remark."),
+        (";=> (S\n;->\n;=> B)", ";=> (S (W A))\n;->"),
+        (";=> (S\n;; A remark.\n;-> old", ";=> (S (W A))\n;->\n;; A remark."),
+    ],
+)
+def test_update_keeps_remarks(before, after):
+    assert updated(f";>> a\n{before}") == f";>> a\n{after}"
+    assert [result.verdict for result in results(f";>> a\n{after}")] == ["passed"]
+
+
+def test_an_unclosed_parse_does_not_swallow_the_next_sentences():
+    examples = read_sentence_file(Source("s.txt", "a\n=> (S (W A)\nb\na b\n"))
+    assert [example.sentence for example in examples] == ["a", "b", "a b"]
+
+
 def test_record_adds_what_is_missing_and_it_reads_back():
     grammar = (
         '\n(s (to s t (princ "hi") (addr w (list \'|a b| "x\n y" *))) (pop (getr w) (getr w)))'
