@@ -16,6 +16,7 @@ from atn_core.lint.options import LintOptions, lint_options
 from atn_core.lint.registry import all_rules, rule_named
 from atn_core.lint.runner import Checker
 from atn_core.project.loader import settings_from
+from atn_core.project.settings import named_encoding
 from atn_core.project.store import Store
 from atn_core.syntax.files import decode
 from atn_core.syntax.source import Source
@@ -92,7 +93,7 @@ class _Run:
             name = self._request.stdin_filename or "<stdin>"
             if self._piped is None:
                 data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
-                self._piped = decode(name, data)
+                self._piped = decode(name, data, named_encoding(name))
                 self._store.set_text(name, self._piped.text)
             return [name]
         if not os.path.isdir(path):

@@ -15,7 +15,7 @@ from atn_core.limits import MAX_FILE_BYTES
 from atn_core.project.discovery import find_files
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.owners import Owners, is_lexicon
-from atn_core.project.settings import file_key
+from atn_core.project.settings import file_key, named_encoding
 from atn_core.project.store import Store
 from atn_core.syntax.files import decode
 from atn_core.syntax.formatter import format_document
@@ -49,7 +49,11 @@ def command(
     changed = failed = 0
     for path in [*files, *["-"] * ("-" in paths)]:
         piped = (
-            decode(stdin_filename, sys.stdin.buffer.read(MAX_FILE_BYTES + 1))
+            decode(
+                stdin_filename,
+                sys.stdin.buffer.read(MAX_FILE_BYTES + 1),
+                named_encoding(stdin_filename),
+            )
             if path == "-"
             else None
         )

@@ -18,11 +18,12 @@ from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.sorting import sorted_text
 from atn_core.limits import MAX_FILE_BYTES
+from atn_core.lint.rules.unknown_encoding import unknown_encoding
 from atn_core.model.grammar import Grammar
 from atn_core.parsing.parser import literal_words
 from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import is_lexicon
-from atn_core.project.settings import file_key
+from atn_core.project.settings import file_key, named_encoding
 from atn_core.project.store import Store, lexicon_notation
 from atn_core.spelling import closest, counted, did_you_mean
 from atn_core.syntax.files import decode, read_source
@@ -72,7 +73,9 @@ def show(file: str, words: tuple[str, ...], lexicons: tuple[str, ...], dialect: 
         total = len(list(lexicon.words()))
         say(counted(total, "word"))
     status = 0
-    for word in filter(None, map(str.strip, sentences_from(words) if words else ())):
+    for word in filter(
+        None, map(str.strip, sentences_from(words, named_encoding(file)) if words else ())
+    ):
         lines = describe_word(lexicon, word)
         if not SentenceReader(lexicon).knows(word):
             status = 1
@@ -100,7 +103,10 @@ def unknown(
     counts: Counter[str] = Counter()
     for path in texts or ["-"]:
         piped = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if path == "-" else None
-        source = read_source(path) if piped is None else decode("standard input", piped)
+        if piped is None:
+            source = read_source(path, named_encoding(path, file))
+        else:
+            source = decode("standard input", piped, named_encoding(file))
         counts.update(_unknown_in(source, reader))
     for word, times in sorted(counts.items(), key=lambda item: (-item[1], item[0])):
         shown = one_line(word if grammar.lexicon.keeps_case else downcase(word))
@@ -182,6 +188,8 @@ def _usable(grammar: Grammar) -> Grammar:
     grammar.require_sound_syntax()
     if grammar.lexicon.is_empty:
         warn(one_line(f"warning: {grammar.path} has no words"))
+    for finding in unknown_encoding(grammar):
+        warn(one_line(f"warning: {finding.span}: {finding.message}"))
     for dictionary in grammar.dictionaries:
         for fault in dictionary.faults[:_MOST_WARNINGS]:
             warn(one_line(f"warning: {fault.node.span}: {fault.message}"))

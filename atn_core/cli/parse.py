@@ -20,7 +20,7 @@ from atn_core.engine.trace import Tracing, usual_tracing
 from atn_core.limits import Limits
 from atn_core.parsing.parser import ENGINES, Parser
 from atn_core.project.loader import load_grammar, settings_from
-from atn_core.project.settings import Settings
+from atn_core.project.settings import Settings, named_encoding
 from atn_core.semnet import export
 from atn_core.semnet.network import SemanticNetwork
 from atn_core.syntax.atoms import fold
@@ -118,11 +118,11 @@ def command(
     if jobs > 1 and (reason := _needs_one_process(parser, tracing)):
         warn(f"note: using one process, because {reason}")
         jobs = 1
-    reports: Iterator[Report] = reports_of(parser, sentences_from(sentences), request)
+    given = sentences_from(sentences, named_encoding(grammar))
+    reports: Iterator[Report] = reports_of(parser, given, request)
     if jobs > 1:
         from atn_core.cli.jobs import parallel_reports, with_progress
 
-        given = sentences_from(sentences)
         reports = parallel_reports(parser, make_parser, given, request, min(jobs, _MOST_JOBS))
         if sys.stderr.isatty():
             reports = with_progress(reports, len(sentences))

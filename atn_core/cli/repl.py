@@ -10,6 +10,7 @@ from atn_core.cli.repl_input import Console
 from atn_core.cli.repl_session import Session
 from atn_core.parsing.parser import ENGINES
 from atn_core.project.loader import settings_from
+from atn_core.project.settings import named_encoding
 
 
 @click.command("repl")
@@ -34,7 +35,8 @@ def command(
 
     The grammar is reloaded when you save it. Type :help for the commands.
     """
-    session, console = Session(grammar, settings_from(lexicons, dialect), engine), Console()
+    session = Session(grammar, settings_from(lexicons, dialect), engine)
+    console = Console(named_encoding(grammar))
     session.parser.start_state(start)
     Repl(session, console, start, console.is_terminal if learn is None else learn).run()
     return 0

@@ -19,9 +19,9 @@ _HISTORY_LINES = 1_000
 class Console:
     """Both ways of reading raise EOFError at the end of the input."""
 
-    def __init__(self) -> None:
+    def __init__(self, code_page: str | None = None) -> None:
         self.is_terminal = bool(sys.stdin) and sys.stdin.isatty()
-        self._piped = iter(()) if self.is_terminal else input_lines()
+        self._piped = iter(()) if self.is_terminal else input_lines(code_page)
 
     def read(self, prompt: str) -> str:
         sys.stdout.flush()

@@ -120,7 +120,8 @@ def warn_of_faults(parser: Parser) -> None:
     """A grammar with lint errors still runs, but its user should know."""
     from atn_core.lint.runner import check_grammar
 
-    errors = [each for each in check_grammar(parser.grammar) if each.severity == "error"]
+    found = check_grammar(parser.grammar)
+    errors = [each for each in found if each.severity == "error" or each.rule == "unknown-encoding"]
     for error in errors[:_MOST_FAULTS]:
         place = f"{error.file}:{error.line}:{error.column}"
         warn(one_line(f"warning: {place}: {error.message} [{error.rule}]"))

@@ -19,12 +19,14 @@ _MARKS = (
 )
 
 
-def sentences_from(arguments: Sequence[str]) -> Iterator[str]:
+def sentences_from(arguments: Sequence[str], code_page: str | None = None) -> Iterator[str]:
     """The arguments, or else the lines of standard input that are not blank, as they arrive."""
-    return map(_mended, arguments) if arguments else filter(None, input_lines())
+    if arguments:
+        return (_mended(argument, code_page) for argument in arguments)
+    return filter(None, input_lines(code_page))
 
 
-def input_lines() -> Iterator[str]:
+def input_lines(code_page: str | None = None) -> Iterator[str]:
     """The lines of standard input, stripped."""
     if sys.stdin is None:
         return
@@ -36,7 +38,7 @@ def input_lines() -> Iterator[str]:
         while line := lines.readline(MAX_SENTENCE_CHARACTERS + 2):
             if "\0" in line.rstrip("\0"):
                 raise AtnError("standard input is binary, not sentences")
-            sentence = _mended(line).strip().strip("\x1a\0\ufeff").strip()
+            sentence = _mended(line, code_page).strip().strip("\x1a\0\ufeff").strip()
             # The rest of a line that is past the limit is not a sentence of its own.
             while len(line) > MAX_SENTENCE_CHARACTERS and not line.endswith("\n"):
                 line = lines.readline(MAX_SENTENCE_CHARACTERS + 2)
@@ -55,12 +57,12 @@ def _encoding(start: bytes) -> str:
     return "utf-8-sig"
 
 
-def _mended(text: str) -> str:
-    """Bytes that were not in the expected encoding are UTF-8, or failing that Windows-1252."""
+def _mended(text: str, code_page: str | None) -> str:
+    """Bytes that were not in the expected encoding are UTF-8, or failing that the code page."""
     if text.isascii() or not any("\udc80" <= character <= "\udcff" for character in text):
         return text
     data = text.encode("utf-8", "surrogateescape")
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")
+        return data.decode(code_page or "cp1252", "replace")

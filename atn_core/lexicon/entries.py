@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
@@ -47,6 +47,14 @@ class Entry:
     node: Node | None = None
     #: Written in ANT's way, which has no paradigms.
     is_ant: bool = False
+
+    def other_words(self) -> Iterator[str]:
+        """Those that it has as roots or in phrases."""
+        yield from (reading.root for reading in self.readings if reading.root)
+        yield from (word for phrase in self.substitutes for word in phrase)
+        for compound in self.compounds:
+            yield from (word for options in compound.rest for word in options)
+            yield compound.result
 
     def written(self, word: str) -> str:
         """One of its words in the case that the file has, which a symbol does not keep."""

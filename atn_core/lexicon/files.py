@@ -56,8 +56,8 @@ def _entries(node: Node, read: Callable[[Value], list[Entry]]) -> list[Entry]:
     except LispError:
         _refuse_quoted_words(node)
         raise
-    # `('tis v)` has the shape of a compound that begins with the word QUOTE.
-    if any(entry.word == "QUOTE" for entry in entries):
+    # Where a list of words may stand, `'tis` passes for the words QUOTE and TIS.
+    if any("QUOTE" in (entry.word, *entry.other_words()) for entry in entries):
         _refuse_quoted_words(node)
     numbers = [atom for atom in node.walk() if type(atom.value) in (int, float, Fraction)]
     numerals = {word_text(atom.value): fold(atom.text) for atom in reversed(numbers)}

@@ -17,6 +17,7 @@ from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 from atn_core.parsing.outcome import Reason
 from atn_core.spelling import closest
+from atn_core.syntax.files import NAME_THE_ENCODING
 
 _MOST_OF_A_KIND = 4
 _MOST_EXPECTED = 20
@@ -61,6 +62,12 @@ def explain_unknown_words(
         reasons.append(Reason(f"unknown word: {_as_typed(text, reader)}{place}{hint * bool(near)}"))
     if unknown and reader.lexicon.is_empty:
         reasons.append(Reason("the grammar has no lexicon; name one with --lexicon or lexicon="))
+    if not all(map(str.isascii, unknown)):
+        nodes = (d.entries[0].node for d in reader.lexicon.dictionaries if d.entries)
+        for source in {node.block.source: None for node in nodes if node}:
+            if source.is_guessed:
+                guess = f"{source.path} was read as Windows-1252"
+                reasons.append(Reason(f"{guess}; if it is not, {NAME_THE_ENCODING}"))
     return reasons
 
 

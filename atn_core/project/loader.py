@@ -170,6 +170,7 @@ class _Loader:
                     f"a grammar may name only files that end in {', '.join(_NAMEABLE)}; "
                     "name others in atn.toml or on the command line"
                 )
+            self._store.note_user(reference.path, self._path)
             (self._store.lexicon_document if as_lexicon else self._store.source)(reference.path)
         except AtnError as error:
             if reference.span is None:

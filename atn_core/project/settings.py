@@ -17,6 +17,7 @@ CONFIG_NAME = "atn.toml"
 GRAMMAR_EXTENSIONS = (".atn", ".hgsl")
 LEXICON_EXTENSIONS = (".dic", ".lex")
 _KEYS = ("dialect", "lexicon", "include", "start")
+_ASCII = "(az AZ |09| \\n+-';\"*)\n"
 _WIDEST_MARGIN = 200
 _DIRECTIVE = re.compile(
     r";[ \t\xa0]*+atn:[ \t\xa0]*+(?!ignore)"
@@ -76,7 +77,9 @@ def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list
         for pair in _PAIR.finditer(source.text, *directive.span(1)):
             key, value = pair[1].lower(), pair[2] or pair[3] or pair[4] or ""
             span = Span(source, *pair.span())
-            if key not in _KEYS:
+            if key == "encoding":
+                message = f'the encoding belongs in atn.toml: encoding = "{value}"'
+            elif key not in _KEYS:
                 message = f"no setting is named {key}{hint(key, list(_KEYS))}"
             elif not value:
                 message = f"{key} needs a value"
@@ -114,6 +117,8 @@ class Config(NamedTuple):
     lint: dict[str, Any]
     #: What a folder search passes over, as patterns in the notation of .gitignore.
     exclude: list[str]
+    #: Of files that are not Unicode: by `file_key` for a `[[grammar]]`, and under "" for the rest.
+    encodings: dict[str, str]
 
     def settings_for(self, path: str) -> Settings:
         return self.grammars.get(file_key(path), Settings()).over(self.defaults)
@@ -140,6 +145,14 @@ def find_config(path: str) -> Config | None:
     return read_config(read_source(config_path))
 
 
+def named_encoding(path: str, grammar: str | None = None) -> str | None:
+    """The code page that atn.toml gives a file, or else the grammar that uses it."""
+    paths = [path, grammar] if grammar else [path]
+    configs = [config for config in map(find_config, paths) if config and config.encodings]
+    keys = [*map(file_key, paths), ""] if configs else []
+    return next((c.encodings[key] for key in keys for c in configs if key in c.encodings), None)
+
+
 def read_config(source: Source) -> Config:
     import tomllib
 
@@ -160,12 +173,37 @@ def read_config(source: Source) -> Config:
     exclude = _texts(path, "exclude", table.pop("exclude", []))
     exclude += _texts(path, "exclude", lint.pop("exclude", []))
     grammars, files = {}, []
+    encodings = {"": _encoding(path, table.pop("encoding"))} if "encoding" in table else {}
     for entry in listed:
         if not isinstance(name := entry.pop("file", None), str):
             raise AtnError(f'{path}: each [[grammar]] needs file = "…"')
         files.append(beside(path, name))
-        grammars[file_key(files[-1])] = _settings(path, entry)
-    return Config(path, _settings(path, table), grammars, files, lint, exclude)
+        encoding = entry.pop("encoding", None)
+        settings = grammars[file_key(files[-1])] = _settings(path, entry)
+        if encoding is not None:
+            own = [files[-1], *(each.path for each in settings.lexicons + settings.includes)]
+            own += [os.path.splitext(files[-1])[0] + e for e in (*LEXICON_EXTENSIONS, ".sentences")]
+            encodings |= dict.fromkeys(map(file_key, own), _encoding(path, encoding))
+    return Config(path, _settings(path, table), grammars, files, lint, exclude, encodings)
+
+
+def _encoding(path: str, value: Any) -> str:
+    [name] = _texts(path, "encoding", [value])
+    try:
+        is_usable = (
+            _ASCII.encode().decode(name, "replace") == _ASCII == _ASCII.encode(name).decode()
+        )
+    except UnicodeError:
+        is_usable = False
+    except (LookupError, ValueError):
+        raise AtnError(
+            f"{path}: no encoding is named {name}; try one such as windows-1251, koi8-r or gbk"
+        ) from None
+    if not is_usable:
+        raise AtnError(
+            f"{path}: encoding names a code page, which {name} is not; Unicode needs no setting"
+        )
+    return name
 
 
 def _lowered(value: Any) -> Any:
@@ -186,7 +224,8 @@ def _settings(path: str, table: dict[str, Any]) -> Settings:
     files: dict[str, tuple[Reference, ...]] = {"lexicon": (), "include": ()}
     for key, value in table.items():
         if key not in _KEYS:
-            raise AtnError(f"{path}: no setting is named {key}{hint(key, list(_KEYS))}")
+            known = [*_KEYS, "encoding"]
+            raise AtnError(f"{path}: no setting is named {key}{hint(key, known)}")
         names = _texts(path, key, value if key in files else [value])
         if key in files:
             files[key] = tuple(Reference(beside(path, name)) for name in names)

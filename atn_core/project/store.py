@@ -8,9 +8,9 @@ from itertools import islice
 from typing import Any
 
 from atn_core.dialects.registry import detect, notation_of
-from atn_core.errors import NotTextError
+from atn_core.errors import AtnError, NotTextError
 from atn_core.model.dialect import Dialect
-from atn_core.project.settings import file_key
+from atn_core.project.settings import file_key, named_encoding
 from atn_core.syntax import lexer
 from atn_core.syntax.files import read_source
 from atn_core.syntax.reader import read, reread
@@ -32,12 +32,17 @@ class Store:
     def __init__(self) -> None:
         self._unsaved: dict[str, Source] = {}
         self._saved: dict[str, tuple[tuple[int, int], Source]] = {}
+        self._users: dict[str, str] = {}
         self._documents: dict[str, Document] = {}
         self._lasting: dict[str, dict[object, Any]] = {}
 
     def set_text(self, path: str, text: str) -> None:
         """Takes `text` for this file, whatever is on disk."""
         self._unsaved[file_key(path)] = Source(path, text)
+
+    def note_user(self, path: str, grammar: str) -> None:
+        """A file is in the code page of a grammar that uses it, unless it has its own."""
+        self._users[file_key(path)] = grammar
 
     def forget(self, path: str) -> None:
         for table in (self._unsaved, self._saved, self._documents, self._lasting):
@@ -59,9 +64,25 @@ class Store:
         except (OSError, ValueError):
             return read_source(path)
         stamp = (status.st_mtime_ns, status.st_size)
-        if key not in self._saved or self._saved[key][0] != stamp:
-            self._saved[key] = (stamp, read_source(path))
-        return self._saved[key][1]
+        old_stamp, old = self._saved.get(key, (None, None))
+        if old and old_stamp == stamp and old.encoding.startswith("utf-"):
+            return old
+        source = self._read(path, old if old_stamp == stamp else None)
+        self._saved[key] = (stamp, source)
+        return source
+
+    def _read(self, path: str, unchanged: Source | None) -> Source:
+        """atn.toml may name another code page for a file that has not changed."""
+        try:
+            code_page = named_encoding(path, self._users.get(file_key(path)))
+        except AtnError:
+            # A fault in atn.toml matters here only to a file that needs it.
+            if (source := unchanged or read_source(path)).is_guessed:
+                raise
+            return source
+        if unchanged and code_page == (None if unchanged.is_guessed else unchanged.encoding):
+            return unchanged
+        return read_source(path, code_page)
 
     def evident_dialect(self, path: str) -> Dialect | None:
         """The dialect that a file shows signs of. After an edit, only near it is searched."""

@@ -46,11 +46,7 @@ class Contents:
         """Under each folded word, the entries that have it as a root or in a phrase."""
         table: dict[Value, list[Entry]] = {}
         for entry in self._entries:
-            words = [reading.root for reading in entry.readings if reading.root]
-            words += [word for phrase in entry.substitutes for word in phrase]
-            for compound in entry.compounds:
-                words += [compound.result, *(word for choice in compound.rest for word in choice)]
-            for word in words:
+            for word in entry.other_words():
                 table.setdefault(fold(word), []).append(entry)
         return table
 

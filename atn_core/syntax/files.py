@@ -19,22 +19,25 @@ _MARKS = (
 _PADDING = "".join(map(chr, range(33)))
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x19\x1c-\x1f]")
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
+NAME_THE_ENCODING = (
+    'save it as UTF-8, or name its encoding in atn.toml, as in encoding = "windows-1251"'
+)
 
 
-def read_source(path: str) -> Source:
+def read_source(path: str, code_page: str | None = None) -> Source:
     try:
         # A pipe or a device could block for ever.
         if not stat.S_ISREG(mode := os.stat(path).st_mode):
             kind = "a folder" if stat.S_ISDIR(mode) else "not a regular file"
             raise AtnError(f"cannot read {path}: it is {kind}")
         with open(path, "rb") as file:
-            return decode(path, file.read(MAX_FILE_BYTES + 1))
+            return decode(path, file.read(MAX_FILE_BYTES + 1), code_page)
     except (OSError, ValueError) as error:
         raise AtnError(f"cannot read {path}: {reason_of(error)}") from None
 
 
-def decode(path: str, data: bytes) -> Source:
-    """Takes UTF-8, UTF-16 and UTF-32 as marked or evident, and anything else as Windows-1252."""
+def decode(path: str, data: bytes, code_page: str | None = None) -> Source:
+    """Takes UTF-8, UTF-16 and UTF-32 as marked or evident, and anything else as `code_page`."""
     mark, encoding = next(((m, e) for m, e in _MARKS if data.startswith(m)), (b"", _guess(data)))
     if len(data) > MAX_FILE_BYTES:
         if _is_binary(data[len(mark) : 8000].decode(encoding, "replace")):
@@ -43,6 +46,8 @@ def decode(path: str, data: bytes) -> Source:
     data = data[len(mark) :]
     if encoding.startswith("utf-16") and len(data) % 2 and data.endswith(b"\x1a"):
         data = data[:-1]  # DOS's COPY adds one byte, whatever the encoding
+    if code_page and not mark and encoding == "utf-8" and data.isascii():
+        encoding = code_page  # for what may be added to the file
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -51,22 +56,42 @@ def decode(path: str, data: bytes) -> Source:
         if path.lower().endswith(".dic") and not re.search(rb"[(\[;]", data[:2000]):
             # Spelling dictionaries come in every code page.
             return Source(path, data.decode("latin-1"), "latin-1", mark)
-        if mark or encoding != "utf-8" or _UTF8_SEQUENCE.search(data):
-            line = data[: error.start].decode(encoding).count("\n") + 1
+        if mark or encoding not in ("utf-8", code_page) or _is_partly_utf8(data, code_page):
             raise AtnError(
-                f"{path}:{line}: byte 0x{data[error.start]:02X} is not {encoding.upper()}, "
-                "as the rest of the file is; save the file again as UTF-8"
+                f"{_bad_byte(path, error, encoding)}, as the rest of the file is; "
+                + ("save the file again as UTF-8" if mark or code_page else NAME_THE_ENCODING)
             ) from None
-        encoding = "cp1252"
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            raise AtnError(
-                f"{path} is not UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
-            ) from None
+        return _in_code_page(path, data, code_page)
     if _is_binary(text):
         raise _not_text(path)
     return Source(path, text, encoding, mark)
+
+
+def _is_partly_utf8(data: bytes, code_page: str | None) -> bool:
+    """A code page makes a few sequences that are UTF-8 by chance, but never most of them."""
+    text = data.decode("utf-8", "replace")
+    bad = text.count("\ufffd")
+    good = len(text) - len(text.encode("ascii", "ignore")) - bad
+    return good > 2 * bad + 1 or (not code_page and bool(_UTF8_SEQUENCE.search(data)))
+
+
+def _in_code_page(path: str, data: bytes, code_page: str | None) -> Source:
+    encoding = code_page or "cp1252"
+    try:
+        source = Source(path, data.decode(encoding), encoding)
+    except UnicodeDecodeError as error:
+        if code_page:
+            problem = f"{_bad_byte(path, error, encoding)}, the encoding that atn.toml names"
+        else:
+            problem = f"{path} is not UTF-8, UTF-16 or Windows-1252; {NAME_THE_ENCODING}"
+        raise AtnError(problem) from None
+    source.is_guessed = code_page is None
+    return source
+
+
+def _bad_byte(path: str, error: UnicodeDecodeError, encoding: str) -> str:
+    line = error.object[: error.start].decode(encoding, "replace").count("\n") + 1
+    return f"{path}:{line}: byte 0x{error.object[error.start]:02X} is not {encoding.upper()}"
 
 
 def _guess(data: bytes) -> str:

@@ -22,6 +22,8 @@ class Source:
         self.encoding = encoding
         #: The byte-order mark that the file began with.
         self.mark = mark
+        #: Nothing said what its encoding is, so Windows-1252 was assumed.
+        self.is_guessed = False
 
     @cached_property
     def line_starts(self) -> list[int]:

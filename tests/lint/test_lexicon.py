@@ -1,7 +1,7 @@
 from atn_core.lint.options import LintOptions
 from atn_core.lint.runner import check_lexicon
 from atn_core.project.store import Store
-from tests.lint.marks import check, fixed, rules_in
+from tests.lint.marks import check, findings, fixed, rules_in
 
 LEXICON = "(plane n -s)\n(see v irr features (transitive))\n"
 
@@ -64,3 +64,25 @@ def test_a_second_sneps_entry_replaces_the_first():
 
 def test_malformed_entries():
     assert in_lexicon('("a" ((ctgy . art)))\n("b" ((num . sing)))\n') == [(2, "malformed-entry")]
+
+
+def test_a_leading_apostrophe_needs_bars():
+    for entry in ("('tis v *)", "('tis v)", "(’tis v *)", "(defw 'tis v *)", "((so 'tis) yes)"):
+        [finding] = findings("(s (pop t t))", entry)
+        assert finding.message.endswith(("write |'tis|", "write |’tis|"))
+    assert in_lexicon("(|'tis| v *)\n(quote v s-d)\n(definword 'a '(det *))") == []
+
+
+def test_words_that_no_sentence_holds():
+    check("""
+        (s (wrd (1e3 007 1.50 +5 2/4 |1E3|) t (to s))
+        ;        ^^^ unmatchable-word: read as the number 1000.0
+           (wrd o'brien (to s)) (wrd don't t (to s))
+        ;       ^^^^^^^ unmatchable-word: write |O'BRIEN|
+           (wrd (|new york| |SAN JOSE|) t (to s))
+        ;        ^^^^^^^^^^ unmatchable-word: splits at blanks
+           (pop t t))
+        (defp (san jose) |SAN JOSE|)
+        (defw |SAN JOSE| npr *)
+    """)
+    assert in_lexicon("(|las vegas| npr *)") == [(1, "unmatchable-word")]
