@@ -98,6 +98,6 @@ def _to_sexpdata(value: Value) -> Any:
         pairs = list(cells(value))
         tail = [] if pairs[-1].cdr is None else [sexpdata.Symbol("."), _to_sexpdata(pairs[-1].cdr)]
         return [_to_sexpdata(pair.car) for pair in pairs] + tail
-    if type(value) in (str, int, float):
-        return value
+    if isinstance(value, str | int | float):
+        return str(value) if isinstance(value, str) else value
     return sexpdata.Symbol(value.name if type(value) is Symbol else show(value))

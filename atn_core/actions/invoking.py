@@ -54,8 +54,8 @@ def _parses(lisp: Runtime, words: Value, name: Value, most: int | None) -> list[
     if nesting.depth >= _DEEPEST_PARSE:
         raise LimitError(f"PARSE1 calls itself past the limit of {_DEEPEST_PARSE} levels")
     reader = SentenceReader(lisp.lexicon)
-    if type(words) is str:
-        lexemes = reader.split(words)
+    if isinstance(words, str):
+        lexemes = reader.split(str(words))
     else:
         lexemes = [lisp.lexicon.lookup_value(word) for word in one_or_many(words)]
     if len(lexemes) > MAX_WORDS:

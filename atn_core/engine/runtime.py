@@ -188,7 +188,7 @@ class Runtime(Lisp):
     def in_front(self, values: list[Value], rest: Word) -> Word:
         """GATN's input buffer with `values` put on the front."""
         for value in reversed(values):
-            is_word = type(value) in (str, Symbol)
+            is_word = isinstance(value, str | Symbol)
             lexeme = self.lexicon.lookup_value(value if is_word else None)
             rest = Word(lexeme, rest.position, (rest,))
             rest.value = value

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from atn_core.errors import LimitError, LispError
 from atn_core.limits import MAX_TEXT
-from atn_core.lisp.objects import ConditionError, Vector
+from atn_core.lisp.objects import ConditionError, UnsupportedError, Vector
 from atn_core.lisp.operator import running_operator
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import (
@@ -22,6 +22,7 @@ from atn_core.lisp.values import (
     Opaque,
     Symbol,
     T,
+    Text,
     Value,
     cells,
     endless,
@@ -44,6 +45,10 @@ def needs(wanted: str, value: Value) -> LispError:
 
 def misuse(problem: str, kind: str = "ERROR") -> LispError:
     return ConditionError(kind, f"{running_operator()}: {problem}")
+
+
+def unsupported(what: str) -> LispError:
+    return UnsupportedError(f"{running_operator()}: {what} is not available here")
 
 
 def checked(value: Value, kind: type[_Kind], wanted: str) -> _Kind:
@@ -77,7 +82,8 @@ def as_index(value: Value, length: int) -> int:
 def as_bounds(start: Value, end: Value, length: int) -> tuple[int, int]:
     first, stop = 0 if start is None else as_count(start), length if end is None else as_count(end)
     if not first <= stop <= length:
-        raise misuse(f"{brief(first)} to {brief(stop)} is not a range within a length of {length}")
+        problem = f"{brief(first)} to {brief(stop)} is not a range within a length of {length}"
+        raise misuse(problem, "TYPE-ERROR")
     return first, stop
 
 
@@ -108,6 +114,10 @@ def as_character(value: Value) -> str:
     return checked(value, Char, "a character").text
 
 
+def as_string(value: Value, wanted: str = "a string") -> str:
+    return str(checked(value, str, wanted))
+
+
 def as_text(lisp: Lisp, value: Value) -> str:
     """A string, a character, or the name of a symbol or of an opaque value such as a node."""
     if value is None or type(value) is Symbol:
@@ -115,7 +125,7 @@ def as_text(lisp: Lisp, value: Value) -> str:
     elif isinstance(value, Opaque) and not isinstance(value, Compound):
         text = value.describe()
     else:
-        text = value.text if type(value) is Char else checked(value, str, "a string or a symbol")
+        text = value.text if type(value) is Char else as_string(value, "a string or a symbol")
     lisp.budget.spend(len(text) >> 8)
     return text
 
@@ -145,9 +155,9 @@ def cells_of(lisp: Lisp, value: Value) -> list[Cons]:
 
 def sequence_of(lisp: Lisp, value: Value) -> list[Value]:
     """The elements of a list, string or vector, in a list that the caller may change."""
-    if type(value) is str:
-        lisp.budget.spend(len(value))
-        return [Char(character) for character in value]
+    if isinstance(value, str):
+        lisp.budget.spend(len(str(value)))
+        return [Char(character) for character in str(value)]
     if type(value) is Vector:
         lisp.budget.spend(len(value.items) >> 3)
         return value.items[:]
@@ -193,14 +203,14 @@ def new_list(lisp: Lisp, items: Sequence[Value], tail: Value = None) -> Value:
     return make_list(items, tail)
 
 
-def new_text(lisp: Lisp, pieces: Sequence[str]) -> str:
+def new_text(lisp: Lisp, pieces: Sequence[str]) -> Text:
     reserve_text(lisp, sum(map(len, pieces)))
-    return "".join(pieces)
+    return Text("".join(pieces))
 
 
 def new_sequence(lisp: Lisp, model: Value, items: list[Value]) -> Value:
     """A string, vector or list of the items, whichever `model` is."""
-    if type(model) is str:
+    if isinstance(model, str):
         return new_text(lisp, [as_character(item) for item in items])
     if type(model) is Vector:
         reserve(lisp, len(items))
@@ -208,7 +218,20 @@ def new_sequence(lisp: Lisp, model: Value, items: list[Value]) -> Value:
     return new_list(lisp, items)
 
 
+def overwritten(lisp: Lisp, sequence: Value, items: list[Value]) -> Value:
+    """The sequence itself with these elements. A literal string is constant, so that is copied."""
+    if type(sequence) is str:
+        return new_sequence(lisp, sequence, items)
+    if type(sequence) is Text:
+        sequence.changed = str(new_sequence(lisp, sequence, items))
+    elif type(sequence) is Vector:
+        sequence.items = items
+    for pair, item in zip(cells(sequence), items, strict=False):
+        pair.car = item
+    return sequence
+
+
 def printed(lisp: Lisp, value: Value, escape: bool) -> str:
     text = show(value, escape)
-    lisp.budget.spend(len(text) >> (4 if type(value) is str else 2))
+    lisp.budget.spend(len(text) >> (4 if isinstance(value, str) else 2))
     return text

@@ -1,7 +1,8 @@
 """EQUAL and EQUALP, and the keys that make hash tables agree with them."""
 
 from atn_core.limits import Budget
-from atn_core.lisp.values import Char, Compound, Cons, Value, eql, make_list
+from atn_core.lisp.objects import HashTable, Vector
+from atn_core.lisp.values import Char, Compound, Cons, Value, eql, eql_key, make_list
 
 
 def equal(first: Value, second: Value, budget: Budget, loosely: bool = False) -> bool:
@@ -15,16 +16,23 @@ def equal(first: Value, second: Value, budget: Budget, loosely: bool = False) ->
             pending += (first.cdr, second.cdr)
             first, second = first.car, second.car
             continue
-        elif loosely and isinstance(first, Compound) and type(first) is type(second):
-            first, second = _opened(first, budget), _opened(second, budget)
-            continue
+        elif loosely and type(first) is type(second) is HashTable:
+            budget.spend(len(first.entries))
+            if first.test != second.test or first.entries.keys() != second.entries.keys():
+                return False
+            for key, entry in first.entries.items():
+                pending += (entry[1], second.entries[key][1])
         elif loosely:
-            if _loose_key(first, budget) != _loose_key(second, budget):
+            first, second = _loosened(first, budget), _loosened(second, budget)
+            if type(first) is type(second) is list:
+                first, second = make_list(first), make_list(second)
+                continue
+            if first != second:
                 return False
         elif not eql(first, second):
             return False
-        elif type(first) is str:
-            budget.spend(len(first) >> 10)
+        elif isinstance(first, str):
+            budget.spend(len(str(first)) >> 10)
         if not pending:
             return True
         second, first = pending.pop(), pending.pop()
@@ -33,7 +41,7 @@ def equal(first: Value, second: Value, budget: Budget, loosely: bool = False) ->
 def hash_key(value: Value, test: str, budget: Budget) -> tuple[Value, ...]:
     """Two values have the same key just when the test named `test` is true of them."""
     if test not in ("EQUAL", "EQUALP"):
-        return type(value), value
+        return eql_key(value)
     # Flat, because Python hashes nested tuples by recursion that nothing checks.
     key: list[Value] = []
     pending = [value]
@@ -44,23 +52,24 @@ def hash_key(value: Value, test: str, budget: Budget) -> tuple[Value, ...]:
             key.append(Cons)
             pending += (item.cdr, item.car)
         elif test == "EQUAL":
-            key += (type(item), item)
-        elif isinstance(item, Compound):
-            key.append(type(item))
-            pending.append(_opened(item, budget))
+            key += eql_key(item)
+        elif type(loose := _loosened(item, budget)) is list:
+            key.append(Compound)
+            pending.append(make_list(loose))
         else:
-            key.append(_loose_key(item, budget))
+            key.append(loose)
     return tuple(key)
 
 
-def _opened(compound: Compound, budget: Budget) -> Value:
-    parts = compound.parts()
-    budget.spend(len(parts))
-    return make_list(parts)
-
-
-def _loose_key(atom: Value, budget: Budget) -> Value:
-    if type(atom) is str:
-        budget.spend(len(atom) >> 4)
-        return atom.lower()
-    return Char(atom.text.lower()) if type(atom) is Char else atom
+def _loosened(value: Value, budget: Budget) -> Value:
+    """What EQUALP compares: a Python list for a value that has parts."""
+    if isinstance(value, Compound):
+        parts = value.parts()
+        budget.spend(len(parts))
+        if type(value) is not Vector or not all(type(part) is Char for part in parts):
+            return [value.prefix(), *parts]
+        value = "".join([part.text for part in parts])
+    if isinstance(value, str):
+        budget.spend(len(str(value)) >> 4)
+        return str(value).lower()
+    return Char(value.text.lower()) if type(value) is Char else value

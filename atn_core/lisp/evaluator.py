@@ -12,7 +12,7 @@ from atn_core.limits import MAX_CALL_DEPTH, Budget, allow_deep_recursion
 from atn_core.lisp.binding import Binder, Exit
 from atn_core.lisp.lambda_list import LambdaList, keyword_values
 from atn_core.lisp.objects import ConditionError, add_text
-from atn_core.lisp.operator import LISP, Operator, count_message
+from atn_core.lisp.operator import LISP, Effect, Operator, count_message
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Closure, Scope, scope_of
 from atn_core.lisp.values import (
@@ -60,6 +60,8 @@ OUTSIDE = frozenset(
     }
 )
 _LISP_PACKAGES = ("CL", "LISP", "COMMON-LISP")
+#: The other operators that call functions give one value, whatever those functions give.
+_PASS_ON_VALUES = ("FUNCALL", "APPLY", "APPLY*", "EVAL", "MACROEXPAND", "MACROEXPAND-1")
 _STEPS_TO_SUGGEST = 500
 
 
@@ -91,6 +93,8 @@ class Lisp:
         self.structures: dict[Symbol, tuple[list[Symbol], dict[Symbol, Value]]] = {}
         #: One (tag,) for each CATCH in progress.
         self.catchers: list[tuple[Value]] = []
+        #: The type that each HANDLER-CASE or IGNORE-ERRORS in progress takes.
+        self.handlers: list[Value] = []
         #: All the values of the latest form, if it had other than one.
         self.all_values: Sequence[Value] | None = None
         #: What EVAL sees: the caller's variables while a FEXPR runs, and otherwise none.
@@ -130,7 +134,7 @@ class Lisp:
             raise LimitError("the grammar's values are past the limit of memory") from None
 
     def evaluate_all(self, forms: Sequence[Value], scope: Scope | None = None) -> Value:
-        value = None
+        value = self.all_values = None
         if len(forms) > 7:
             self.budget.spend(len(forms) >> 3)
         for form in forms:
@@ -179,7 +183,7 @@ class Lisp:
                 return Closure(LAMBDA, rest.car, body, scope)
             if designator.car is FUNCTION and type(rest.car) is Symbol:
                 return self.function(rest.car, scope)
-        raise LispError(f"{brief(designator)} is not a function")
+        raise ConditionError("TYPE-ERROR", f"{brief(designator)} is not a function")
 
     def find_function(self, name: Symbol, scope: Scope | None) -> Operator | Closure | None:
         if name in self.local_functions and (owner := scope_of(("function", name), scope)):
@@ -218,8 +222,12 @@ class Lisp:
             names = _keyword_names(tuple(operator.keywords))
             found = keyword_values(operator.name, values[count:], [*names])
             keys = {names[keyword]: value for keyword, value in found.items() if keyword in names}
-            return operator.run(self, *values[:count], **keys)
-        return operator.run(self, *values)
+            value = operator.run(self, *values[:count], **keys)
+        else:
+            value = operator.run(self, *values)
+        if self.all_values is not None and Effect.CALLS in operator.effects:
+            self.all_values = self.all_values if operator.name in _PASS_ON_VALUES else None
+        return value
 
     def _call_closure(self, closure: Closure, values: Sequence[Value]) -> Value:
         if closure.pattern is None:

@@ -163,11 +163,13 @@ def keyword_values(
 ) -> dict[Value, Value]:
     """Pairs keywords with their values. With `known` as None, any keyword will do."""
     if len(arguments) % 2:
-        raise LispError(f"{who} has no value for the keyword {brief(arguments[-1])}")
+        problem = f"{who} has no value for the keyword {brief(arguments[-1])}"
+        raise ConditionError("PROGRAM-ERROR", problem)
     found = dict(zip(arguments[-2::-2], arguments[::-2], strict=True))
     if known is not None and found.pop(_ALLOW_OTHER_KEYS, None) is None:
         for keyword in found:
             if keyword not in known:
                 takes = ", ".join(map(brief, known)) or "none"
-                raise LispError(f"{who} has no keyword {brief(keyword)}; it takes {takes}")
+                problem = f"{who} has no keyword {brief(keyword)}; it takes {takes}"
+                raise ConditionError("PROGRAM-ERROR", problem)
     return found

@@ -55,7 +55,7 @@ def assoc(lisp: Lisp, key_: Value, alist: Value, **keys: Value) -> Value:
 @MACLISP.function("subst", Effect.CALLS, TEST_KEYS)
 def subst(lisp: Lisp, new: Value, old: Value, tree: Value, **keys: Value) -> Value:
     """A copy of the tree with `new` for each part that is EQUAL to `old`."""
-    return substituted(lisp, new, _equal_to(lisp, old, keys), tree)
+    return substituted(lisp, new, _equal_to(lisp, old, keys), tree, keys, False)
 
 
 @MACLISP.function("delete", Effect.CALLS | Effect.PERSISTS)

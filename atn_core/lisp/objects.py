@@ -6,21 +6,29 @@ from collections.abc import Hashable, Sequence
 
 from atn_core.errors import LimitError, LispError
 from atn_core.limits import MAX_TEXT
-from atn_core.lisp.values import Compound, Opaque, Symbol, Value, sym
+from atn_core.lisp.values import Compound, Opaque, Symbol, Value, make_list, sym
 
 
 class Vector(Compound):
     """An array. With more than one dimension, `items` is in row-major order."""
 
-    __slots__ = ("dimensions", "items")
+    __slots__ = ("dimensions", "items", "spare")
 
     def __init__(self, items: list[Value], dimensions: Sequence[int] = ()) -> None:
         self.items = items
         #: Empty for a plain vector, which may grow and shrink.
         self.dimensions = dimensions
+        #: The elements past the fill pointer, last first. None if there is no fill pointer.
+        self.spare: list[Value] | None = None
+
+    def prefix(self) -> str:
+        return f"#{len(self.dimensions)}A" if self.dimensions else "#"
 
     def parts(self) -> Sequence[Value]:
-        return self.items
+        rows = self.items
+        for size in reversed(self.dimensions[1:]):
+            rows = [make_list(rows[at : at + size]) for at in range(0, len(rows), size or 1)]
+        return rows
 
 
 class HashTable(Opaque):
@@ -39,12 +47,14 @@ class HashTable(Opaque):
 
 class Structure(Compound):
     __slots__ = ("slots", "types")
-    prefix = "#S"
 
     def __init__(self, types: Sequence[Symbol], slots: dict[Symbol, Value]) -> None:
         #: Its own type, then those that it includes.
         self.types = types
         self.slots = slots
+
+    def prefix(self) -> str:
+        return "#S"
 
     def parts(self) -> Sequence[Value]:
         pairs = [(sym(":" + name.name), value) for name, value in self.slots.items()]
@@ -87,7 +97,7 @@ class Stream(Opaque):
 
 
 class Condition(Opaque):
-    """An error as HANDLER-CASE hands it to grammar code."""
+    """An error or warning as HANDLER-CASE hands it to grammar code."""
 
     __slots__ = ("kind", "message")
 
@@ -103,5 +113,9 @@ class ConditionError(LispError):
     """An error of a type that HANDLER-CASE can pick out."""
 
     def __init__(self, kind: str, message: str) -> None:
-        super().__init__(message)
-        self.kind = kind
+        super().__init__(message.strip())
+        self.condition = Condition(kind, message)
+
+
+class UnsupportedError(LispError):
+    """Common Lisp would give a value, so no handler may put another in its place."""

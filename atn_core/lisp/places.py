@@ -14,7 +14,7 @@ from atn_core.lisp.values import Cons, Symbol, Value, sym
 _Store = TypeVar("_Store", bound=Callable[..., Value])
 
 #: For each accessor, `store(lisp, value, *arguments)`. Where the first argument cannot be changed
-#: in place, as with a string, it gives `Replacement`, to be stored where that argument came from.
+#: in place, as with a literal string, it gives a `Replacement` to store where that came from.
 STORES: dict[str, Callable[..., Value]] = {}
 
 
@@ -101,7 +101,7 @@ class Place:
                 self._inner.set(result.value)
         else:
             raise needs("a place that can be set", self._form)
-        return value
+        return self._lisp.give(value)
 
     def _can_store(self, accessor: Operator) -> bool:
         return accessor.name in STORES and accessor.accepts(len(self._arguments))

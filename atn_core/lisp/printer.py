@@ -55,7 +55,7 @@ def show(value: Value, escape: bool = True) -> str:
                 f"a value is circular, or prints past the limit of {MAX_TEXT:,} characters"
             )
         if isinstance(value, Compound) and (parts := value.parts()):
-            pieces.append(value.prefix)
+            pieces.append(value.prefix())
             size += len(parts)
             value = make_list(parts)
             continue
@@ -79,9 +79,9 @@ def show(value: Value, escape: bool = True) -> str:
 def brief(value: Value, room: int = 60) -> str:
     """At most about `room` characters of `value`. Safe on any value, so fit for messages."""
     if isinstance(value, Compound) and (parts := value.parts()):
-        return value.prefix + brief(make_list(parts[: max(room, 0) + 1]), room)
+        return value.prefix() + brief(make_list(parts[: max(room, 0) + 1]), room)
     if type(value) is not Cons:
-        text = _atom(value[: max(room, 40)] if type(value) is str else value, True)
+        text = _atom(str(value)[: max(room, 40)] if isinstance(value, str) else value, True)
         return text if len(text) <= max(room, 40) else text[: max(room, 40)] + "..."
     pieces: list[str] = []
     while type(value) is Cons:
@@ -108,14 +108,14 @@ def _atom(value: Value, escape: bool) -> str:
         return "NIL"
     if type(value) is Symbol:
         return _symbol(value.name) if escape else name_of(value)
-    if type(value) is str:
-        return '"' + re.sub(r'(["\\])', r"\\\1", value) + '"' if escape else value
+    if isinstance(value, str) and escape:
+        return '"' + re.sub(r'(["\\])', r"\\\1", str(value)) + '"'
     if type(value) is Char:
         return "#\\" + CHARACTER_NAMES.get(value.text, value.text) if escape else value.text
     if type(value) is float:
         return _float(value)
     if isinstance(value, Compound):
-        return value.prefix + "()"
+        return value.prefix() + "()"
     if isinstance(value, Condition) and not escape:
         return value.message
     if isinstance(value, Opaque):

@@ -38,6 +38,29 @@ class Char(NamedTuple):
     text: str
 
 
+class Text(str):
+    """A string that Lisp made and may change in place. Read any string through `str`.
+
+    Python code can use it as a `str`, but only `str`, `==` and `hash` see a change.
+    """
+
+    changed: str | None = None
+    #: As for a vector.
+    spare: list[Value] | None = None
+
+    def __str__(self) -> str:
+        return str.__str__(self) if self.changed is None else self.changed
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, str) and str(self) == str(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(str(self))
+
+
 class Opaque:
     """A value that prints but does not read back, such as a function or a hash table."""
 
@@ -55,7 +78,9 @@ class Compound(Opaque):
     """A value that prints as `prefix` and then a list of its parts."""
 
     __slots__ = ()
-    prefix = "#"
+
+    def prefix(self) -> str:
+        return "#"
 
     def parts(self) -> Sequence[Value]:
         raise NotImplementedError
@@ -158,5 +183,12 @@ def name_of(symbol: Symbol | None) -> str:
 
 
 def eql(first: Value, second: Value) -> bool:
-    """Strings are immutable here and have no identity, so equal ones are EQL."""
-    return first is second or (type(first) is type(second) and first == second)
+    """Equal strings are EQL here, so that MEMBER and CASE find a word."""
+    return first is second or (
+        first == second and (type(first) is type(second) or isinstance(first, str))
+    )
+
+
+def eql_key(value: Value) -> tuple[type, Value]:
+    """Two values have the same key just when they are EQL."""
+    return (str, str(value)) if type(value) is Text else (type(value), value)

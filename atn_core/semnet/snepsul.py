@@ -121,7 +121,7 @@ class Snepsul:
             return [node for item in elements(value) for node in self.as_nodes(item)]
         name = value.name if type(value) is Symbol else show(value, escape=False)
         lookup = self.network.base if self._makes_names else self.network.named
-        node = lookup(name, type(value) is str)
+        node = lookup(name, isinstance(value, str))
         return [node] if node else []
 
     def over_arc(self, relation: Value, value: Value) -> Nodes:

@@ -12,7 +12,7 @@ from atn_core.lisp.maclisp import MACLISP
 from atn_core.lisp.operator import Effect, Role
 from atn_core.lisp.places import STORES
 from atn_core.lisp.printer import brief
-from atn_core.lisp.values import Char, Cons, Opaque, Symbol, cons, sym
+from atn_core.lisp.values import Char, Cons, Opaque, Symbol, Text, cons, sym
 from tests.lisp.lisp_support import forms_of, new_lisp, value_of
 
 OPERATORS = [*LISP.values(), *MACLISP.values()]
@@ -27,7 +27,7 @@ OBJECTS = forms_of("""
     (vector 2 1) (make-hash-table) #'car #'list (make-array '(2 2)) (make-string-output-stream)
     (nth-value 1 (ignore-errors (car 1))) (expt 10 3000) (progn (defstruct p a) (make-p))
 """)
-VALUE_TYPES = (type(None), int, float, Fraction, str, Cons, Symbol, Char)
+VALUE_TYPES = (type(None), int, float, Fraction, str, Text, Cons, Symbol, Char)
 
 
 def fresh(value):

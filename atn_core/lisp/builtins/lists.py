@@ -82,11 +82,21 @@ def last(lisp: Lisp, list_: Value, count: Value = 1) -> Value:
     return pairs[-min(count, len(pairs))] if as_count(count) else pairs[-1].cdr
 
 
-@LISP.function("butlast nbutlast")
+@LISP.function("butlast")
 def butlast(lisp: Lisp, list_: Value, count: Value = 1) -> Value:
     """A copy of the list without its last element, or its last `count`."""
     items = [pair.car for pair in cells_of(lisp, list_)]
     return new_list(lisp, items[: max(len(items) - as_count(count), 0)])
+
+
+@LISP.function("nbutlast", Effect.PERSISTS)
+def nbutlast(lisp: Lisp, list_: Value, count: Value = 1) -> Value:
+    """As BUTLAST, but cuts the list itself."""
+    pairs = cells_of(lisp, list_)
+    if as_count(count) >= len(pairs):
+        return None
+    pairs[-count - 1].cdr = None
+    return list_
 
 
 @LISP.function("ldiff")

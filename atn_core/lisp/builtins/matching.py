@@ -14,6 +14,7 @@ TEST_KEYS = "test test_not key"
 RANGE_KEYS = "start end from_end"
 Keys: TypeAlias = dict[str, Value]
 Predicate: TypeAlias = Callable[[Value], bool]
+_Replacing: TypeAlias = Callable[[Lisp, Value, Predicate, Value, Keys, bool], Value]
 
 
 def callee(lisp: Lisp, designator: Value) -> Operator | Closure:
@@ -84,5 +85,36 @@ def with_conditions(
         @LISP.function(f"{name}-if-not", effects, f"key {keys}", doc.format("fails the predicate"))
         def by_failing(lisp: Lisp, predicate: Value, sequence: Value, **keys: Value) -> Value:
             return run(lisp, satisfying(lisp, predicate, keys, False), sequence, keys)
+
+    return declare
+
+
+def with_replacements(name: str, keys: str) -> Callable[[_Replacing], _Replacing]:
+    """As `with_conditions`, for SUBSTITUTE and SUBST. With `n` in front they work in place."""
+
+    def declare_one(run: _Replacing, in_place: bool, ending: str, condition: str) -> None:
+        effects = Effect.CALLS | (Effect.PERSISTS if in_place else Effect.NONE)
+        doc = (run.__doc__ or "").format("The same" if in_place else "A copy of the", condition)
+
+        def by_item(lisp: Lisp, new: Value, old: Value, within: Value, **keys: Value) -> Value:
+            return run(lisp, new, same_as(lisp, old, keys), within, keys, in_place)
+
+        def by_test(
+            lisp: Lisp, new: Value, predicate: Value, within: Value, **keys: Value
+        ) -> Value:
+            matches = satisfying(lisp, predicate, keys, ending == "-if")
+            return run(lisp, new, matches, within, keys, in_place)
+
+        taken = f"{'key' if ending else TEST_KEYS} {keys}"
+        LISP.function("n" * in_place + name + ending, effects, taken, doc)(
+            by_test if ending else by_item
+        )
+
+    def declare(run: _Replacing) -> _Replacing:
+        for in_place in (False, True):
+            declare_one(run, in_place, "", "is `old`")
+            declare_one(run, in_place, "-if", "satisfies the predicate")
+            declare_one(run, in_place, "-if-not", "fails the predicate")
+        return run
 
     return declare

@@ -28,7 +28,7 @@ def _letter(lisp: Lisp, item: Value) -> str:
 
 
 def _spelt(lisp: Lisp, letters: Value) -> str:
-    return new_text(lisp, [_letter(lisp, item) for item in items_of(lisp, letters)])
+    return str(new_text(lisp, [_letter(lisp, item) for item in items_of(lisp, letters)]))
 
 
 def _letters(lisp: Lisp, text: str) -> Value:
@@ -45,7 +45,7 @@ def _atom(lisp: Lisp, name: str) -> Value:
 
 
 def _joined(lisp: Lisp, values: Sequence[Value]) -> str:
-    return new_text(lisp, [printed(lisp, value, False) for value in values])
+    return str(new_text(lisp, [printed(lisp, value, False) for value in values]))
 
 
 @LISP.function("explode")

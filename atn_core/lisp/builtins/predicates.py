@@ -8,8 +8,20 @@ from atn_core.lisp.builtins.sequences import concatenate
 from atn_core.lisp.equality import equal
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
-from atn_core.lisp.type_specifiers import CLASSES, has_type
-from atn_core.lisp.values import Char, Cons, Opaque, Symbol, T, Value, eql, is_keyword, sym, truth
+from atn_core.lisp.type_specifiers import CLASSES, classes_of, has_type
+from atn_core.lisp.values import (
+    Char,
+    Cons,
+    Opaque,
+    Symbol,
+    T,
+    Text,
+    Value,
+    eql,
+    is_keyword,
+    sym,
+    truth,
+)
 
 _TYPE_NAMES = {
     type(None): "NULL",
@@ -19,6 +31,7 @@ _TYPE_NAMES = {
     Fraction: "RATIO",
     float: "FLOAT",
     str: "STRING",
+    Text: "STRING",
     Char: "CHARACTER",
 }
 
@@ -65,6 +78,12 @@ def keywordp(lisp: Lisp, value: Value) -> Value:
     return truth(is_keyword(value))
 
 
+@LISP.function("vectorp")
+def vectorp(lisp: Lisp, value: Value) -> Value:
+    """True of a string, and of an array with one dimension."""
+    return truth(has_type(lisp, value, sym("VECTOR")))
+
+
 def _declare_predicate(names: str, type_name: str, what: str) -> None:
     classes = CLASSES[type_name]
 
@@ -82,7 +101,7 @@ _declare_predicate("rationalp", "RATIONAL", "an integer or a ratio")
 _declare_predicate("floatp", "FLOAT", "a floating-point number")
 _declare_predicate("stringp", "STRING", "a string")
 _declare_predicate("characterp", "CHARACTER", "a character")
-_declare_predicate("vectorp arrayp", "VECTOR", "a vector, an array or a string")
+_declare_predicate("arrayp", "ARRAY", "a vector, an array or a string")
 _declare_predicate("functionp", "FUNCTION", "a function, but not of its name")
 _declare_predicate("hash-table-p", "HASH-TABLE", "a hash table")
 
@@ -106,7 +125,7 @@ def coerce(lisp: Lisp, value: Value, type_: Value) -> Value:
     """The value as a LIST, STRING, VECTOR, CHARACTER, FLOAT or FUNCTION."""
     if has_type(lisp, value, type_):
         return value
-    classes = CLASSES.get(type_.name) if type(type_) is Symbol else None
+    classes = classes_of(type_)
     if classes == CLASSES["FLOAT"]:
         return float_(lisp, value)
     if classes == CLASSES["CHARACTER"]:

@@ -9,6 +9,7 @@ from atn_core.lisp.arguments import (
     cells_of,
     items_of,
     new_sequence,
+    overwritten,
     sequence_of,
 )
 from atn_core.lisp.builtins.matching import (
@@ -18,10 +19,9 @@ from atn_core.lisp.builtins.matching import (
     Predicate,
     key_of,
     positions,
-    same_as,
-    satisfying,
     test_of,
     with_conditions,
+    with_replacements,
 )
 from atn_core.lisp.equality import hash_key
 from atn_core.lisp.evaluator import Lisp
@@ -88,33 +88,15 @@ def remq(lisp: Lisp, item: Value, list_: Value, count: Value = None) -> Value:
     return removed(lisp, partial(eql, item), as_list(list_), {"count": count})
 
 
-def _substituted(lisp: Lisp, new: Value, matches: Predicate, sequence: Value, keys: Keys) -> Value:
+@with_replacements("substitute", _COUNT_KEYS)
+def _substitute(
+    lisp: Lisp, new: Value, matches: Predicate, sequence: Value, keys: Keys, in_place: bool
+) -> Value:
+    """{} sequence with `new` for each element that {}."""
     items = sequence_of(lisp, sequence)
     for at in positions(lisp, items, matches, keys):
         items[at] = new
-    return new_sequence(lisp, sequence, items)
-
-
-@LISP.function("substitute nsubstitute", Effect.CALLS, f"{TEST_KEYS} {_COUNT_KEYS}")
-def substitute(lisp: Lisp, new: Value, old: Value, sequence: Value, **keys: Value) -> Value:
-    """A copy of the sequence with `new` for each element that is `old`."""
-    return _substituted(lisp, new, same_as(lisp, old, keys), sequence, keys)
-
-
-@LISP.function("substitute-if nsubstitute-if", Effect.CALLS, f"key {_COUNT_KEYS}")
-def substitute_if(
-    lisp: Lisp, new: Value, predicate: Value, sequence: Value, **keys: Value
-) -> Value:
-    """A copy of the sequence with `new` for each element that satisfies the predicate."""
-    return _substituted(lisp, new, satisfying(lisp, predicate, keys, True), sequence, keys)
-
-
-@LISP.function("substitute-if-not", Effect.CALLS, f"key {_COUNT_KEYS}")
-def substitute_if_not(
-    lisp: Lisp, new: Value, predicate: Value, sequence: Value, **keys: Value
-) -> Value:
-    """A copy of the sequence with `new` for each element that fails the predicate."""
-    return _substituted(lisp, new, satisfying(lisp, predicate, keys, False), sequence, keys)
+    return (overwritten if in_place else new_sequence)(lisp, sequence, items)
 
 
 @LISP.function("remove-duplicates delete-duplicates", Effect.CALLS, f"{TEST_KEYS} {RANGE_KEYS}")

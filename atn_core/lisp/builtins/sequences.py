@@ -10,6 +10,7 @@ from atn_core.lisp.arguments import (
     needs,
     new_sequence,
     new_text,
+    overwritten,
     reserve,
     sequence_of,
 )
@@ -18,8 +19,8 @@ from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.objects import Vector
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.places import Replacement, stores
-from atn_core.lisp.type_specifiers import has_type
-from atn_core.lisp.values import Char, Cons, Symbol, Value, cells, cons
+from atn_core.lisp.type_specifiers import classes_of, has_type
+from atn_core.lisp.values import Char, Cons, Symbol, Value, cons
 
 
 @LISP.function("length")
@@ -27,19 +28,19 @@ def length(lisp: Lisp, sequence: Value) -> Value:
     """The number of elements of a list, string or vector."""
     if type(sequence) is Vector:
         return len(sequence.items)
-    return len(sequence if type(sequence) is str else sequence_of(lisp, sequence))
+    return len(str(sequence) if isinstance(sequence, str) else sequence_of(lisp, sequence))
 
 
 @LISP.function("elt")
 def elt(lisp: Lisp, sequence: Value, index: Value) -> Value:
     """The element at an index counted from 0. It is an error if there is none."""
-    if type(sequence) is str:
-        return Char(sequence[as_index(index, len(sequence))])
+    if isinstance(sequence, str):
+        return Char(str(sequence)[as_index(index, len(str(sequence)))])
     items = sequence.items if type(sequence) is Vector else sequence_of(lisp, sequence)
     return items[as_index(index, len(items))]
 
 
-@stores("elt char schar svref")
+@stores("elt")
 def store_element(lisp: Lisp, value: Value, sequence: Value, index: Value) -> Value:
     if type(sequence) is Vector:
         sequence.items[as_index(index, len(sequence.items))] = value
@@ -50,7 +51,7 @@ def store_element(lisp: Lisp, value: Value, sequence: Value, index: Value) -> Va
 @LISP.function("subseq")
 def subseq(lisp: Lisp, sequence: Value, start: Value, end: Value = None) -> Value:
     """A copy of the elements from `start` up to, but not including, `end`."""
-    whole = sequence if type(sequence) is str else sequence_of(lisp, sequence)
+    whole = str(sequence) if isinstance(sequence, str) else sequence_of(lisp, sequence)
     part = whole[slice(*as_bounds(as_count(start), end, len(whole)))]
     return new_text(lisp, [part]) if isinstance(part, str) else new_sequence(lisp, sequence, part)
 
@@ -60,7 +61,7 @@ def _store_part(
     lisp: Lisp, value: Value, sequence: Value, start: Value, end: Value = None
 ) -> Value:
     changed = replace(lisp, sequence, value, start1=start, end1=end)
-    return Replacement(changed) if type(changed) is str else None
+    return None if changed is sequence else Replacement(changed)
 
 
 @LISP.function("copy-seq")
@@ -78,7 +79,10 @@ def reverse(lisp: Lisp, sequence: Value) -> Value:
 def model_of(lisp: Lisp, kind: Value) -> Value:
     """An empty sequence of the type named."""
     name = kind.car if type(kind) is Cons else kind
-    for model in (Vector([]), "", None):
+    holds_characters = (
+        type(kind) is Cons and type(kind.cdr) is Cons and classes_of(kind.cdr.car) == (Char,)
+    )
+    for model in ("",) if holds_characters else (Vector([]), "", None):
         if type(name) is Symbol and has_type(lisp, model, name):
             return model
     raise needs("LIST, STRING or VECTOR as the type", kind)
@@ -88,14 +92,8 @@ def model_of(lisp: Lisp, kind: Value) -> Value:
 def concatenate(lisp: Lisp, type_: Value, *sequences: Value) -> Value:
     """The sequences joined into a new one of the type LIST, STRING or VECTOR."""
     model = model_of(lisp, type_)
-    if model == "":
-        return new_text(
-            lisp,
-            [
-                each if type(each) is str else new_sequence(lisp, "", sequence_of(lisp, each))
-                for each in sequences
-            ],
-        )
+    if model == "" and all(isinstance(each, str) for each in sequences):
+        return new_text(lisp, [*map(str, sequences)])
     items: list[Value] = []
     for each in sequences:
         items += sequence_of(lisp, each)
@@ -113,24 +111,13 @@ def make_sequence(
     return new_sequence(lisp, model, [element] * reserve(lisp, as_count(length)))
 
 
-def _overwritten(lisp: Lisp, sequence: Value, items: list[Value]) -> Value:
-    """The sequence itself with these elements. A string cannot change, so that is a new one."""
-    if type(sequence) is str:
-        return new_sequence(lisp, sequence, items)
-    if type(sequence) is Vector:
-        sequence.items[: len(items)] = items
-    for pair, item in zip(cells(sequence), items, strict=False):
-        pair.car = item
-    return sequence
-
-
 @LISP.function("fill", Effect.PERSISTS)
 def fill(lisp: Lisp, sequence: Value, item: Value, *, start: Value = 0, end: Value = None) -> Value:
     """Changes every element of the sequence to the item."""
     items = sequence_of(lisp, sequence)
     low, high = as_bounds(start, end, len(items))
     items[low:high] = [item] * (high - low)
-    return _overwritten(lisp, sequence, items)
+    return overwritten(lisp, sequence, items)
 
 
 @LISP.function("replace", Effect.PERSISTS)
@@ -149,7 +136,7 @@ def replace(
     low, high = as_bounds(start1, end1, len(items))
     part = others[slice(*as_bounds(start2, end2, len(others)))][: high - low]
     items[low : low + len(part)] = part
-    return _overwritten(lisp, target, items)
+    return overwritten(lisp, target, items)
 
 
 @LISP.function("reduce", Effect.CALLS, "key start end from_end initial_value")
@@ -200,7 +187,7 @@ def _sorted(lisp: Lisp, before: Value, entries: _Keyed) -> _Keyed:
 def sort(lisp: Lisp, sequence: Value, predicate: Value, *, key: Value = None) -> Value:
     """Puts the sequence itself in the order of the predicate. Ties keep their order."""
     entries = _sorted(lisp, callee(lisp, predicate), _keyed(lisp, sequence, key))
-    return _overwritten(lisp, sequence, [item for _, item in entries])
+    return overwritten(lisp, sequence, [item for _, item in entries])
 
 
 @LISP.function("sortcar", Effect.PERSISTS | Effect.CALLS)
@@ -214,5 +201,7 @@ def merge(
     lisp: Lisp, type_: Value, first: Value, second: Value, predicate: Value, *, key: Value = None
 ) -> Value:
     """Two sorted sequences as one sorted LIST, STRING or VECTOR."""
-    entries = _merged(lisp, predicate, _keyed(lisp, first, key), _keyed(lisp, second, key))
+    entries = _merged(
+        lisp, callee(lisp, predicate), _keyed(lisp, first, key), _keyed(lisp, second, key)
+    )
     return new_sequence(lisp, model_of(lisp, type_), [item for _, item in entries])

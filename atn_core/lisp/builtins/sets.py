@@ -14,7 +14,7 @@ from atn_core.lisp.builtins.matching import (
 )
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
-from atn_core.lisp.values import LONGEST_LIST, Cons, Value, cons, endless, eql, truth
+from atn_core.lisp.values import LONGEST_LIST, Cons, Value, cons, endless, eql, eql_key, truth
 
 
 def first_tail(lisp: Lisp, matches: Predicate, list_: Value) -> Value:
@@ -85,9 +85,9 @@ def _among(lisp: Lisp, list_: Value, keys: Keys, is_first: bool = False) -> Pred
     key, test = key_of(lisp, keys), test_of(lisp, keys)
     members = [key(item) for item in items_of(lisp, list_)]
     if test is eql:
-        known = {(type(member), member) for member in paced(lisp, members)}
+        known = {eql_key(member) for member in paced(lisp, members)}
         lisp.budget.spend(len(known) >> 1)
-        return lambda item: (type(wanted := key(item)), wanted) in known
+        return lambda item: eql_key(key(item)) in known
 
     def contains(item: Value) -> bool:
         wanted = key(item)

@@ -10,9 +10,8 @@ from atn_core.lisp.arguments import (
     as_bounds,
     as_character,
     as_count,
-    as_index,
+    as_string,
     as_text,
-    checked,
     misuse,
     new_text,
     reserve_text,
@@ -21,10 +20,10 @@ from atn_core.lisp.arguments import (
 from atn_core.lisp.builtins.characters import DIGITS, ORDERS, as_radix, recased
 from atn_core.lisp.builtins.numbers import computed
 from atn_core.lisp.evaluator import Lisp
-from atn_core.lisp.operator import LISP
+from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import (
-    Char,
+    Text,
     Value,
     truth,
 )
@@ -33,13 +32,7 @@ from atn_core.lisp.values import (
 @LISP.function("string")
 def string(lisp: Lisp, value: Value) -> Value:
     """A string, the name of a symbol, or a string of one character."""
-    return as_text(lisp, value)
-
-
-@LISP.function("char schar")
-def char(lisp: Lisp, string: Value, index: Value) -> Value:
-    """The character at an index counted from 0."""
-    return Char(checked(string, str, "a string")[as_index(index, len(string))])
+    return value if type(value) is Text else Text(as_text(lisp, value))
 
 
 @LISP.function("make-string")
@@ -48,7 +41,7 @@ def make_string(
 ) -> Value:
     """A string of the given length, with the same character throughout."""
     filler = " " if initial_element is None else as_character(initial_element)
-    return filler * reserve_text(lisp, as_count(length))
+    return Text(filler * reserve_text(lisp, as_count(length)))
 
 
 @LISP.function("string-append")
@@ -65,11 +58,19 @@ def capitalized(text: str) -> str:
 
 
 def _declare_case(name: str, change: Callable[[str], str], what: str) -> None:
-    @LISP.function(f"string-{name} nstring-{name}", doc=f"A copy of the string {what}.")
+    @LISP.function(f"string-{name}", doc=f"A copy of the string {what}.")
     def recase(lisp: Lisp, string: Value, *, start: Value = 0, end: Value = None) -> Value:
         text = as_text(lisp, string)
         low, high = as_bounds(start, end, len(text))
         return new_text(lisp, [text[:low], change(text[low:high]), text[high:]])
+
+    @LISP.function(f"nstring-{name}", Effect.PERSISTS, "start end", f"The string itself, {what}.")
+    def recase_in_place(lisp: Lisp, string: Value, **keys: Value) -> Value:
+        changed = recase(lisp, string, **keys)
+        if type(string) is not Text:
+            return changed
+        string.changed = str(changed)
+        return string
 
 
 def _declare_trim(name: str, trim: Callable[[str, str], str], where: str) -> None:
@@ -128,7 +129,8 @@ def parse_integer(
     junk_allowed: Value = None,
 ) -> Value:
     """The integer that the string spells, and the index where it stopped."""
-    low, high = as_bounds(start, end, len(checked(string, str, "a string")))
+    string = as_string(string)
+    low, high = as_bounds(start, end, len(string))
     lisp.budget.spend((high - low) >> 4)
     pattern = rf"\s*([+-]?[{DIGITS[: as_radix(radix)]}]+)?(\s*)"
     match = re.compile(pattern, re.IGNORECASE | re.ASCII).match(string, low, high)

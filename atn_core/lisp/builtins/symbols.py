@@ -9,7 +9,6 @@ from atn_core.lisp.arguments import (
     cells_of,
     items_of,
     needs,
-    new_list,
     new_text,
     paced,
     reserve_text,
@@ -25,6 +24,7 @@ from atn_core.lisp.values import (
     Cons,
     Symbol,
     T,
+    Text,
     Value,
     cons,
     eql,
@@ -47,7 +47,7 @@ def new_symbol(lisp: Lisp, name: str) -> Symbol | None:
 @LISP.function("symbol-name get_pname")
 def symbol_name(lisp: Lisp, symbol: Value) -> Value:
     """The name of a symbol, as a string."""
-    return as_text(lisp, as_symbol(symbol))
+    return Text(as_text(lisp, as_symbol(symbol)))
 
 
 @LISP.function("intern find-symbol")
@@ -71,7 +71,7 @@ def make_symbol(lisp: Lisp, name: Value) -> Value:
 
 def _numbered(lisp: Lisp, prefix: str, digits: int) -> str:
     lisp.symbols_made += 1
-    return new_text(lisp, [prefix, str(lisp.symbols_made).zfill(digits)])
+    return str(new_text(lisp, [prefix, str(lisp.symbols_made).zfill(digits)]))
 
 
 @LISP.function("gensym", Effect.PERSISTS)
@@ -167,13 +167,16 @@ def _with_property(lisp: Lisp, plist: Value, indicator: Value, value: Value) -> 
     return plist
 
 
-def without_property(lisp: Lisp, plist: Value, indicator: Value) -> Value:
-    """The list itself if it lacks the property."""
+def remove_property(lisp: Lisp, plist: Value, indicator: Value) -> tuple[Value, Value]:
+    """Cuts the property out of the list itself. Gives what is left, and whether it was there."""
     found = _property(lisp, plist, indicator)
     if found is None:
-        return plist
+        return plist, None
+    if found is plist:
+        return found.cdr.cdr, T
     pairs = cells_of(lisp, plist)
-    return new_list(lisp, [pair.car for pair in pairs[: pairs.index(found)]], found.cdr.cdr)
+    pairs[pairs.index(found) - 1].cdr = found.cdr.cdr
+    return plist, T
 
 
 @LISP.function("getf")
@@ -260,5 +263,6 @@ def defprop(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 @LISP.function("remprop", Effect.PERSISTS)
 def remprop(lisp: Lisp, symbol: Value, indicator: Value) -> Value:
     """Removes a property from the symbol. True if it was there."""
-    before = symbol_plist(lisp, symbol)
-    return truth(setplist(lisp, symbol, without_property(lisp, before, indicator)) is not before)
+    plist, was_there = remove_property(lisp, symbol_plist(lisp, symbol), indicator)
+    setplist(lisp, symbol, plist)
+    return was_there

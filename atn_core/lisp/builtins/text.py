@@ -6,12 +6,14 @@ from atn_core.lisp.arguments import (
     as_bounds,
     as_character,
     as_pair,
+    as_string,
     as_text,
     checked,
+    items_of,
     misuse,
-    needs,
     new_text,
     printed,
+    unsupported,
 )
 from atn_core.lisp.binding import Binder
 from atn_core.lisp.builtins.characters import code_char
@@ -21,7 +23,7 @@ from atn_core.lisp.objects import Stream
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
-from atn_core.lisp.values import T, Value, truth
+from atn_core.lisp.values import T, Text, Value, truth
 from atn_core.syntax.builder import Builder, TooLargeError, UnbalancedError
 from atn_core.syntax.lexer import Notation, Token, scan
 from atn_core.syntax.source import Source
@@ -114,9 +116,9 @@ def finish_output(lisp: Lisp, stream: Value = None) -> Value:
 @LISP.function("format", Effect.PRINTS)
 def format_(lisp: Lisp, destination: Value, control: Value, *arguments: Value) -> Value:
     """Fills in the `~` directives of the control string. Prints it for T; gives it for NIL."""
-    text = checked(control, str, "a control string")
+    text = as_string(control, "a control string")
     if destination is None:
-        return formatted(lisp, text, arguments)
+        return Text(formatted(lisp, text, arguments))
     _write(lisp, destination, formatted(lisp, text, arguments, _stream(lisp, destination).column))
     return None
 
@@ -124,19 +126,21 @@ def format_(lisp: Lisp, destination: Value, control: Value, *arguments: Value) -
 @LISP.function("princ-to-string mkstring")
 def princ_to_string(lisp: Lisp, value: Value) -> Value:
     """What PRINC would print."""
-    return printed(lisp, value, False)
+    return Text(printed(lisp, value, False))
 
 
 @LISP.function("prin1-to-string write-to-string", keys="pretty")
 def prin1_to_string(lisp: Lisp, value: Value, *, escape: Value = T, **hints: Value) -> Value:
     """What PRIN1 would print."""
-    return printed(lisp, value, escape is not None)
+    return Text(printed(lisp, value, escape is not None))
 
 
 @LISP.special("with-output-to-string", "stream:iteration forms...")
 def with_output_to_string(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """With `(name)` bound to a new stream, evaluates the forms; gives what they printed to it."""
     stream = Stream()
+    if any(form is not None for form in items_of(lisp, forms[0])[1:2]):
+        raise unsupported("printing into a given string")
     with Binder(lisp, scope, forms[1:]) as binder:
         binder.bind(as_pair(forms[0]).car, stream)
         lisp.evaluate_all(forms[1:], binder.scope)
@@ -166,14 +170,15 @@ def read_from_string(
     end: Value = None,
 ) -> Value:
     """The first value written in the string, and the index after it. Nothing is evaluated."""
-    low, high = as_bounds(start, end, len(checked(string, str, "a string")))
+    string = as_string(string)
+    low, high = as_bounds(start, end, len(string))
     lisp.budget.spend(10 + (high - low >> 4))
     source = Source("string", string[:high])
     block, tokens = Block(source), scan(source.text, Notation(), low)
     try:
         Builder(source, Notation()).fill(block, _paid_for(lisp, tokens))
     except (UnbalancedError, TooLargeError):
-        raise needs("a string that starts with a whole value", string) from None
+        raise misuse(f"{brief(string)} does not start with a whole value", "END-OF-FILE") from None
     if block.faults:
         raise misuse(block.faults[0].message, "READER-ERROR")
     if block.node:

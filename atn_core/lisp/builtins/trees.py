@@ -2,15 +2,25 @@
 
 from collections.abc import Callable
 
-from atn_core.lisp.builtins.matching import TEST_KEYS, key_of, same_as, satisfying, test_of
+from atn_core.lisp.builtins.matching import (
+    TEST_KEYS,
+    Keys,
+    Predicate,
+    key_of,
+    same_as,
+    test_of,
+    with_replacements,
+)
 from atn_core.lisp.builtins.sets import first_pair
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.values import Cons, T, Value, cons
 
 
-def _rebuilt(lisp: Lisp, tree: Value, replace: Callable[[Value], Cons | None]) -> Value:
-    """A copy of the tree. Where `replace` gives a pair, its CDR stands for the subtree."""
+def _rebuilt(
+    lisp: Lisp, tree: Value, replace: Callable[[Value], Cons | None], in_place: bool = False
+) -> Value:
+    """The tree or a copy. Where `replace` gives a pair, its CDR stands for the subtree."""
     root = cons(tree, None)
     pending = [(root, "car")]
     while pending:
@@ -20,14 +30,18 @@ def _rebuilt(lisp: Lisp, tree: Value, replace: Callable[[Value], Cons | None]) -
             setattr(parent, side, found.cdr)
         elif type(part) is Cons:
             lisp.budget.spend(2)
-            setattr(parent, side, copy := cons(part.car, part.cdr))
-            pending += ((copy, "cdr"), (copy, "car"))
+            setattr(parent, side, pair := part if in_place else cons(part.car, part.cdr))
+            pending += ((pair, "cdr"), (pair, "car"))
     return root.car
 
 
-def substituted(lisp: Lisp, new: Value, matches: Callable[[Value], bool], tree: Value) -> Value:
+@with_replacements("subst", "")
+def substituted(
+    lisp: Lisp, new: Value, matches: Predicate, tree: Value, keys: Keys, in_place: bool
+) -> Value:
+    """{} tree with `new` for each part, at any depth, that {}."""
     found = cons(None, new)
-    return _rebuilt(lisp, tree, lambda part: found if matches(part) else None)
+    return _rebuilt(lisp, tree, lambda part: found if matches(part) else None, in_place)
 
 
 @LISP.function("copy-tree copy")
@@ -36,25 +50,21 @@ def copy_tree(lisp: Lisp, tree: Value) -> Value:
     return _rebuilt(lisp, tree, lambda part: None)
 
 
-@LISP.function("subst nsubst", Effect.CALLS, TEST_KEYS)
-def subst(lisp: Lisp, new: Value, old: Value, tree: Value, **keys: Value) -> Value:
-    """A copy of the tree with `new` wherever `old` was, at any depth."""
-    return substituted(lisp, new, same_as(lisp, old, keys), tree)
+def _looking_up(lisp: Lisp, alist: Value, keys: Keys) -> Callable[[Value], Cons | None]:
+    key, test = key_of(lisp, keys), keys | {"key": None}
+    return lambda part: first_pair(lisp, same_as(lisp, key(part), test), alist)
 
 
-@LISP.function("subst-if", Effect.CALLS, "key")
-def subst_if(lisp: Lisp, new: Value, predicate: Value, tree: Value, **keys: Value) -> Value:
-    """A copy of the tree with `new` for each part that satisfies the predicate."""
-    return substituted(lisp, new, satisfying(lisp, predicate, keys, True), tree)
-
-
-@LISP.function("sublis nsublis", Effect.CALLS, TEST_KEYS)
+@LISP.function("sublis", Effect.CALLS, TEST_KEYS)
 def sublis(lisp: Lisp, alist: Value, tree: Value, **keys: Value) -> Value:
     """A copy of the tree with each key of the association list replaced by its value."""
-    key, test = key_of(lisp, keys), keys | {"key": None}
-    return _rebuilt(
-        lisp, tree, lambda part: first_pair(lisp, same_as(lisp, key(part), test), alist)
-    )
+    return _rebuilt(lisp, tree, _looking_up(lisp, alist, keys))
+
+
+@LISP.function("nsublis", Effect.CALLS | Effect.PERSISTS, TEST_KEYS)
+def nsublis(lisp: Lisp, alist: Value, tree: Value, **keys: Value) -> Value:
+    """As SUBLIS, but changes the tree itself."""
+    return _rebuilt(lisp, tree, _looking_up(lisp, alist, keys), in_place=True)
 
 
 @LISP.function("tree-equal", Effect.CALLS, "test test_not")

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 
 from atn_core.lisp.arguments import (
     as_integer,
-    checked,
+    as_string,
     items_of,
     misuse,
     reserve_text,
+    unsupported,
 )
 from atn_core.lisp.builtins.characters import recased
 from atn_core.lisp.builtins.strings import capitalized
@@ -114,12 +115,14 @@ class _Writer:
             self._repeat(directive, given, arguments)
         elif letter == "<":
             self._justify(directive, given, arguments)
+        elif letter in ("E", "G", "/"):
+            raise unsupported(f"~{letter}")
         elif letter not in ("_", "I"):  # Hints to a pretty printer.
             raise misuse(f"~{letter} is not a directive here")
         return True
 
     def _control(self, arguments: _Arguments) -> list[Directive | str]:
-        return parse(checked(arguments.take(), str, "a control string"), self._lisp.budget)
+        return parse(as_string(arguments.take(), "a control string"), self._lisp.budget)
 
     def _listed(self, arguments: _Arguments) -> _Arguments:
         return _Arguments(items_of(self._lisp, arguments.take()), arguments)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from atn_core.lisp.arguments import as_list, items_of, misuse
 from atn_core.lisp.builtins.numbers import add, subtract
-from atn_core.lisp.builtins.symbols import without_property
+from atn_core.lisp.builtins.symbols import remove_property
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.places import Place
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
-from atn_core.lisp.values import Cons, Value, cons, sym, truth
+from atn_core.lisp.values import Cons, Value, cons, sym
 
 _VALUES = sym("VALUES")
 
@@ -20,7 +20,7 @@ def _set_values(lisp: Lisp, targets: Value, form: Value, scope: Scope | None) ->
     values = lisp.evaluate_values(form, scope)
     for index, place in enumerate(places):
         place.set(values[index] if index < len(values) else None)
-    return values[0] if values else None
+    return lisp.give(*[*values, *[None] * len(places)][: len(places)])
 
 
 def _pairs(forms: list[Value]) -> Iterator[tuple[Value, Value]]:
@@ -41,7 +41,7 @@ def setf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
         else:
             value = lisp.evaluate(form, scope)
             lisp.assign(target, value, scope)
-    lisp.all_values = None
+            lisp.all_values = None
     return value
 
 
@@ -57,7 +57,7 @@ def psetf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 @LISP.special("multiple-value-setq", "names:place form", Effect.PERSISTS)
 def multiple_value_setq(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Sets the variables to the values of the form."""
-    return _set_values(lisp, forms[0], forms[1], scope)
+    return lisp.give(_set_values(lisp, forms[0], forms[1], scope))
 
 
 @LISP.special("push", "item place:place", Effect.PERSISTS)
@@ -122,5 +122,6 @@ def shiftf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 def remf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Removes a property from the property list that the place holds. True if it was there."""
     place, indicator = Place(lisp, forms[0], scope), lisp.evaluate(forms[1], scope)
-    before = place.get()
-    return truth(place.set(without_property(lisp, before, indicator)) is not before)
+    plist, was_there = remove_property(lisp, place.get(), indicator)
+    place.set(plist)
+    return was_there

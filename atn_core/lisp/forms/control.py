@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from atn_core.lisp.arguments import as_pair, items_of, misuse, paced
 from atn_core.lisp.evaluator import Lisp
-from atn_core.lisp.operator import LISP
+from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.type_specifiers import has_type
@@ -36,7 +36,7 @@ def if_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 @LISP.special("when", "test forms...")
 def when(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms if the test is true."""
-    return None if lisp.evaluate(forms[0], scope) is None else lisp.evaluate_all(forms[1:], scope)
+    return lisp.evaluate_all(() if lisp.evaluate(forms[0], scope) is None else forms[1:], scope)
 
 
 @LISP.special("cond", "clauses:clause...")
@@ -46,17 +46,16 @@ def cond(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
         clause = items_of(lisp, form)
         if clause and (value := lisp.evaluate(clause[0], scope)) is not None:
             return lisp.evaluate_all(clause[1:], scope) if clause[1:] else lisp.give(value)
-    return None
+    return lisp.give(None)
 
 
 @LISP.special("and", "forms...")
 def and_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """NIL as soon as a form is NIL; otherwise the value of the last."""
-    value: Value = T
-    for form in forms:
-        if (value := lisp.evaluate(form, scope)) is None:
-            break
-    return value
+    for form in forms[:-1]:
+        if lisp.evaluate(form, scope) is None:
+            return lisp.give(None)
+    return lisp.evaluate(forms[-1], scope) if forms else T
 
 
 @LISP.special("or", "forms...")
@@ -71,7 +70,7 @@ def or_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 @LISP.special("unless", "test forms...")
 def unless(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms if the test is false."""
-    return lisp.evaluate_all(forms[1:], scope) if lisp.evaluate(forms[0], scope) is None else None
+    return lisp.evaluate_all(forms[1:] if lisp.evaluate(forms[0], scope) is None else (), scope)
 
 
 @LISP.special("prog1", "first forms...")
@@ -132,7 +131,7 @@ def case(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.evaluate_all(_choose(lisp, lisp.evaluate(forms[0], scope), forms[1:]) or (), scope)
 
 
-@LISP.special("typecase", "value clauses:case...")
+@LISP.special("typecase", "value clauses:case...", Effect.CALLS)
 def typecase(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the first `(type form…)` clause whose type the value has."""
     chosen = _choose(lisp, lisp.evaluate(forms[0], scope), forms[1:], by_type=True)
@@ -153,7 +152,7 @@ def ecase(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return _insist(lisp, forms, scope, by_type=False)
 
 
-@LISP.special("etypecase", "value clauses:case...")
+@LISP.special("etypecase", "value clauses:case...", Effect.CALLS)
 def etypecase(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """As TYPECASE, but it is an error if no clause fits."""
     return _insist(lisp, forms, scope, by_type=True)

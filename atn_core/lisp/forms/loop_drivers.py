@@ -11,10 +11,10 @@ from atn_core.lisp.arguments import (
     misuse,
     needs,
     reserve,
-    sequence_of,
 )
 from atn_core.lisp.binding import Binder
 from atn_core.lisp.builtins.numbers import add, subtract
+from atn_core.lisp.builtins.sequences import elt, length
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.objects import HashTable
 from atn_core.lisp.printer import brief
@@ -92,7 +92,8 @@ def read_driver(lisp: Lisp, clauses: Clauses, binder: Binder) -> Driver:
         destructure(lisp, pattern, None, binder.bind)
         return Driver(pattern, lambda: lisp.evaluate(next(forms, later), binder.scope))
     elif word == "ACROSS":
-        values = iter(sequence_of(lisp, binder.evaluate(clauses.form())))
+        vector = binder.evaluate(clauses.form())
+        values = (elt(lisp, vector, index) for index in range(length(lisp, vector)))
     else:
         start = binder.evaluate(clauses.form())
         step = binder.evaluate(clauses.form()) if clauses.accept("BY") else None
