@@ -22,7 +22,9 @@ def _word(lisp: Runtime, value: Value, asker: str) -> str:
     if atom is None or atom == "":
         raise LispError(f"{asker} needs a word, not {brief(value)}")
     text = atom.name if isinstance(atom, Node) else word_text(atom)
-    is_folded = not isinstance(atom, str) and text.isupper() and not lisp.lexicon.lookup(text).is_known
+    is_folded = (
+        not isinstance(atom, str) and text.isupper() and not lisp.lexicon.lookup(text).is_known
+    )
     is_known = lisp.lexicon.lookup(downcase(text)).is_known
     return downcase(text) if is_folded and (type(atom) is Symbol or is_known) else text
 

@@ -13,7 +13,8 @@ from atn_core.syntax.atoms import fold
 
 def same_word(word: Value, wanted: Value) -> bool:
     """Case counts only between two strings, which is to say only in GATN."""
-    if type(word) is type(wanted) and type(word) is not Symbol:
+    are_strings = isinstance(word, str) and isinstance(wanted, str)
+    if are_strings or (type(word) is type(wanted) and type(word) is not Symbol):
         return bool(word == wanted)
     if word is None or type(word) is Cons or wanted is None or type(wanted) is Cons:
         return False

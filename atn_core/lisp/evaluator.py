@@ -32,6 +32,13 @@ if TYPE_CHECKING:
     from random import Random
 
 STANDARD_OUTPUT = sym("*STANDARD-OUTPUT*")
+TERMINAL = sym("*TERMINAL-IO*")
+PRINT_ESCAPE = sym("*PRINT-ESCAPE*")
+PRINT_VARIABLES: dict[Symbol, Value] = {
+    sym("*PRINT-CASE*"): sym(":UPCASE"),
+    sym("*PRINT-BASE*"): 10,
+    **dict.fromkeys(map(sym, ["*PRINT-LENGTH*", "*PRINT-LEVEL*", "*PRINT-RADIX*"])),
+}
 #: Lisp's own variables, with the values that they have until a grammar sets them.
 STANDARD_VARIABLES: dict[Symbol, Value] = {
     sym("PI"): math.pi,
@@ -39,7 +46,9 @@ STANDARD_VARIABLES: dict[Symbol, Value] = {
     sym("MOST-NEGATIVE-FIXNUM"): -(2**62),
     sym("*PACKAGE*"): sym("USER"),
     STANDARD_OUTPUT: T,
-    **dict.fromkeys(map(sym, ["*ERROR-OUTPUT*", "*TRACE-OUTPUT*", "*TERMINAL-IO*"]), T),
+    **dict.fromkeys(map(sym, ["*ERROR-OUTPUT*", "*TRACE-OUTPUT*", "*TERMINAL-IO*"]), TERMINAL),
+    PRINT_ESCAPE: T,
+    **PRINT_VARIABLES,
 }
 #: What other Lisps have for reaching outside. None is defined here; they only get a better error.
 OUTSIDE = frozenset(
@@ -82,7 +91,7 @@ class Lisp:
         self.operators = operators or {}
         self.globals: dict[Symbol, Value] = {}
         #: The variables that are bound dynamically, by changing their entry in `globals`.
-        self.specials: set[Symbol] = {STANDARD_OUTPUT}
+        self.specials: set[Symbol] = {STANDARD_OUTPUT, PRINT_ESCAPE, *PRINT_VARIABLES}
         #: Those of them that are special only because a MacLisp function uses them freely.
         self.undeclared_specials: set[Symbol] = set()
         self.functions: dict[Symbol, Closure] = {}

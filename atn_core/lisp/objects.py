@@ -3,10 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 
 from atn_core.errors import LimitError, LispError
 from atn_core.limits import MAX_TEXT
-from atn_core.lisp.values import Compound, Opaque, Symbol, Value, make_list, sym
+from atn_core.lisp.values import Compound, Opaque, Symbol, Value, make_list
+
+
+@dataclass(frozen=True)
+class Verbatim(Opaque):
+    """Text that the printer writes as it is."""
+
+    text: str
+
+    def describe(self) -> str:
+        return self.text
 
 
 class Vector(Compound):
@@ -57,7 +68,7 @@ class Structure(Compound):
         return "#S"
 
     def parts(self) -> Sequence[Value]:
-        pairs = [(sym(":" + name.name), value) for name, value in self.slots.items()]
+        pairs = [(Verbatim(":" + name.name), value) for name, value in self.slots.items()]
         return [self.types[0], *(part for pair in pairs for part in pair)]
 
     def type_name(self) -> str:

@@ -92,3 +92,25 @@ def test_common_lisp_gives_the_same_values_in_a_grammar(engine, place):
         ):
             wrong.append((text, outcome.parses, str(outcome.error)))
     assert wrong == []
+
+
+CHANGED = '(let ((made (copy-seq "fog"))) (replace made "d") made)'
+
+
+def test_a_changed_string_is_a_word_as_it_stands(parses):
+    grammar = f"""
+        (s (jump s1 t (setq *parse-trees* t)))
+        (s1 (wrd a t (to s2 {CHANGED})))
+        (s2 (wrd "Dog" t (setr seen 'wrong) (to end))
+            (wrd "dog" t (setr seen *) (to end)))
+        (end (pop seen t))"""
+    assert parses(grammar, "a", dialect="gatn") == ['"dog"']
+
+
+def test_a_string_changes_for_every_name_that_it_has(parses):
+    grammar = """
+        (defun shout (word) (nstring-upcase word))
+        (defatn g
+          (s (wrd a t (setr name (format nil "~(~A~)" *)) (to end)))
+          (end (pop (let ((same (getr name))) (shout same) (list same (getr name))) t)))"""
+    assert parses(grammar, "a") == ['("A" "A")']

@@ -26,6 +26,8 @@ DATA = forms_of(r"""
 OBJECTS = forms_of("""
     (vector 2 1) (make-hash-table) #'car #'list (make-array '(2 2)) (make-string-output-stream)
     (nth-value 1 (ignore-errors (car 1))) (expt 10 3000) (progn (defstruct p a) (make-p))
+    (copy-seq "ba") (make-array 3 :fill-pointer 1)
+    (make-array 2 :element-type 'character :fill-pointer 1)
 """)
 VALUE_TYPES = (type(None), int, float, Fraction, str, Text, Cons, Symbol, Char)
 
@@ -137,6 +139,15 @@ def test_an_error_names_the_operator_and_the_value(text, message):
     with pytest.raises(LispError) as raised:
         value_of(text)
     assert raised.value.message.startswith(message)
+
+
+@pytest.mark.parametrize(
+    "form", ["(sqrt -4)", '(format nil "~E" 1.0)', '(with-output-to-string (s (copy-seq "")))']
+)
+@pytest.mark.parametrize("guard", ["(ignore-errors {})", "(errset {})", "(handler-case {} (t ()))"])
+def test_no_handler_hides_that_a_value_cannot_be_given(guard, form):
+    with pytest.raises(LispError, match="is not available here"):
+        value_of(guard.format(form))
 
 
 def test_an_operator_that_is_run_directly_names_itself():

@@ -106,9 +106,13 @@ def _declare_order(name: str, test: Callable[[Value, Value], bool], doc: str, fo
 
 _declare_class("alpha-char-p", str.isalpha, "a letter")
 _declare_class("alphanumericp", str.isalnum, "a letter or a digit")
-_declare_class("upper-case-p", str.isupper, "an upper-case letter")
-_declare_class("lower-case-p", str.islower, "a lower-case letter")
-_declare_class("both-case-p", lambda text: text.lower() != text.upper(), "a letter that has case")
+_declare_class(
+    "upper-case-p", lambda text: recased(text, str.lower) != text, "an upper-case letter"
+)
+_declare_class("lower-case-p", lambda text: recased(text, str.upper) != text, "a lower-case letter")
+_declare_class(
+    "both-case-p", lambda text: recased(text, str.swapcase) != text, "a letter that has case"
+)
 _declare_class("graphic-char-p", str.isprintable, "a character that prints, Space included")
 for _sign, _word, _test, _meaning in ORDERS:
     _doc = f"True if each character {_meaning} the next"

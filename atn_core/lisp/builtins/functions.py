@@ -1,14 +1,24 @@
 """Calling functions: directly, over lists, and through EVAL."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice, repeat
 
-from atn_core.lisp.arguments import as_list, items_of, new_list, new_sequence, sequence_of
+from atn_core.lisp.arguments import (
+    as_list,
+    items_of,
+    new_list,
+    new_sequence,
+    overwritten,
+    sequence_of,
+)
 from atn_core.lisp.builtins.lists import append
 from atn_core.lisp.builtins.matching import callee
-from atn_core.lisp.builtins.sequences import model_of
+from atn_core.lisp.builtins.sequences import length, model_of
+from atn_core.lisp.builtins.vectors import move_fill_pointer
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.scope import Closure
+from atn_core.lisp.type_specifiers import dimensions_of
 from atn_core.lisp.values import LAMBDA, QUOTE, Cons, Symbol, T, Value, cons, make_list, sym, truth
 
 _ARGUMENTS = Symbol("ARGUMENTS")
@@ -92,47 +102,34 @@ def _rows(lisp: Lisp, lists: Sequence[Value], tails: bool) -> Iterator[list[Valu
         lists = [each.cdr for each in lists]
 
 
-def _mapped(lisp: Lisp, function: Value, lists: Sequence[Value], tails: bool) -> list[Value]:
-    found = callee(lisp, function)
-    return [lisp.call(found, row) for row in _rows(lisp, lists, tails)]
+def _declare_mapping(
+    names: str, result: Callable[[Lisp, list[Value], Value], Value], doc: str
+) -> None:
+    """`names` are the function over elements and the one over tails."""
+
+    def declare(name: str, tails: bool) -> None:
+        @LISP.function(name, Effect.CALLS, doc=doc.format("tail" if tails else "element"))
+        def mapping(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
+            found, rows = callee(lisp, function), _rows(lisp, (list_, *more), tails)
+            return result(lisp, [lisp.call(found, row) for row in rows], list_)
+
+    for name, tails in zip(names.split(), (False, True), strict=True):
+        declare(name, tails)
 
 
-@LISP.function("mapcar", Effect.CALLS)
-def mapcar(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
-    """A list of the function's values for each element, taking one argument from each list."""
-    return new_list(lisp, _mapped(lisp, function, (list_, *more), tails=False))
-
-
-@LISP.function("maplist", Effect.CALLS)
-def maplist(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
-    """As MAPCAR, for each tail of the list."""
-    return new_list(lisp, _mapped(lisp, function, (list_, *more), tails=True))
-
-
-@LISP.function("mapc", Effect.CALLS)
-def mapc(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
-    """Calls the function on each element, and gives the list."""
-    _mapped(lisp, function, (list_, *more), tails=False)
-    return list_
-
-
-@LISP.function("mapl", Effect.CALLS)
-def mapl(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
-    """Calls the function on each tail, and gives the list."""
-    _mapped(lisp, function, (list_, *more), tails=True)
-    return list_
-
-
-@LISP.function("mapcan", Effect.CALLS)
-def mapcan(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
-    """As MAPCAR, but the values are lists, which are joined."""
-    return append(lisp, *_mapped(lisp, function, (list_, *more), tails=False))
-
-
-@LISP.function("mapcon", Effect.CALLS)
-def mapcon(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
-    """As MAPLIST, but the values are lists, which are joined."""
-    return append(lisp, *_mapped(lisp, function, (list_, *more), tails=True))
+_declare_mapping(
+    "mapcar maplist",
+    lambda lisp, values, _: new_list(lisp, values),
+    "A list of the function's values for each {}, taking one argument from each list.",
+)
+_declare_mapping(
+    "mapc mapl", lambda _, __, list_: list_, "Calls the function on each {}, and gives the list."
+)
+_declare_mapping(
+    "mapcan mapcon",
+    lambda lisp, values, _: append(lisp, *values),
+    "Joins the lists that the function gives for each {}.",
+)
 
 
 def _columns(lisp: Lisp, sequences: Sequence[Value]) -> Iterator[Sequence[Value]]:
@@ -143,10 +140,22 @@ def _columns(lisp: Lisp, sequences: Sequence[Value]) -> Iterator[Sequence[Value]
 def map_(lisp: Lisp, type_: Value, function: Value, *sequences: Value) -> Value:
     """MAPCAR on any sequences, giving a LIST, STRING, VECTOR or NIL. With no type, MAPL."""
     if not sequences:
-        return mapl(lisp, type_, function)
+        return LISP["MAPL"].run(lisp, type_, function)
     found = callee(lisp, function)
     values = [lisp.call(found, row) for row in _columns(lisp, sequences)]
     return None if type_ is None else new_sequence(lisp, model_of(lisp, type_), values)
+
+
+@LISP.function("map-into", Effect.CALLS | Effect.PERSISTS)
+def map_into(lisp: Lisp, target: Value, function: Value, *sequences: Value) -> Value:
+    """As MAP, but puts the values into the target, as far as it and the sequences reach."""
+    has_pointer = getattr(target, "spare", None) is not None
+    room = dimensions_of(target)[0] if has_pointer else length(lisp, target)
+    found, rows = callee(lisp, function), _columns(lisp, sequences) if sequences else repeat(())
+    values = [lisp.call(found, row) for row in islice(rows, room)]
+    if has_pointer:
+        move_fill_pointer(lisp, len(values), target)
+    return overwritten(lisp, target, values + sequence_of(lisp, target)[len(values) :])
 
 
 def _until(lisp: Lisp, predicate: Value, sequences: Sequence[Value], passes: bool) -> list[Value]:

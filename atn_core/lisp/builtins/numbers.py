@@ -8,7 +8,15 @@ from typing import TypeAlias
 
 from atn_core.errors import LimitError
 from atn_core.limits import MAX_DIGITS
-from atn_core.lisp.arguments import as_count, as_integer, as_number, misuse, needs, paced
+from atn_core.lisp.arguments import (
+    as_count,
+    as_integer,
+    as_number,
+    misuse,
+    needs,
+    paced,
+    unsupported,
+)
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.printer import brief
@@ -38,15 +46,17 @@ def computed(lisp: Lisp, operation: Callable[..., Value], *numbers: Value) -> Va
         result = operation(*numbers)
     except ZeroDivisionError:
         raise misuse(f"{brief(numbers[0])} cannot be divided by zero", "DIVISION-BY-ZERO") from None
-    except (OverflowError, ValueError):
+    except OverflowError:
         result = math.inf
+    except ValueError:
+        result = math.inf if not numbers or 0 in numbers else 1j
     if type(result) is int and result.bit_length() < 64:
         return result
     if type(result) is complex or (type(result) is float and not math.isfinite(result)):
-        given = " and ".join(map(brief, numbers))
-        raise misuse(
-            f"the result for {given} is too large, or not a real number", "ARITHMETIC-ERROR"
-        )
+        outcome = f"the result for {' and '.join(map(brief, numbers))}"
+        if type(result) is complex:
+            raise unsupported(f"{outcome}, a complex number,")
+        raise misuse(f"{outcome} is too large", "FLOATING-POINT-OVERFLOW")
     _check_size(_bits(result))
     lisp.budget.spend(_bits(result) >> 7)
     return result.numerator if type(result) is Fraction and result.denominator == 1 else result

@@ -23,6 +23,8 @@ from atn_core.lisp.builtins.matching import (
     with_conditions,
     with_replacements,
 )
+from atn_core.lisp.builtins.sequences import length
+from atn_core.lisp.builtins.vectors import move_fill_pointer
 from atn_core.lisp.equality import hash_key
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
@@ -62,7 +64,11 @@ def removed(lisp: Lisp, matches: Predicate, sequence: Value, keys: Keys) -> Valu
 def deleted(lisp: Lisp, matches: Predicate, sequence: Value, keys: Keys) -> Value:
     """Takes each element that {} out of the list itself. Use the result: the first may go."""
     if type(sequence) is not Cons:
-        return removed(lisp, matches, sequence, keys)
+        kept = removed(lisp, matches, sequence, keys)
+        if getattr(sequence, "spare", None) is None:
+            return kept
+        move_fill_pointer(lisp, length(lisp, kept), sequence)
+        return overwritten(lisp, sequence, sequence_of(lisp, kept))
     pairs = cells_of(lisp, sequence)
     found = set(positions(lisp, items_of(lisp, sequence), matches, keys))
     rest = None

@@ -12,15 +12,15 @@ from atn_core.lisp.arguments import (
     items_of,
     misuse,
     new_text,
-    printed,
     unsupported,
 )
 from atn_core.lisp.binding import Binder
 from atn_core.lisp.builtins.characters import code_char
-from atn_core.lisp.evaluator import STANDARD_OUTPUT, Lisp
+from atn_core.lisp.evaluator import PRINT_ESCAPE, STANDARD_OUTPUT, TERMINAL, Lisp
 from atn_core.lisp.format.directives import formatted
 from atn_core.lisp.objects import Stream
 from atn_core.lisp.operator import LISP, Effect
+from atn_core.lisp.print_variables import written
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import T, Text, Value, truth
@@ -33,7 +33,9 @@ from atn_core.syntax.tree import Block, to_value
 def _stream(lisp: Lisp, designator: Value) -> Stream | Lisp:
     if designator is None or designator is T:
         designator = lisp.globals.get(STANDARD_OUTPUT, T)
-    return lisp if designator is T else checked(designator, Stream, "a stream, T or NIL")
+    return (
+        lisp if designator in (T, TERMINAL) else checked(designator, Stream, "a stream, T or NIL")
+    )
 
 
 def _write(lisp: Lisp, designator: Value, text: str) -> None:
@@ -44,7 +46,7 @@ def _write(lisp: Lisp, designator: Value, text: str) -> None:
 def _declare_printer(names: str, before: str, escape: bool, after: str, doc: str) -> None:
     @LISP.function(names, Effect.PRINTS, doc=doc)
     def print_(lisp: Lisp, value: Value, stream: Value = None) -> Value:
-        _write(lisp, stream, before + printed(lisp, value, escape) + after)
+        _write(lisp, stream, before + written(lisp, value, escape) + after)
         return value
 
 
@@ -58,16 +60,14 @@ _declare_printer(
 @LISP.function("pprint sprinter", Effect.PRINTS)
 def pprint(lisp: Lisp, value: Value, stream: Value = None) -> Value:
     """Prints a new line, and the value as PRIN1 does."""
-    _write(lisp, stream, "\n" + printed(lisp, value, True))
+    _write(lisp, stream, "\n" + written(lisp, value, True))
     return lisp.give()
 
 
-@LISP.function("write", Effect.PRINTS, "pretty")
-def write(
-    lisp: Lisp, value: Value, *, stream: Value = None, escape: Value = T, **hints: Value
-) -> Value:
+@LISP.function("write", Effect.PRINTS, "escape pretty")
+def write(lisp: Lisp, value: Value, *, stream: Value = None, **keys: Value) -> Value:
     """Prints the value as PRIN1 does, or with `:escape nil` as PRINC does."""
-    _write(lisp, stream, printed(lisp, value, escape is not None))
+    _write(lisp, stream, write_to_string(lisp, value, **keys))
     return value
 
 
@@ -126,13 +126,20 @@ def format_(lisp: Lisp, destination: Value, control: Value, *arguments: Value) -
 @LISP.function("princ-to-string mkstring")
 def princ_to_string(lisp: Lisp, value: Value) -> Value:
     """What PRINC would print."""
-    return Text(printed(lisp, value, False))
+    return Text(written(lisp, value, False))
 
 
-@LISP.function("prin1-to-string write-to-string", keys="pretty")
-def prin1_to_string(lisp: Lisp, value: Value, *, escape: Value = T, **hints: Value) -> Value:
+@LISP.function("prin1-to-string")
+def prin1_to_string(lisp: Lisp, value: Value) -> Value:
     """What PRIN1 would print."""
-    return Text(printed(lisp, value, escape is not None))
+    return Text(written(lisp, value, True))
+
+
+@LISP.function("write-to-string", keys="escape pretty")
+def write_to_string(lisp: Lisp, value: Value, **keys: Value) -> Value:
+    """What WRITE would print."""
+    escape = keys.get("escape", lisp.globals.get(PRINT_ESCAPE, T))
+    return Text(written(lisp, value, escape is not None))
 
 
 @LISP.special("with-output-to-string", "stream:iteration forms...")

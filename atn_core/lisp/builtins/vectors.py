@@ -35,7 +35,9 @@ def _spare(vector: Value) -> list[Value]:
 
 
 def _dimensions(array: Value) -> Sequence[int]:
-    return dimensions_of(array if isinstance(array, str) else checked(array, Vector, "an array"))
+    return dimensions_of(
+        array if isinstance(array, str) else checked(array, Vector, "a string or an array")
+    )
 
 
 def _offset(array: Value, indexes: Sequence[Value]) -> int:
@@ -84,7 +86,7 @@ def make_array(
     made = new_sequence(lisp, "", items) if classes_of(element_type) == (Char,) else Vector(items)
     if fill_pointer is not None:
         made.spare = []
-        _move_fill_pointer(lisp, len(items) if fill_pointer is T else fill_pointer, made)
+        move_fill_pointer(lisp, len(items) if fill_pointer is T else fill_pointer, made)
     return made
 
 
@@ -126,7 +128,7 @@ def fill_pointer(lisp: Lisp, vector: Value) -> Value:
 
 
 @stores("fill-pointer")
-def _move_fill_pointer(lisp: Lisp, count: Value, vector: Value) -> Value:
+def move_fill_pointer(lisp: Lisp, count: Value, vector: Value) -> Value:
     spare, used = _spare(vector), length(lisp, vector)
     lisp.budget.spend(abs(as_index(count, used + len(spare) + 1) - used) >> 3)
     added = [spare.pop() for _ in range(count - used)]
@@ -150,7 +152,7 @@ def vector_push_extend(lisp: Lisp, item: Value, vector: Value, extension: Value 
     """As VECTOR-PUSH, but a full vector grows."""
     index = fill_pointer(lisp, vector)
     vector.spare[-1:] = [item]
-    _move_fill_pointer(lisp, index + 1, vector)
+    move_fill_pointer(lisp, index + 1, vector)
     return index
 
 
@@ -159,5 +161,5 @@ def vector_pop(lisp: Lisp, vector: Value) -> Value:
     """Takes the last element in use off the vector, and gives it."""
     if not (used := fill_pointer(lisp, vector)):
         raise needs("a vector that is not empty", vector)
-    _move_fill_pointer(lisp, used - 1, vector)
+    move_fill_pointer(lisp, used - 1, vector)
     return vector.spare[-1]

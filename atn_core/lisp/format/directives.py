@@ -97,7 +97,7 @@ class _Writer:
             self._write(_REPEATED[letter], given.number(0, 1))
         elif letter == "&":
             self._write("\n", given.number(0, 1) - (self.stream.column == 0))
-        elif letter == "T":
+        elif letter == "T" and not directive.colon:
             self._write(" ", _tab(directive, given, self.stream.column))
         elif letter == "P":
             arguments.go_to(arguments.used - directive.colon)
@@ -113,11 +113,13 @@ class _Writer:
             self.run(pieces, arguments if directive.at else self._listed(arguments))
         elif letter == "{":
             self._repeat(directive, given, arguments)
+        elif letter == "<" and directive.closed_with_colon:
+            self._block(directive, arguments)
         elif letter == "<":
             self._justify(directive, given, arguments)
         elif letter in ("E", "G", "/"):
             raise unsupported(f"~{letter}")
-        elif letter not in ("_", "I"):  # Hints to a pretty printer.
+        elif letter not in ("_", "I", "T"):  # Hints to a pretty printer.
             raise misuse(f"~{letter} is not a directive here")
         return True
 
@@ -154,17 +156,34 @@ class _Writer:
         self._write(text)
         return is_whole
 
+    def _block(self, directive: Directive, arguments: _Arguments) -> None:
+        """A block for the pretty printer, which is left on one line."""
+        clauses = directive.clauses
+        around: list[list[Directive | str]] = [["(" * directive.colon], [")" * directive.colon]]
+        before, body, after, *_ = [*around[: len(clauses) == 1], *clauses, around[1]]
+        source = arguments if directive.at else self._listed(arguments)
+        for pieces in (before, body, after):
+            self.run(pieces, source)
+        source.used = len(source.values)
+
     def _justify(self, directive: Directive, given: Parameters, arguments: _Arguments) -> None:
+        if directive.has_default:
+            raise unsupported("~:; within ~<")
         texts = [""] * directive.colon
         for clause in directive.clauses:
             inner = _Writer(self._lisp, 0)
-            if inner.run(clause, arguments):
-                texts.append(inner.stream.take())
+            if not inner.run(clause, arguments):
+                break
+            texts.append(inner.stream.take())
         texts += [""] * directive.at
+        if not texts:
+            return
+        least = given.number(2, 0) if texts[1:] else 0
         texts = [""] * (2 - len(texts)) + texts
-        spare = given.number(0, 0) - sum(map(len, texts))
+        spare, step = given.number(0, 0) - sum(map(len, texts)), max(given.number(1, 1), 1)
+        spare += max(-((spare - least * (len(texts) - 1)) // step), 0) * step
         for index, text in enumerate(texts):
-            width = max(spare // (len(texts) - index), given.number(2, 0)) if index else 0
+            width = max(spare // (len(texts) - index), least) if index else 0
             self._write(given.character(3, " "), width)
             self._write(text)
             spare -= width
@@ -172,6 +191,8 @@ class _Writer:
 
 def _is_finished(directive: Directive, given: Parameters, arguments: _Arguments) -> bool:
     values = [value for value in given.values if value is not None]
+    if values[2:]:
+        return as_integer(values[0]) <= as_integer(values[1]) <= as_integer(values[2])
     if values:
         return eql(values[0], values[1] if values[1:] else 0)
     return not (arguments.outer if directive.colon and arguments.outer else arguments).left

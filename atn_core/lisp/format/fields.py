@@ -19,6 +19,7 @@ from atn_core.lisp.builtins.numbers import float_
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.format import numerals
 from atn_core.lisp.format.control import Directive
+from atn_core.lisp.print_variables import written
 from atn_core.lisp.printer import CHARACTER_NAMES
 from atn_core.lisp.values import Value
 
@@ -43,7 +44,7 @@ class Parameters:
 
 def _object(lisp: Lisp, directive: Directive, given: Parameters, value: Value) -> str:
     text = (
-        "()" if value is None and directive.colon else printed(lisp, value, directive.letter != "A")
+        "()" if value is None and directive.colon else written(lisp, value, directive.letter != "A")
     )
     step, width = max(given.number(1, 1), 1), given.number(2, 0)
     width += max(-((len(text) + width - given.number(0, 0)) // step), 0) * step
@@ -54,15 +55,15 @@ def _object(lisp: Lisp, directive: Directive, given: Parameters, value: Value) -
 def _integer(
     lisp: Lisp, directive: Directive, given: Parameters, value: Value, radix: int = 0
 ) -> str:
-    text = printed(lisp, value, False)
-    if type(value) is int:
-        lisp.budget.spend(len(text))
-        text = numerals.in_radix(abs(value), DIGITS[: radix or _RADIXES[directive.letter]])
-        if directive.colon:
-            size = max(given.number(3, 3), 1)
-            groups = [text[max(end - size, 0) : end] for end in range(len(text), 0, -size)]
-            text = given.character(2, ",").join(reversed(groups))
-        text = _sign(value, directive) + text
+    if type(value) is not int:
+        return written(lisp, value, False)
+    lisp.budget.spend(len(str(value)))
+    text = numerals.in_radix(abs(value), DIGITS[: radix or _RADIXES[directive.letter]])
+    if directive.colon:
+        size = max(given.number(3, 3), 1)
+        groups = [text[max(end - size, 0) : end] for end in range(len(text), 0, -size)]
+        text = given.character(2, ",").join(reversed(groups))
+    text = _sign(value, directive) + text
     return text.rjust(reserve_text(lisp, given.number(0, 0)), given.character(1, " "))
 
 
@@ -78,17 +79,17 @@ def _numeral(lisp: Lisp, directive: Directive, given: Parameters, value: Value) 
     if directive.at:
         if not 0 < as_integer(value) < 4000:
             raise needs("a number from 1 to 3999 for ~@R", value)
-        return numerals.roman(value)
+        return numerals.roman(value, subtracts=not directive.colon)
     if abs(as_integer(value)) >= numerals.UNNAMED:
         raise needs("a smaller number to put into words", value)
     return numerals.ordinal(value) if directive.colon else numerals.cardinal(value)
 
 
-def _decimal(lisp: Lisp, number: float, places: int | None) -> str:
+def _decimal(lisp: Lisp, number: float, places: int | None, scale: int = 0) -> str:
     """Without a sign. Rounds the digits as they print, and upwards at a tie."""
-    exact = Fraction(repr(abs(number)))
+    exact = Fraction(repr(abs(number))) * Fraction(10) ** scale
     if places is None:
-        places = next(count for count in range(1, 400) if (exact * 10**count).denominator == 1)
+        places = next(count for count in range(1, 800) if (exact * 10**count).denominator == 1)
     places = as_index(places, MAX_DIGITS // 2)
     lisp.budget.spend(10 + places)
     digits = str(math.floor(exact * 10**places + Fraction(1, 2))).zfill(places + 1)
@@ -98,20 +99,31 @@ def _decimal(lisp: Lisp, number: float, places: int | None) -> str:
 def _fixed(lisp: Lisp, directive: Directive, given: Parameters, value: Value) -> str:
     width = reserve_text(lisp, given.number(0, 0))
     if type(value) not in NUMBERS:
-        return printed(lisp, value, False).rjust(width)
-    number, sign = float_(lisp, value), _sign(value, directive)
-    text = _decimal(lisp, number, given.given(1))
-    if width and given.given(1) is None and len(sign + text) > width:
-        text = _decimal(lisp, number, max(width - len(sign) - text.index(".") - 1, 1))
-    if width and len(sign + text) > width:
+        return written(lisp, value, False).ljust(width, given.character(4, " "))
+    number, sign, scale = float_(lisp, value), _sign(value, directive), given.number(2, 0)
+    as_index(abs(scale), 400)
+    text = _decimal(lisp, number, given.given(1), scale)
+    if given.given(0) is None:
+        return sign + text
+    if given.given(1) is None and len(sign + text) > width > len(sign) + 1:
+        room = width - len(sign) - text.removeprefix("0").index(".") - 1
+        text = _decimal(lisp, number, max(room, int(text.startswith("0."))), scale)
+    if given.given(1) is None:
+        text = text.rstrip("0")
+        text += "0" * (text.endswith(".") and (len(sign + text) < width or text == "0."))
+    if len(sign + text) > width:
         text = text.removeprefix("0")
+    if len(sign + text) > width and given.given(3) is not None:
+        return given.character(3, " ") * width
     return (sign + text).rjust(width, given.character(4, " "))
 
 
 def _money(lisp: Lisp, directive: Directive, given: Parameters, value: Value) -> str:
     whole, _, part = _decimal(lisp, float_(lisp, value), given.number(0, 2)).partition(".")
-    text = f"{_sign(value, directive)}{whole.zfill(reserve_text(lisp, given.number(1, 1)))}.{part}"
-    return text.rjust(reserve_text(lisp, given.number(2, 0)), given.character(3, " "))
+    digits = whole.lstrip("0").zfill(reserve_text(lisp, given.number(1, 1))) + "." + part
+    sign = _sign(value, directive)
+    padding = given.character(3, " ") * reserve_text(lisp, given.number(2, 0) - len(sign + digits))
+    return (sign + padding if directive.colon else padding + sign) + digits
 
 
 def _character(lisp: Lisp, directive: Directive, given: Parameters, value: Value) -> str:

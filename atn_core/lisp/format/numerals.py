@@ -72,11 +72,12 @@ def ordinal(number: int) -> str:
     return words.removesuffix(last) + _ORDINALS.get(last, regular)
 
 
-def roman(number: int) -> str:
+def roman(number: int, subtracts: bool) -> str:
     text = ""
     for letters, worth in _ROMAN.items():
-        times, number = divmod(number, worth)
-        text += letters * times
+        if subtracts or len(letters) == 1:
+            times, number = divmod(number, worth)
+            text += letters * times
     return text
 
 

@@ -152,7 +152,7 @@ def errset(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return None if isinstance(outcome, Condition) else cons(lisp.give(*outcome[:1]), None)
 
 
-@LISP.special("handler-case", "form clauses:handler...")
+@LISP.special("handler-case", "form clauses:handler...", Effect.CALLS)
 def handler_case(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """The form's value, or on an error or warning that of the `(type ([name]) form…)` that fits."""
     clauses = [items_of(lisp, clause) for clause in forms[1:]]

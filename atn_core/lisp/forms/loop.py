@@ -30,8 +30,8 @@ _Step: TypeAlias = Callable[[], bool]
 class _Gathered:
     """What COLLECT, SUM and their like have so far."""
 
-    def __init__(self, how: str) -> None:
-        self.value: Value = 0 if how in ("SUM", "COUNT") else None
+    def __init__(self, how: str, zero: Value) -> None:
+        self.value: Value = zero if how in ("SUM", "COUNT") else None
         self._last: Cons | None = None
 
     def take(self, lisp: Lisp, how: str, item: Value) -> None:
@@ -60,6 +60,7 @@ class _Loop:
         self._default: Value = None
         self._it: Value = None
         self._steps: list[_Step] = []
+        self._body_start = 0
 
     def run(self) -> Value:
         while self._clauses.pending:
@@ -99,10 +100,13 @@ class _Loop:
             while clauses.accept("AND"):
                 clauses.accept("FOR", "AS")
                 drivers.append(read_driver(self._lisp, clauses, self._binder))
+            self._body_start += self._body_start == len(self._steps)
             self._steps.append(lambda: self._advance(drivers))
         elif clauses.accept("REPEAT"):
             turns = iter(range(math.ceil(as_number(self._evaluate(clauses.form())))))
-            self._steps.append(lambda: next(turns, DONE) is DONE)
+            # Wherever it is written, it counts the turn before the body runs.
+            self._steps.insert(self._body_start, lambda: next(turns, DONE) is DONE)
+            self._body_start += 1
         elif clauses.accept("INITIALLY"):
             self._initially += clauses.lists()
         elif clauses.accept("FINALLY"):
@@ -118,8 +122,7 @@ class _Loop:
         clauses = self._clauses
         bindings: list[tuple[Value, Value]] = []
         while not bindings or clauses.accept("AND"):
-            pattern, zero = clauses.form(), {"FIXNUM": 0, "INTEGER": 0, "FLOAT": 0.0}
-            value = zero.get(clauses.type_name())
+            pattern, value = clauses.form(), clauses.zero()
             bindings.append(
                 (pattern, self._binder.evaluate(clauses.form()) if clauses.accept("=") else value)
             )
@@ -131,9 +134,11 @@ class _Loop:
         values = [driver.advance() for driver in drivers]
         if DONE in values:
             return True
+        is_over = False
         for driver, value in zip(drivers, values, strict=True):
             destructure(self._lisp, driver.pattern, value, self._assign)
-        return False
+            is_over = is_over or driver.is_past(value)
+        return is_over
 
     def _read_action(self, is_conditional: bool = False) -> _Step:
         clauses = self._clauses
@@ -170,9 +175,9 @@ class _Loop:
 
     def _gatherer(self, how: str, value: Callable[[], Value]) -> _Step:
         name = as_name(self._clauses.form()) if self._clauses.accept("INTO") else None
-        self._clauses.type_name()
+        zero = self._clauses.zero()
         if name not in self._gathered:
-            self._gathered[name] = _Gathered(how)
+            self._gathered[name] = _Gathered(how, 0 if zero is None else zero)
             if name:
                 self._binder.bind(name, self._gathered[name].value)
         gathered = self._gathered[name]

@@ -17,7 +17,9 @@ from atn_core.lisp.builtins.numbers import add, subtract
 from atn_core.lisp.builtins.sequences import elt, length
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.objects import HashTable
-from atn_core.lisp.printer import brief
+from atn_core.lisp.operator import LISP
+from atn_core.lisp.scope import Scope
+from atn_core.lisp.type_specifiers import classes_of
 from atn_core.lisp.values import Cons, Symbol, Value, cons, name_of
 
 _STARTS = ("FROM", "UPFROM", "DOWNFROM")
@@ -61,16 +63,19 @@ class Clauses:
             forms.append(self.pending.pop())
         return forms
 
-    def type_name(self) -> str:
-        if self.accept("OF-TYPE"):
-            return brief(self.form())
-        return self.accept(*_TYPES)
+    def zero(self) -> Value:
+        """Passes over a type, if one is next. Gives the value that its variables start with."""
+        is_next = self.accept("OF-TYPE") or self.word() in _TYPES
+        classes = classes_of(self.form()) if is_next else ()
+        return 0 if int in classes else 0.0 if float in classes else None
 
 
 class Driver(NamedTuple):
     pattern: Value
     #: Gives the variable's next value, or DONE.
     advance: Callable[[], Value]
+    #: True of a value that ends the loop. FINALLY sees it in the variable.
+    is_past: Callable[[Value], bool] = lambda value: False
 
 
 DONE = object()
@@ -79,10 +84,10 @@ DONE = object()
 def read_driver(lisp: Lisp, clauses: Clauses, binder: Binder) -> Driver:
     """Reads what follows FOR, evaluates the forms that are evaluated once, and binds the names."""
     pattern = clauses.form()
-    clauses.type_name()
+    clauses.zero()
     if clauses.word() in (*_STARTS, *_ENDS, "BY"):
         name = Symbol("COUNTER") if pattern is None else pattern
-        return Driver(name, _counter(lisp, clauses, binder, name))
+        return _counter(lisp, clauses, binder, name)
     word = clauses.expect("IN", "ON", "=", "ACROSS", "FROM", "BEING")
     if word == "BEING":
         pattern, values = _table_entries(lisp, clauses, binder, pattern)
@@ -97,6 +102,9 @@ def read_driver(lisp: Lisp, clauses: Clauses, binder: Binder) -> Driver:
     else:
         start = binder.evaluate(clauses.form())
         step = binder.evaluate(clauses.form()) if clauses.accept("BY") else None
+        if word == "ON" and type(pattern) is Symbol:
+            binder.bind(pattern, start)
+            return _tails(lisp, step, pattern, binder.scope)
         values = _along(lisp, start, step, tails=word == "ON")
     destructure(lisp, pattern, None, binder.bind)
     return Driver(pattern, lambda: next(values, DONE))
@@ -120,7 +128,17 @@ def _along(lisp: Lisp, rest: Value, step: Value, tails: bool) -> Iterator[Value]
         rest = rest.cdr if step is None else lisp.call(step, [rest])
 
 
-def _counter(lisp: Lisp, clauses: Clauses, binder: Binder, name: Value) -> Callable[[], Value]:
+def _tails(lisp: Lisp, step: Value, name: Symbol, home: Scope) -> Driver:
+    """The variable itself is stepped, so the body may move it."""
+    first = iter([LISP["IDENTITY"]])
+    return Driver(
+        name,
+        lambda: lisp.call(next(first, step or LISP["CDR"]), [lisp.variable(name, home)]),
+        lambda rest: type(rest) is not Cons,
+    )
+
+
+def _counter(lisp: Lisp, clauses: Clauses, binder: Binder, name: Value) -> Driver:
     given: dict[str, Value] = {}
     while word := clauses.accept(*_STARTS, *_ENDS, "BY"):
         given[word] = as_number(binder.evaluate(clauses.form()))
@@ -132,16 +150,12 @@ def _counter(lisp: Lisp, clauses: Clauses, binder: Binder, name: Value) -> Calla
         raise needs("a positive step", step)
     binder.bind(name, next((given[word] for word in _STARTS if word in given), 0))
     home, steps = binder.scope, iter([0])
-
-    def advance() -> Value:
-        value = (subtract if is_down else add)(lisp, lisp.variable(name, home), next(steps, step))
-        if end is None or (not is_exclusive if value == end else (value > end) == is_down):
-            return value
-        # FINALLY sees the value that went past the end.
-        lisp.assign(name, value, home)
-        return DONE
-
-    return advance
+    move = subtract if is_down else add
+    return Driver(
+        name,
+        lambda: move(lisp, lisp.variable(name, home), next(steps, step)),
+        lambda at: end is not None and (is_exclusive if at == end else (at > end) != is_down),
+    )
 
 
 def _table_entries(
