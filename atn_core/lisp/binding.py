@@ -30,7 +30,7 @@ class Binder:
         for form in body:
             if type(form) is Cons and form.car is DECLARE:
                 self._declared += special_names(lisp, elements(form.cdr))
-            elif type(form) is not str:
+            elif not isinstance(form, str):
                 break
 
     def bind(self, name: Value, value: Value) -> None:

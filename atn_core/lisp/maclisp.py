@@ -16,7 +16,6 @@ from atn_core.lisp.lambda_list import LEXPR_ARGUMENTS
 from atn_core.lisp.operator import LISP, Effect, NamingTable
 from atn_core.lisp.scope import Scope, scope_of
 from atn_core.lisp.values import (
-    QUOTE,
     Cons,
     Symbol,
     T,
@@ -24,6 +23,7 @@ from atn_core.lisp.values import (
     cons,
     is_keyword,
     make_list,
+    quoted,
     sym,
     unquoted,
 )
@@ -117,7 +117,7 @@ def throw_value(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     tag = forms[1] if forms[1:] else None
     if tag is not None and catcher_of(lisp, tag) is None:
         return throw(lisp, forms, scope)
-    return throw(lisp, [make_list([QUOTE, tag]), forms[0]], scope)
+    return throw(lisp, [quoted(tag), forms[0]], scope)
 
 
 def _lexpr_arguments(scope: Scope | None) -> list[Value]:

@@ -160,6 +160,15 @@ def one_or_many(value: Value) -> list[Value]:
     return elements(value) if value is None or type(value) is Cons else [value]
 
 
+def quoted(value: Value) -> Value:
+    return make_list([QUOTE, value])
+
+
+def lisp_call(name: str, *arguments: Value) -> Value:
+    """A form that calls Lisp's own operator, whatever the grammar has defined."""
+    return make_list([sym("CL:" + name), *arguments])
+
+
 def unquoted(form: Value) -> Value:
     """`x` for `'x`, which writers often put where nothing is evaluated."""
     if type(form) is Cons and form.car is QUOTE and type(form.cdr) is Cons:

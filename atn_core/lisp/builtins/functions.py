@@ -19,7 +19,17 @@ from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.scope import Closure
 from atn_core.lisp.type_specifiers import dimensions_of
-from atn_core.lisp.values import LAMBDA, QUOTE, Cons, Symbol, T, Value, cons, make_list, sym, truth
+from atn_core.lisp.values import (
+    LAMBDA,
+    Cons,
+    Symbol,
+    T,
+    Value,
+    cons,
+    make_list,
+    quoted,
+    sym,
+)
 
 _ARGUMENTS = Symbol("ARGUMENTS")
 
@@ -83,7 +93,7 @@ def _function_of_anything(body: Value) -> Closure:
 def constantly(lisp: Lisp, value: Value) -> Value:
     """A function that always gives the value."""
     lisp.budget.spend(4)
-    return _function_of_anything(make_list([QUOTE, value]))
+    return _function_of_anything(quoted(value))
 
 
 @LISP.function("complement", Effect.CALLS)
@@ -158,34 +168,17 @@ def map_into(lisp: Lisp, target: Value, function: Value, *sequences: Value) -> V
     return overwritten(lisp, target, values + sequence_of(lisp, target)[len(values) :])
 
 
-def _until(lisp: Lisp, predicate: Value, sequences: Sequence[Value], passes: bool) -> list[Value]:
-    """The predicate's first value that is true, or false, in a list. Empty if there is none."""
-    found = callee(lisp, predicate)
-    for row in _columns(lisp, sequences):
-        if ((value := lisp.call(found, row)) is not None) == passes:
-            return [value]
-    return []
+def _declare_quantifier(name: str, stops_at_true: bool, otherwise: Value, doc: str) -> None:
+    @LISP.function(name, Effect.CALLS, doc=doc)
+    def quantifier(lisp: Lisp, predicate: Value, sequence: Value, *more: Value) -> Value:
+        found = callee(lisp, predicate)
+        for row in _columns(lisp, (sequence, *more)):
+            if ((value := lisp.call(found, row)) is not None) == stops_at_true:
+                return None if otherwise else value if stops_at_true else T
+        return otherwise
 
 
-@LISP.function("some", Effect.CALLS)
-def some(lisp: Lisp, predicate: Value, sequence: Value, *more: Value) -> Value:
-    """The first true value that the predicate gives for an element, or NIL."""
-    return lisp.give(next(iter(_until(lisp, predicate, (sequence, *more), True)), None))
-
-
-@LISP.function("every", Effect.CALLS)
-def every(lisp: Lisp, predicate: Value, sequence: Value, *more: Value) -> Value:
-    """True if every element satisfies the predicate."""
-    return truth(not _until(lisp, predicate, (sequence, *more), False))
-
-
-@LISP.function("notany", Effect.CALLS)
-def notany(lisp: Lisp, predicate: Value, sequence: Value, *more: Value) -> Value:
-    """True if no element satisfies the predicate."""
-    return truth(not _until(lisp, predicate, (sequence, *more), True))
-
-
-@LISP.function("notevery", Effect.CALLS)
-def notevery(lisp: Lisp, predicate: Value, sequence: Value, *more: Value) -> Value:
-    """True if some element fails the predicate."""
-    return truth(_until(lisp, predicate, (sequence, *more), False))
+_declare_quantifier("some", True, None, "The predicate's first true value for an element, or NIL.")
+_declare_quantifier("every", False, T, "True if every element satisfies the predicate.")
+_declare_quantifier("notany", True, T, "True if no element satisfies the predicate.")
+_declare_quantifier("notevery", False, None, "True if some element fails the predicate.")

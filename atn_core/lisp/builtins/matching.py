@@ -1,6 +1,6 @@
 """The keywords that say which elements a list or sequence function is after."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Sized
 from functools import partial
 from typing import TypeAlias
 
@@ -50,11 +50,16 @@ def satisfying(lisp: Lisp, predicate: Value, keys: Keys, wanted: bool) -> Predic
     return lambda element: (lisp.call(function, [key(element)]) is not None) == wanted
 
 
+def range_in(keys: Keys, items: Sized, which: str = "") -> slice:
+    """What :start and :end pick out, or :start1 and :end1 if `which` is "1"."""
+    return slice(*as_bounds(keys.get("start" + which), keys.get("end" + which), len(items)))
+
+
 def positions(
     lisp: Lisp, items: Sequence[Value], matches: Predicate, keys: Keys, most: int | None = None
 ) -> list[int]:
     """Where the matching elements are, in the order that :from-end asks for."""
-    order = range(*as_bounds(keys.get("start"), keys.get("end"), len(items)))
+    order = range(len(items))[range_in(keys, items)]
     if keys.get("count") is not None:
         most = max(as_integer(keys["count"]), 0)
     found: list[int] = []

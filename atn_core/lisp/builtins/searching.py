@@ -4,7 +4,6 @@ from collections.abc import Hashable
 from functools import partial
 
 from atn_core.lisp.arguments import (
-    as_bounds,
     as_list,
     cells_of,
     items_of,
@@ -19,6 +18,7 @@ from atn_core.lisp.builtins.matching import (
     Predicate,
     key_of,
     positions,
+    range_in,
     test_of,
     with_conditions,
     with_replacements,
@@ -109,12 +109,12 @@ def _substitute(
 def remove_duplicates(lisp: Lisp, sequence: Value, **keys: Value) -> Value:
     """A copy that keeps only the last of equal elements, or with :from-end the first."""
     items, key, test = sequence_of(lisp, sequence), key_of(lisp, keys), test_of(lisp, keys)
-    low, high = as_bounds(keys.get("start"), keys.get("end"), len(items))
+    part = range_in(keys, items)
     direction = -1 if keys.get("from_end") is None else 1
     named = None if test is eql else lisp.function(keys.get("test") or keys["test_not"])
     is_hashed = named is None or (named is LISP["EQUAL"] and keys.get("test"))
     kept: dict[Hashable, tuple[Value, Value]] = {}
-    for at, item in enumerate(items[low:high][::direction]):
+    for at, item in enumerate(items[part][::direction]):
         lisp.budget.spend()
         wanted = key(item)
         if is_hashed:
@@ -123,14 +123,14 @@ def remove_duplicates(lisp: Lisp, sequence: Value, **keys: Value) -> Value:
             )
         elif not [True for other, _ in kept.values() if test(*[other, wanted][::direction])]:
             kept[at] = (wanted, item)
-    items[low:high] = [item for _, item in kept.values()][::direction]
+    items[part] = [item for _, item in kept.values()][::direction]
     return new_sequence(lisp, sequence, items)
 
 
 def _keys_within(lisp: Lisp, sequence: Value, keys: Keys, which: str) -> tuple[list[Value], int]:
     items, key = sequence_of(lisp, sequence), key_of(lisp, keys)
-    low, high = as_bounds(keys.get("start" + which), keys.get("end" + which), len(items))
-    return [key(item) for item in items[low:high]], low
+    part = range_in(keys, items, which)
+    return [key(item) for item in items[part]], part.start
 
 
 def _shared(

@@ -14,7 +14,7 @@ from atn_core.lisp.arguments import (
     reserve,
     sequence_of,
 )
-from atn_core.lisp.builtins.matching import callee, key_of
+from atn_core.lisp.builtins.matching import callee, key_of, range_in
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.objects import Vector
 from atn_core.lisp.operator import LISP, Effect
@@ -120,22 +120,13 @@ def fill(lisp: Lisp, sequence: Value, item: Value, *, start: Value = 0, end: Val
     return overwritten(lisp, sequence, items)
 
 
-@LISP.function("replace", Effect.PERSISTS)
-def replace(
-    lisp: Lisp,
-    target: Value,
-    source: Value,
-    *,
-    start1: Value = 0,
-    end1: Value = None,
-    start2: Value = 0,
-    end2: Value = None,
-) -> Value:
+@LISP.function("replace", Effect.PERSISTS, "start1 end1 start2 end2")
+def replace(lisp: Lisp, target: Value, source: Value, **keys: Value) -> Value:
     """Copies elements of the source over those of the target, as far as both reach."""
     items, others = sequence_of(lisp, target), sequence_of(lisp, source)
-    low, high = as_bounds(start1, end1, len(items))
-    part = others[slice(*as_bounds(start2, end2, len(others)))][: high - low]
-    items[low : low + len(part)] = part
+    room = range_in(keys, items, "1")
+    part = others[range_in(keys, others, "2")][: room.stop - room.start]
+    items[room.start : room.start + len(part)] = part
     return overwritten(lisp, target, items)
 
 
@@ -143,10 +134,7 @@ def replace(
 def reduce(lisp: Lisp, function: Value, sequence: Value, **keys: Value) -> Value:
     """Combines the elements two at a time with the function, from the left."""
     items, key = sequence_of(lisp, sequence), key_of(lisp, keys)
-    items = [
-        key(item)
-        for item in items[slice(*as_bounds(keys.get("start"), keys.get("end"), len(items)))]
-    ]
+    items = [key(item) for item in items[range_in(keys, items)]]
     direction = 1 if keys.get("from_end") is None else -1
     items = ([keys["initial_value"]] if "initial_value" in keys else []) + items[::direction]
     combine = callee(lisp, function)

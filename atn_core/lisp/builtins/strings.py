@@ -18,6 +18,7 @@ from atn_core.lisp.arguments import (
     sequence_of,
 )
 from atn_core.lisp.builtins.characters import DIGITS, ORDERS, as_radix, recased
+from atn_core.lisp.builtins.matching import range_in
 from atn_core.lisp.builtins.numbers import computed
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
@@ -83,27 +84,18 @@ def _declare_trim(name: str, trim: Callable[[str, str], str], where: str) -> Non
 
 
 def _declare_order(name: str, test: Callable[[Value, Value], bool], doc: str, folds: bool) -> None:
-    @LISP.function(name, doc=doc)
-    def compare(
-        lisp: Lisp,
-        first: Value,
-        second: Value,
-        *,
-        start1: Value = 0,
-        end1: Value = None,
-        start2: Value = 0,
-        end2: Value = None,
-    ) -> Value:
+    @LISP.function(name, keys="start1 end1 start2 end2", doc=doc)
+    def compare(lisp: Lisp, first: Value, second: Value, **keys: Value) -> Value:
         one, other = as_text(lisp, first), as_text(lisp, second)
-        low, high = as_bounds(start1, end1, len(one))
-        one, other = one[low:high], other[slice(*as_bounds(start2, end2, len(other)))]
+        part = range_in(keys, one, "1")
+        one, other = one[part], other[range_in(keys, other, "2")]
         lisp.budget.spend((len(one) + len(other)) >> 5)
         if folds:
             one, other = recased(one, str.lower), recased(other, str.lower)
         if test is operator.eq or not test(one, other):
             return truth(test(one, other))
         differences = (at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-        return low + next(differences, min(len(one), len(other)))
+        return part.start + next(differences, min(len(one), len(other)))
 
 
 _declare_case("upcase", lambda text: recased(text, str.upper), "in upper case")

@@ -6,7 +6,17 @@ from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.places import setter_name
 from atn_core.lisp.scope import Closure, Scope
-from atn_core.lisp.values import LAMBDA, QUOTE, Cons, Symbol, Value, elements, make_list, sym
+from atn_core.lisp.values import (
+    LAMBDA,
+    Cons,
+    Symbol,
+    Value,
+    elements,
+    lisp_call,
+    make_list,
+    quoted,
+    sym,
+)
 
 _EXPR, _FEXPR, _MACRO = FUNCTION_TYPES = sym("EXPR"), sym("FEXPR"), sym("MACRO")
 _REST, _SETF = sym("&REST"), sym("SETF")
@@ -48,8 +58,8 @@ def define(lisp: Lisp, name: Symbol, kind: Value, closure: Closure) -> None:
         whole = make_list([sym("&WHOLE"), as_pair(closure.parameters).car, _REST, arguments])
         closure = Closure(name, whole, closure.body, closure.scope, is_macro=True)
     elif kind is _FEXPR:
-        call = [sym("CL:LIST*"), make_list([QUOTE, sym("CALL-FEXPR")]), closure, arguments]
-        closure = Closure(name, make_list([_REST, arguments]), [make_list(call)], None, True)
+        call = lisp_call("LIST*", quoted(sym("CALL-FEXPR")), closure, arguments)
+        closure = Closure(name, make_list([_REST, arguments]), [call], None, True)
     elif kind is not _EXPR:
         raise needs("EXPR, FEXPR or MACRO", kind)
     lisp.functions[name] = closure
@@ -102,8 +112,8 @@ def defmacro(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 def defsetf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Makes SETF of `(accessor argument…)` call `(updater argument… value)`."""
     name, value, rest = setter_name(as_name(forms[0])), Symbol("VALUE"), Symbol("REST")
-    arguments = make_list([sym("CL:APPEND"), rest, make_list([sym("CL:LIST"), value])])
-    call = make_list([sym("CL:APPLY"), make_list([QUOTE, as_name(forms[1])]), arguments])
+    arguments = lisp_call("APPEND", rest, lisp_call("LIST", value))
+    call = lisp_call("APPLY", quoted(as_name(forms[1])), arguments)
     lisp.functions[name] = Closure(name, make_list([value, _REST, rest]), [call], None)
     return forms[0]
 

@@ -12,7 +12,7 @@ from atn_core.lisp.forms.exits import return_from
 from atn_core.lisp.forms.loop_drivers import DONE, Clauses, Driver, destructure, read_driver
 from atn_core.lisp.operator import LISP
 from atn_core.lisp.scope import Scope
-from atn_core.lisp.values import QUOTE, Cons, T, Value, cons, make_list, sym
+from atn_core.lisp.values import Cons, T, Value, cons, make_list, quoted, sym
 
 _FINISH = sym("LOOP-FINISH")
 _GATHERERS = {
@@ -89,7 +89,7 @@ class _Loop:
         self._lisp.assign(name, value, self._binder.scope)
 
     def _leave(self, value: Value) -> None:
-        return_from(self._lisp, [self._name, make_list([QUOTE, value])], self._binder.scope)
+        return_from(self._lisp, [self._name, quoted(value)], self._binder.scope)
 
     def _read_clause(self) -> None:
         clauses = self._clauses

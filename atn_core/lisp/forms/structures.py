@@ -11,27 +11,20 @@ from atn_core.lisp.places import setter_name, stores
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Closure, Scope
 from atn_core.lisp.values import (
-    QUOTE,
     Cons,
     Symbol,
     Value,
     cons,
     elements,
+    lisp_call,
     make_list,
     one_or_many,
+    quoted,
     sym,
 )
 
 _OBJECT, _VALUE, _TYPE = Symbol("OBJECT"), Symbol("VALUE"), sym(":TYPE")
 _KEY, _OPTIONAL = sym("&KEY"), sym("&OPTIONAL")
-
-
-def _form(name: str, *arguments: Value) -> Value:
-    return make_list([sym("CL:" + name), *arguments])
-
-
-def _quoted(value: Value) -> Value:
-    return make_list([QUOTE, value])
 
 
 class _Definition:
@@ -58,31 +51,33 @@ class _Definition:
         is_list = bool(self.given(":TYPE"))
         prefix = f"{name}-"
         for option in self.given(":CONC-NAME"):
-            prefix = "".join(str(each) for each in option[:1] if type(each) in (str, Symbol))
-        header = [_quoted(name)] if not is_list or self.given(":NAMED") else []
+            prefix = "".join(str(each) for each in option[:1] if isinstance(each, str | Symbol))
+        header = [quoted(name)] if not is_list or self.given(":NAMED") else []
         for index, slot in enumerate(slots, len(header)):
-            place = _form("STRUCTURE-SLOT", _OBJECT, _quoted(name), _quoted(slot))
-            place = _form("ELT", _OBJECT, index) if is_list else place
+            place = lisp_call("STRUCTURE-SLOT", _OBJECT, quoted(name), quoted(slot))
+            place = lisp_call("ELT", _OBJECT, index) if is_list else place
             accessor = sym(prefix + slot.name)
             yield accessor, one, place
-            yield setter_name(accessor), cons(_VALUE, one), _form("SETF", place, _VALUE)
+            yield setter_name(accessor), cons(_VALUE, one), lisp_call("SETF", place, _VALUE)
         maker = "MAKE-STRUCTURE"
         if is_list:
             maker = "LIST" if self.given(":TYPE")[0] == [sym("LIST")] else "VECTOR"
         for constructor, *written in self.named(":CONSTRUCTOR", f"MAKE-{name}"):
             parameters, values = _constructor(slots, written)
-            yield constructor, parameters, _form(maker, *header, *values)
+            yield constructor, parameters, lisp_call(maker, *header, *values)
         for copier, *_ in self.named(":COPIER", f"COPY-{name}"):
-            yield copier, one, _form("COPY-SEQ" if is_list else "COPY-STRUCTURE", _OBJECT)
-        test = _form("TYPEP", _OBJECT, _quoted(name))
+            yield copier, one, lisp_call("COPY-SEQ" if is_list else "COPY-STRUCTURE", _OBJECT)
+        test = lisp_call("TYPEP", _OBJECT, quoted(name))
         if is_list:
-            test = _form("IGNORE-ERRORS", _form("EQ", _form("ELT", _OBJECT, 0), _quoted(name)))
+            test = lisp_call(
+                "IGNORE-ERRORS", lisp_call("EQ", lisp_call("ELT", _OBJECT, 0), quoted(name))
+            )
         for predicate, *_ in self.named(":PREDICATE", f"{name}-P") if header else ():
             yield predicate, one, test
 
 
 def _slots(forms: Sequence[Value]) -> dict[Symbol, Value]:
-    written = [[*one_or_many(form), None, None] for form in forms if type(form) is not str]
+    written = [[*one_or_many(form), None, None] for form in forms if not isinstance(form, str)]
     return {as_name(each[0]): each[1] for each in written}
 
 
