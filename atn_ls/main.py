@@ -3,6 +3,7 @@
 import logging
 import os
 import sys
+from contextlib import closing
 
 import click
 
@@ -17,6 +18,7 @@ from atn_core.limits import allow_deep_recursion
 def main(**_: object) -> None:
     """The language server for ATN grammars and their lexicons. Editors start it."""
     from atn_ls.features import register_all
+    from atn_ls.hosts.processes import Processes
     from atn_ls.server import server
 
     allow_deep_recursion()
@@ -24,10 +26,9 @@ def main(**_: object) -> None:
     # pygls prints a traceback even for a refused rename. Real faults are logged by `server`.
     logging.getLogger("pygls").setLevel(logging.CRITICAL)
     register_all()
-    try:
+    with server.at_exit:
+        server.host = server.at_exit.enter_context(closing(Processes()))
         server.start_io()
-    finally:
-        server.clean_up()
     # A thread may still be waiting on standard input, and freeing a large grammar takes seconds.
     sys.stderr.flush()
     os._exit(0 if server.was_shut_down else 1)

@@ -17,8 +17,8 @@ from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import Settings, file_key, find_config, read_directives
 from atn_core.queries.index import Index
+from atn_core.syntax.collector import collector_paused
 from atn_ls.disk import WatchedStore, grammar_files
-from atn_ls.memory import long_lived
 from atn_ls.positions import path_of
 from atn_ls.settings import EditorSettings
 
@@ -54,7 +54,7 @@ class Analysis:
         if self._diagnostics is None:
             options = lint_options(self.grammar.path)
             chosen = options.choosing(self._settings.select, self._settings.ignore)
-            with long_lived():
+            with collector_paused():
                 self._diagnostics = check_grammar(self.grammar, chosen)
         return self._diagnostics
 
@@ -177,11 +177,10 @@ class Project:
         key = file_key(main)
         if key not in self._analyses:
             self.store.watch_around(main)
-            with long_lived():
-                if self._is_lexicon(main):
-                    grammar = load_lexicon(main, self.store)
-                else:
-                    grammar = load_grammar(main, self._settings_for(main), self.store)
+            if self._is_lexicon(main):
+                grammar = load_lexicon(main, self.store)
+            else:
+                grammar = load_grammar(main, self._settings_for(main), self.store)
             analysis = Analysis(grammar, self.settings)
             files = set(analysis.documents)
             if self._files_of.get(key, files) != files:

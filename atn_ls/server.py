@@ -20,16 +20,15 @@ from atn_core.project.settings import file_key
 from atn_core.queries.cursor import Cursor
 from atn_ls.arguments import Arguments
 from atn_ls.convert import Converter, as_is
+from atn_ls.hosts import Host
+from atn_ls.pace import BREATH_SECONDS
 from atn_ls.positions import Places
 from atn_ls.project import REPORT_ENDING, Project
-from atn_ls.runs.runner import Runner
 
 Command: TypeAlias = Callable[[Arguments], Awaitable[Any]]
 _Item = TypeVar("_Item")
 log = logging.getLogger("atn_ls")
 
-#: Long enough for a waiting request to be read and answered.
-BREATH_SECONDS = 0.002
 _BUSY_SECONDS = 0.01
 # pygls's copy of a buffer goes wrong after a form feed, and its commands cannot be cancelled.
 _REPLACED = (
@@ -57,10 +56,12 @@ class _Protocol(LanguageServerProtocol):
 
 
 class Server(LanguageServer):
+    #: Set by whatever starts the server.
+    host: Host
+
     def __init__(self) -> None:
         super().__init__("atn-ls", __version__, protocol_cls=_Protocol)
         self.project = Project()
-        self.runner = Runner()
         self.convert = Converter(Places(), types.ClientCapabilities())
         #: The commands that the client says it implements.
         self.client_commands: list[object] = []
@@ -114,11 +115,6 @@ class Server(LanguageServer):
             details = getattr(error, "data", None)
             trace = details.get("traceback", ()) if isinstance(details, dict) else ()
             log.error("%s\n%s", error, "".join(trace))
-
-    def clean_up(self) -> None:
-        logging.disable()  # asyncio would remark that the worker has outlived the loop
-        self.runner.stop()
-        self.at_exit.close()
 
 
 async def _execute(params: types.ExecuteCommandParams) -> Any:

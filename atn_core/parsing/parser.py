@@ -90,7 +90,8 @@ class Parser:
             found.append(value)
             return True
 
-        finish(self.searcher.search(self._input(self.reader.split(sentence), start), take))
+        for _ in self.searcher.search(self._input(self.reader.split(sentence), start), take):
+            pass
         return found
 
     def values(self, sentence: str, start: str | None = None) -> Iterator[Value]:

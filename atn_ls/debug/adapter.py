@@ -1,10 +1,9 @@
-"""Answers the client's requests."""
+"""From each of the client's requests to the messages that answer it. Nothing here waits."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import re
 from contextlib import suppress
-from typing import BinaryIO
 
 from atn_core.cli.terminal import printable
 from atn_core.errors import AtnError
@@ -12,14 +11,22 @@ from atn_core.model.grammar import Grammar
 from atn_core.project.loader import load_grammar
 from atn_core.project.settings import file_key
 from atn_ls.debug import breakpoints as kinds
-from atn_ls.debug.breakpoints import Breakpoint, Breakpoints, place, register_named
+from atn_ls.debug.breakpoints import (
+    ON_ERROR,
+    ON_REJECTION,
+    Breakpoint,
+    Breakpoints,
+    place,
+    register_named,
+)
 from atn_ls.debug.coordinates import Coordinates, local_path
 from atn_ls.debug.launch import read_launch
+from atn_ls.debug.messages import Json, Outbox, optional, required, several
 from atn_ls.debug.places import Places
 from atn_ls.debug.sandbox import evaluate, read_expression
-from atn_ls.debug.session import ON_ERROR, ON_REJECTION, THREAD, Motion, Session
+from atn_ls.debug.session import THREAD, Motion, Session
 from atn_ls.debug.view import View
-from atn_ls.debug.wire import Connection, Json, optional, required, several
+from atn_ls.pace import Pace
 
 _CAPABILITIES = {
     **dict.fromkeys(
@@ -55,50 +62,45 @@ _MOTIONS = {
 }
 
 
-class _Abandon(BaseException):
-    """Unwinds the parse. Nothing in the engine or in grammar code may catch it."""
-
-
 class Adapter:
-    def __init__(self, incoming: BinaryIO, outgoing: BinaryIO) -> None:
-        self._connection = Connection(incoming, outgoing)
+    """A host calls `answer` with each request, and `advance` after it and while it `is_busy`."""
+
+    def __init__(self, pace: Pace) -> None:
+        self._pace = pace
+        self._outbox = Outbox()
         self._coordinates = Coordinates()
         self._breakpoints = Breakpoints()
-        self._filters = {ON_ERROR}
         self._session: Session | None = None
         self._view: View | None = None
-        self._is_configured = self._is_running = self._is_over = self._is_closed = False
-        self._failure: AtnError | None = None
+        self._is_configured = self._is_over = self.is_closed = False
+        #: The seconds for which requests should come before the next `advance`.
+        self.rest = 0.0
 
-    def run(self) -> None:
-        """Until the client disconnects. Raises AtnError if what it sends is not the protocol."""
-        while not self._is_closed:
-            self._serve(True)
-            if self._session and self._is_configured and not self._is_over:
-                self._debug(self._session)
-        if self._failure:
-            raise self._failure
+    @property
+    def is_busy(self) -> bool:
+        is_running = self._is_configured and not self._is_over
+        return bool(is_running and self._session and self._session.stop is None)
 
-    def _debug(self, session: Session) -> None:
-        self._is_running = True
-        with suppress(_Abandon):
-            self._connection.notify("exited", exitCode=session.run())
-        self._is_running, self._is_over, session.stop = False, True, None
-        if not self._is_closed:
-            self._connection.notify("terminated")
+    @property
+    def is_awaited(self) -> bool:
+        """The client is owed a stop, which long Lisp code must not hold up."""
+        return bool(self._session and (self._session.stop or self._session.wants_pause))
 
-    def _serve(self, wait: bool) -> None:
-        """Takes one request at most, so that a step is made before the next is looked at."""
-        inbox = self._connection.inbox
-        if not wait and inbox.empty():
-            return
-        request = inbox.get()
-        if not isinstance(request, dict):
-            self._failure, self._is_closed, self._is_over = request, True, True
-        elif request.get("type", "request") == "request":
+    def answer(self, request: Json) -> list[Json]:
+        if request.get("type", "request") == "request":
             self._answer(request)
-        if self._is_over and self._is_running:
-            raise _Abandon
+        return self._outbox.take()
+
+    def advance(self) -> list[Json]:
+        """Runs the parse for a slice, or until it stops."""
+        if self._session and self.is_busy:
+            try:
+                self.rest = self._session.advance()
+            except StopIteration as end:
+                self._is_over = True
+                self._outbox.notify("exited", exitCode=end.value)
+                self._outbox.notify("terminated")
+        return self._outbox.take()
 
     def _answer(self, request: Json) -> None:
         try:
@@ -108,24 +110,24 @@ class Adapter:
             if command in _MOTIONS:
                 self._live().move(_MOTIONS[command])
                 body: Json | None = {"allThreadsContinued": True}
-            elif command in _HANDLERS:
-                body = _HANDLERS[command](self, optional(request, "arguments", dict) or {})
+            elif handler := getattr(self, "on_" + re.sub("(?=[A-Z])", "_", command).lower(), None):
+                body = handler(optional(request, "arguments", dict) or {})
             else:
                 raise AtnError(f"the {command} request is not supported")
         except AtnError as error:
-            self._connection.refuse(request, printable(str(error)))
+            self._outbox.refuse(request, printable(str(error)))
             return
         except Exception as error:  # A fault of ours in one request need not cost the session.
-            self._connection.refuse(request, f"internal error: {error!r}")
+            self._outbox.refuse(request, f"internal error: {error!r}")
             return
-        self._connection.respond(request, body)
+        self._outbox.respond(request, body)
         if command == "initialize":
-            self._connection.notify("initialized")
-        elif command == "terminate" and not self._is_running:
-            self._connection.notify("terminated")
+            self._outbox.notify("initialized")
+        elif command == "terminate":
+            self._outbox.notify("terminated")
 
     def _live(self) -> Session:
-        if self._session is None or not self._is_running:
+        if self._session is None or self._is_over or not self._is_configured:
             raise AtnError("the parse has ended" if self._is_over else "no parse has been launched")
         return self._session
 
@@ -141,12 +143,7 @@ class Adapter:
         """Breakpoints may come before the launch does; the file is then taken by itself."""
         return self._session.launch.parser.grammar if self._session else load_grammar(path)
 
-    def _poll(self) -> bool:
-        if self._session and self._is_running:
-            self._session.poll()
-        return False
-
-    def initialize(self, arguments: Json) -> Json:
+    def on_initialize(self, arguments: Json) -> Json:
         self._coordinates = Coordinates(
             int(arguments.get("linesStartAt1") is not False),
             int(arguments.get("columnsStartAt1") is not False),
@@ -154,34 +151,32 @@ class Adapter:
         )
         return _CAPABILITIES
 
-    def launch(self, arguments: Json) -> None:
+    def on_launch(self, arguments: Json) -> None:
         if self._session:
             raise AtnError("a grammar has been launched already")
-        launch, coordinates = read_launch(arguments, self._poll), self._coordinates
-        self._session = Session(
-            launch, self._connection, coordinates, self._breakpoints, self._filters, self._serve
-        )
+        launch, coordinates = read_launch(arguments), self._coordinates
+        self._session = Session(launch, self._outbox, coordinates, self._breakpoints, self._pace)
         before = {point: point.to_json(coordinates) for point in self._breakpoints}
         place(list(before), launch.parser.grammar, coordinates)
         self._breakpoints.index()
         for point, old in before.items():
             if (new := point.to_json(coordinates)) != old:
-                self._connection.notify("breakpoint", reason="changed", breakpoint=new)
+                self._outbox.notify("breakpoint", reason="changed", breakpoint=new)
 
-    def configuration_done(self, arguments: Json) -> None:
+    def on_configuration_done(self, arguments: Json) -> None:
         self._is_configured = True
 
-    def terminate(self, arguments: Json) -> None:
+    def on_terminate(self, arguments: Json) -> None:
         self._is_over = True
 
-    def disconnect(self, arguments: Json) -> None:
-        self._is_over = self._is_closed = True
+    def on_disconnect(self, arguments: Json) -> None:
+        self._is_over = self.is_closed = True
 
-    def pause(self, arguments: Json) -> None:
+    def on_pause(self, arguments: Json) -> None:
         session = self._live()
         session.wants_pause = session.stop is None
 
-    def set_breakpoints(self, arguments: Json) -> Json:
+    def on_set_breakpoints(self, arguments: Json) -> Json:
         path = _source_path(arguments)
         wanted = several(arguments, "breakpoints", dict)
         if "breakpoints" not in arguments:
@@ -192,10 +187,10 @@ class Adapter:
                 place(points, self._grammar(path), self._coordinates)
         return self._replace(file_key(path), points)
 
-    def set_function_breakpoints(self, arguments: Json) -> Json:
+    def on_set_function_breakpoints(self, arguments: Json) -> Json:
         return self._set_named(kinds.FUNCTION, "name", arguments)
 
-    def set_data_breakpoints(self, arguments: Json) -> Json:
+    def on_set_data_breakpoints(self, arguments: Json) -> Json:
         return self._set_named(kinds.DATA, "dataId", arguments)
 
     def _set_named(self, kind: str, key: str, arguments: Json) -> Json:
@@ -209,12 +204,10 @@ class Adapter:
         self._breakpoints.replace(group, points)
         return {"breakpoints": [point.to_json(self._coordinates) for point in points]}
 
-    def set_exception_breakpoints(self, arguments: Json) -> None:
-        filters = several(arguments, "filters", str)
-        self._filters.clear()
-        self._filters.update(filters)
+    def on_set_exception_breakpoints(self, arguments: Json) -> None:
+        self._breakpoints.filters = several(arguments, "filters", str)
 
-    def breakpoint_locations(self, arguments: Json) -> Json:
+    def on_breakpoint_locations(self, arguments: Json) -> Json:
         path, line = _source_path(arguments), required(arguments, "line", int)
         last = optional(arguments, "endLine", int) or line
         try:
@@ -223,7 +216,7 @@ class Adapter:
             places = []
         return {"breakpoints": [self._coordinates.range(each.span) for each in places]}
 
-    def data_breakpoint_info(self, arguments: Json) -> Json:
+    def on_data_breakpoint_info(self, arguments: Json) -> Json:
         name = required(arguments, "name", str)
         try:
             reference = optional(arguments, "variablesReference", int)
@@ -241,22 +234,22 @@ class Adapter:
             "canPersist": True,
         }
 
-    def threads(self, arguments: Json) -> Json:
+    def on_threads(self, arguments: Json) -> Json:
         return {"threads": [{"id": THREAD, "name": "parse"}]}
 
-    def stack_trace(self, arguments: Json) -> Json:
+    def on_stack_trace(self, arguments: Json) -> Json:
         return self._stopped().frames(*_page(arguments, "startFrame", "levels"))
 
-    def scopes(self, arguments: Json) -> Json:
+    def on_scopes(self, arguments: Json) -> Json:
         return {"scopes": self._stopped().scopes(required(arguments, "frameId", int))}
 
-    def variables(self, arguments: Json) -> Json:
+    def on_variables(self, arguments: Json) -> Json:
         reference = required(arguments, "variablesReference", int)
         return {
             "variables": self._stopped().variables(reference, *_page(arguments, "start", "count"))
         }
 
-    def evaluate(self, arguments: Json) -> Json:
+    def on_evaluate(self, arguments: Json) -> Json:
         view, runtime = self._stopped(), self._live().runtime
         expression = read_expression(
             required(arguments, "expression", str), runtime.program.grammar
@@ -266,10 +259,10 @@ class Adapter:
         )
         context = optional(arguments, "context", str) or "repl"
         if printed and context == "repl":
-            self._connection.notify("output", category="console", output=printable(printed) + "\n")
+            self._outbox.notify("output", category="console", output=printable(printed) + "\n")
         return view.result(value, is_whole=context in ("repl", "clipboard"))
 
-    def exception_info(self, arguments: Json) -> Json:
+    def on_exception_info(self, arguments: Json) -> Json:
         caught = self._stopped().stop.caught
         if caught is None:
             raise AtnError("the parse did not stop for an error")
@@ -284,25 +277,3 @@ def _page(arguments: Json, start: str, count: str) -> tuple[int, int]:
     return max(optional(arguments, start, int) or 0, 0), max(
         optional(arguments, count, int) or 0, 0
     )
-
-
-_HANDLERS: dict[str, Callable[[Adapter, Json], Json | None]] = {
-    "initialize": Adapter.initialize,
-    "launch": Adapter.launch,
-    "configurationDone": Adapter.configuration_done,
-    "terminate": Adapter.terminate,
-    "disconnect": Adapter.disconnect,
-    "pause": Adapter.pause,
-    "setBreakpoints": Adapter.set_breakpoints,
-    "setFunctionBreakpoints": Adapter.set_function_breakpoints,
-    "setDataBreakpoints": Adapter.set_data_breakpoints,
-    "setExceptionBreakpoints": Adapter.set_exception_breakpoints,
-    "breakpointLocations": Adapter.breakpoint_locations,
-    "dataBreakpointInfo": Adapter.data_breakpoint_info,
-    "threads": Adapter.threads,
-    "stackTrace": Adapter.stack_trace,
-    "scopes": Adapter.scopes,
-    "variables": Adapter.variables,
-    "evaluate": Adapter.evaluate,
-    "exceptionInfo": Adapter.exception_info,
-}

@@ -19,12 +19,14 @@ from atn_core.model.uses import REGISTER_KINDS
 from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.atoms import fold
 from atn_ls.debug.coordinates import Coordinates
+from atn_ls.debug.messages import Json, optional, required
 from atn_ls.debug.moments import History, Moment, Phase
 from atn_ls.debug.places import Place, Places, Trigger, state_place, trigger_of
 from atn_ls.debug.sandbox import Expression, configuration, evaluate, read_expression
-from atn_ls.debug.wire import Json, optional, required
 
 LINE, FUNCTION, DATA = "breakpoint", "function breakpoint", "data breakpoint"
+#: The exception filters that a client can turn on.
+ON_ERROR, ON_REJECTION = "error", "rejection"
 _HIT_CONDITION = re.compile(r"\s*([<>]=?|==?|%|)\s*([0-9]{1,18})\s*")
 _COMPARISONS: dict[str, Callable[[int, int], bool]] = {
     **dict.fromkeys(["", "=", "=="], operator.eq),
@@ -70,6 +72,7 @@ class Breakpoint:
 
 class Breakpoints:
     def __init__(self) -> None:
+        self.filters = [ON_ERROR]
         self._ids = count(1)
         self._groups: dict[str, list[Breakpoint]] = {}
         self._by_trigger: dict[Trigger, list[Breakpoint]] = {}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from urllib.parse import urlsplit
 
 from atn_core.syntax.source import Source, Span
-from atn_ls.debug.wire import Json
+from atn_ls.debug.messages import Json
 
 
 class Coordinates(NamedTuple):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
 from typing import NamedTuple
 
 from atn_core.errors import AtnError
@@ -11,7 +10,7 @@ from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.tools.examples import grammar_examples
 from atn_ls.debug.coordinates import local_path
-from atn_ls.debug.wire import Json, optional, required, several
+from atn_ls.debug.messages import Json, optional, required, several
 
 
 class Launch(NamedTuple):
@@ -25,7 +24,7 @@ class Launch(NamedTuple):
     may_stop: bool
 
 
-def read_launch(arguments: Json, should_stop: Callable[[], bool]) -> Launch:
+def read_launch(arguments: Json) -> Launch:
     folder = optional(arguments, "cwd", str) or ""
 
     def path(name: str) -> str:
@@ -34,7 +33,7 @@ def read_launch(arguments: Json, should_stop: Callable[[], bool]) -> Launch:
     program = path(required(arguments, "program", str))
     lexicons = [path(name) for name in several(arguments, "lexicon", str) if name]
     grammar = load_grammar(program, settings_from(lexicons, optional(arguments, "dialect", str)))
-    parser = Parser(grammar, "interpreted", should_stop=should_stop)
+    parser = Parser(grammar, "interpreted")
     start = optional(arguments, "start", str) or None
     parser.start_state(start)
     sentences = [text for text in several(arguments, "sentence", str) if text.strip()]

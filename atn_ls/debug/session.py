@@ -1,32 +1,40 @@
 """Runs the parse, and decides where it stops.
 
-All on one thread: to stop is to answer requests from inside the engine's observer. A stop in the
-past is a cursor in the history, while the engine waits at the latest moment.
+A stop is a cursor in the history. The engine cannot wait in the middle of a move, so it finishes
+the move, and what it reports meanwhile is held back. If the move could change what the user looks
+at, or drags on, it is abandoned instead: to go on is then to run again, silently, up to the stop.
 """
 
 from __future__ import annotations
 
-import time
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Iterator
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from atn_core.cli.terminal import printable
 from atn_core.engine.events import Event
 from atn_core.engine.trace import Tracer, Tracing
-from atn_core.errors import AtnError
+from atn_core.errors import AtnError, CancelledError
 from atn_core.parsing.outcome import Outcome
 from atn_core.syntax.source import Span
-from atn_ls.debug.breakpoints import DATA, LINE, Breakpoints, Judge
+from atn_ls.debug.breakpoints import DATA, LINE, ON_ERROR, ON_REJECTION, Breakpoints, Judge
 from atn_ls.debug.coordinates import Coordinates
 from atn_ls.debug.launch import Launch
+from atn_ls.debug.messages import Outbox
 from atn_ls.debug.moments import History, Moment, Phase
-from atn_ls.debug.wire import Connection
+from atn_ls.pace import Pace, Work
 
 THREAD = 1
-#: The exception filters that a client can turn on.
-ON_ERROR, ON_REJECTION = "error", "rejection"
 _EXIT_CODES = {"parsed": 0, "rejected": 1}
+#: Running more than this again would make each step slow.
+_MOST_RUN_AGAIN = 50_000
+#: A sentence as it begins, each event of its parse, and its outcome.
+_News: TypeAlias = str | Event | Outcome
+
+
+class _Abandon(BaseException):
+    """Unwinds the parse. Nothing in the engine or in grammar code may catch it."""
 
 
 class Motion(Enum):
@@ -49,91 +57,63 @@ class Stop(NamedTuple):
 
 
 class Session:
-    """`serve(wait)` answers the requests that have come; with `wait`, at least one."""
-
     def __init__(
         self,
         launch: Launch,
-        connection: Connection,
+        outbox: Outbox,
         coordinates: Coordinates,
         breakpoints: Breakpoints,
-        filters: set[str],
-        serve: Callable[[bool], None],
+        pace: Pace,
     ) -> None:
         self.launch = launch
-        self.runtime = launch.parser.runtime
         #: None while the parse runs.
         self.stop: Stop | None = None
         self.wants_pause = False
-        self._connection = connection
+        self._outbox = outbox
         self._coordinates = coordinates
-        self._filters = filters
-        self._serve = serve
+        self._breakpoints = breakpoints
+        self._pace = pace
+        self._slices: Iterator[float] = pace.slices(self._run)
         self._history = History()
-        self._judge = Judge(breakpoints, self._history, self.runtime, self._say)
-        self._tracer = Tracer(lambda line: self._say(str(line)), self.runtime.service(Tracing))
         self._motion = Motion.IN if launch.stops_on_entry else Motion.CONTINUE
         self._origin: Moment | None = None
-        #: Where each step since the last run began, so that stepping back retraces them.
-        self._footprints: list[Moment] = []
-        self._furthest: Moment | None = None
-        self._pieces_shown = self._characters_shown = 0
-        self._is_mid_line = False
-
-    def run(self) -> int:
-        """Parses each sentence. Gives the exit code that `atn parse` would."""
-        launch, code = self.launch, 0
-        for warning in launch.parser.warnings:
-            self._say(f"warning: {warning}", "stderr", warning.span)
-        for sentence in launch.sentences:
-            self._say(f"Parsing: {sentence}")
-            self._furthest, self._pieces_shown, self._characters_shown = None, 0, 0
-            most = None if launch.finds_all else 1
-            outcome = launch.parser.run(
-                sentence, launch.start, most, observer=self._observe, explain=True
-            )
-            self._report(outcome)
-            self._stop_at_end(outcome)
-            code = max(code, _EXIT_CODES.get(outcome.status, 2))
-        return code
+        #: The number of the moment where each step began, so that stepping back retraces them.
+        self._footprints: list[int] = []
+        #: News from beyond the stop, each with what was printed before it.
+        self._held_back: deque[tuple[_News, str]] = deque()
+        #: How much news the present run has brought, and how much the user has been shown.
+        self._brought = self._shown = 0
+        self._has_moved = self._has_overrun = self._is_mid_line = False
 
     def move(self, motion: Motion) -> None:
-        """Takes effect once the request has been answered."""
+        """Takes effect in the next `advance`."""
         if self.stop is None:
             raise AtnError("the parse is running; pause it first")
         self._motion, self._origin, self.stop = motion, self.stop.moment, None
+        self._has_moved = True
         if motion in (Motion.CONTINUE, Motion.REVERSE):
             self._footprints.clear()
         elif motion is not Motion.BACK:
-            self._footprints.append(self._origin)
+            self._footprints.append(self._origin.number)
 
-    def poll(self) -> None:
-        """Called now and then from inside Lisp code, which may run long without an event."""
-        self._serve(False)
-        if self.wants_pause and self._history.latest:
-            self._show_output()
-            self._halt(Stop(self._history.latest, "pause"))
-
-    def _observe(self, event: Event) -> None:
-        self._show_output()
-        self._tracer(event)
-        moment = self._history.record(event)
-        if moment is None:
-            return
-        furthest = self._furthest
-        if furthest is None or event.at.word.position > furthest.event.at.word.position:
-            self._furthest = moment if moment.is_step else furthest
-        self._serve(False)
-        if self.launch.may_stop and (stop := self._stop_going_forward(moment)):
-            self._halt(stop)
-
-    def _halt(self, stop: Stop | None) -> None:
-        """Returns when the user moves past the latest moment."""
-        began = time.monotonic()
-        while stop:
-            self.stop, self.wants_pause = stop, False
+    def advance(self) -> float:
+        """Gives the seconds to rest, or raises StopIteration with the exit code of `atn parse`."""
+        rest = 0.0
+        if self._has_moved and self._origin:
+            self._has_moved, self.stop = False, self._travel(self._origin)
+        while self._held_back and not self.stop:
+            self._show(*self._held_back.popleft())
+        if self.wants_pause and self._has_overrun and (latest := self._history.latest):
+            self.stop = self.stop or Stop(latest, "pause")
+        if not self.stop:
+            try:
+                rest = next(self._slices)
+            except _Abandon:
+                self._slices = self._pace.slices(self._run)
+        if stop := self.stop:
+            self.wants_pause = False
             description = stop.caught[1] if stop.caught else stop.moment.description
-            self._connection.notify(
+            self._outbox.notify(
                 "stopped",
                 reason=stop.reason,
                 description=description,
@@ -142,25 +122,105 @@ class Session:
                 hitBreakpointIds=stop.breakpoints,
                 **{"text": description} if stop.caught else {},
             )
-            while self.stop:
-                self._serve(True)
-            stop = self._travel(stop.moment)
-        self.launch.parser.budget.ignore_pause(time.monotonic() - began)
+        return rest
+
+    def _run(self) -> Work[int]:
+        launch, parser, code = self.launch, self.launch.parser, 0
+        parser.budget.should_stop = self._pace.should_stop
+        if self._shown:
+            parser.reset()
+        for warning in [] if self._shown else parser.warnings:
+            self._say(f"warning: {warning}", "stderr", warning.span)
+        self.runtime, self._history = parser.runtime, History()
+        self._judge = Judge(self._breakpoints, self._history, self.runtime, self._say)
+        self._tracer = Tracer(lambda line: self._say(str(line)), self.runtime.service(Tracing))
+        self._brought, self._has_overrun = 0, False
+        for sentence in launch.sentences:
+            self._pieces_taken = self._characters_taken = 0
+            self._bring(sentence, "")
+            most = None if launch.finds_all else 1
+            steps = parser.steps(sentence, launch.start, most, observer=self._observe, explain=True)
+            try:
+                while True:
+                    next(steps)
+                    yield 0.0 if self.stop else None
+            except StopIteration as end:
+                outcome: Outcome = end.value
+            except CancelledError:
+                self._has_overrun = True
+                self._held_back.clear()
+                raise
+            self._bring(outcome, outcome.printed[self._characters_taken :])
+            yield 0.0
+            code = max(code, _EXIT_CODES.get(outcome.status, 2))
+        return code
+
+    def _observe(self, event: Event) -> None:
+        printed = "".join(self.runtime.output[self._pieces_taken :])
+        self._pieces_taken = len(self.runtime.output)
+        self._characters_taken += len(printed)
+        self._bring(event, printed)
+        if self.stop and self._shown < _MOST_RUN_AGAIN and self.launch.parser.traits.keeps_state:
+            raise _Abandon
+
+    def _bring(self, news: _News, printed: str) -> None:
+        self._brought += 1
+        if self._brought <= self._shown:
+            self._record(news)
+        elif self.stop:
+            self._held_back.append((news, printed))
+        else:
+            self._show(news, printed)
+
+    def _record(self, news: _News) -> Moment | None:
+        if isinstance(news, str):
+            self._furthest: Moment | None = None
+            return None
+        if isinstance(news, Outcome):
+            if news.error and self._furthest and (latest := self._history.latest):
+                return self._history.add(Phase.ERROR, latest.event, news.error)
+            return None
+        moment, furthest = self._history.record(news), self._furthest
+        is_further = furthest is None or news.at.word.position > furthest.event.at.word.position
+        if moment and moment.is_step and is_further:
+            self._furthest = moment
+        return moment
+
+    def _show(self, news: _News, printed: str) -> None:
+        self._shown += 1
+        self._write(printed, "stdout")
+        moment, may_stop = self._record(news), self.launch.may_stop
+        if isinstance(news, Event):
+            self._tracer(news)
+        elif isinstance(news, str):
+            self._say(f"Parsing: {news}")
+        else:
+            self._report(news)
+            is_caught = news.status == "rejected" and ON_REJECTION in self._breakpoints.filters
+            if is_caught and may_stop and self._furthest:
+                caught = (
+                    ON_REJECTION,
+                    "The sentence has no parse; this is as far as any path came",
+                )
+                self._footprints.clear()
+                self.stop = Stop(self._furthest, "exception", caught=caught)
+        if moment and may_stop:
+            self.stop = self._stop_going_forward(moment)
 
     def _travel(self, origin: Moment) -> Stop | None:
         """The next stop within the history, if there is one."""
         history = self._history
         if self._motion is Motion.BACK:
             steps = (moment for moment in history.before(origin.number) if moment.is_step)
-            moment = self._footprints.pop() if self._footprints else next(steps, history.earliest)
-            return Stop(moment, "step")
+            trodden = history.before(self._footprints.pop() + 1) if self._footprints else steps
+            return Stop(next(trodden, history.earliest), "step")
         if self._motion is Motion.REVERSE:
             stops = (self._breakpoint_stop(m, logs=False) for m in history.before(origin.number))
             return next(filter(None, stops), Stop(history.earliest, "entry"))
         return next(filter(None, map(self._stop_going_forward, history.after(origin.number))), None)
 
     def _stop_going_forward(self, moment: Moment) -> Stop | None:
-        if moment.error and ON_ERROR in self._filters:
+        if moment.error and ON_ERROR in self._breakpoints.filters:
             return Stop(moment, "exception", caught=(ON_ERROR, moment.error.message))
         if stop := self._breakpoint_stop(moment, logs=True):
             return stop
@@ -186,28 +246,7 @@ class Session:
             return Stop(moment, DATA if moment.phase is Phase.REGISTER else LINE)
         return None
 
-    def _stop_at_end(self, outcome: Outcome) -> None:
-        latest = self._history.latest
-        if not self.launch.may_stop or latest is None or self._furthest is None:
-            return
-        if outcome.error:
-            moment = self._history.add(Phase.ERROR, latest.event, outcome.error)
-            self._halt(self._stop_going_forward(moment))
-        elif outcome.status == "rejected" and ON_REJECTION in self._filters:
-            caught = (ON_REJECTION, "The sentence has no parse; this is as far as any path came")
-            self._footprints.clear()
-            self._halt(Stop(self._furthest, "exception", caught=caught))
-
-    def _show_output(self) -> None:
-        pieces = self.runtime.output
-        if len(pieces) > self._pieces_shown:
-            text = "".join(pieces[self._pieces_shown :])
-            self._pieces_shown = len(pieces)
-            self._characters_shown += len(text)
-            self._write(text, "stdout")
-
     def _report(self, outcome: Outcome) -> None:
-        self._write(outcome.printed[self._characters_shown :], "stdout")
         for parse in outcome.parses:
             self._say(parse, "stdout")
         if outcome.error:
@@ -225,4 +264,4 @@ class Session:
             self._is_mid_line = not text.endswith("\n")
             where = self._coordinates.location(span) if span else {}
             link = {key: where[key] for key in ("source", "line", "column") if key in where}
-            self._connection.notify("output", category=category, output=printable(text), **link)
+            self._outbox.notify("output", category=category, output=printable(text), **link)

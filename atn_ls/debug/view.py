@@ -13,10 +13,10 @@ from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import Cons, Value, cells, make_list
 from atn_core.semnet.network import Node
 from atn_ls.debug.coordinates import Coordinates
+from atn_ls.debug.messages import Json
 from atn_ls.debug.moments import Phase
 from atn_ls.debug.sandbox import configuration
 from atn_ls.debug.session import Stop
-from atn_ls.debug.wire import Json
 
 _ROOM = 300
 _MOST_CHILDREN = 10_000

@@ -14,8 +14,9 @@ from atn_core.lint.diagnostic import Diagnostic, Severity
 from atn_core.lint.runner import agreed
 from atn_core.project.settings import file_key
 from atn_core.queries.warming import warm
+from atn_ls.pace import BREATH_SECONDS
 from atn_ls.project import REPORT_ENDING, Analysis, Buffer
-from atn_ls.server import BREATH_SECONDS, log, server
+from atn_ls.server import log, server
 
 #: Gives a grammar's diagnostics other than the linter's, each with the URI of its file.
 Finder: TypeAlias = Callable[[Analysis], Iterable[tuple[str, types.Diagnostic]]]

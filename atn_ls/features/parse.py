@@ -31,7 +31,7 @@ async def run_job(job: str, grammar: Grammar, **arguments: Any) -> Any:
     """A job on a grammar as it stands in the editor."""
     limits = Limits(seconds=server.project.settings.seconds)
     context = Context(snapshot_of(grammar), server.convert.places, limits)
-    return await server.runner.call(job, context=context, **arguments)
+    return await server.host.call(job, context=context, **arguments)
 
 
 @server.command("atn.parse")
@@ -75,7 +75,7 @@ async def trace(arguments: Arguments) -> Any:
     if chosen not in ("all", "path"):
         raise arguments.wrong("filter", '"all" or "path"')
     limit = arguments.optional("limit", int)
-    return await server.runner.call(
+    return await server.host.call(
         "trace",
         run=arguments.required("run", int),
         parse=(arguments.optional("parse", int) or 0) if chosen == "path" else None,
@@ -87,10 +87,10 @@ async def trace(arguments: Arguments) -> Any:
 @server.command("atn.step")
 async def step(arguments: Arguments) -> Any:
     run, number = arguments.required("run", int), arguments.required("step", int)
-    return await server.runner.call("step", run=run, step=number)
+    return await server.host.call("step", run=run, step=number)
 
 
 @server.command("atn.reset")
 async def reset(arguments: Arguments) -> None:
     for cursor in server.cursors(arguments.required("uri", str)):
-        await server.runner.call("reset", path=cursor.grammar.path)
+        await server.host.call("reset", path=cursor.grammar.path)

@@ -74,7 +74,7 @@ async def _lines(result: Json) -> AsyncIterator[str]:
     }
     if result["run"] is not None:
         for title, parse in (("The path to parse 1", 0), ("The whole trace", None)):
-            page = await server.runner.call(
+            page = await server.host.call(
                 "trace", run=result["run"], parse=parse, offset=0, limit=_MOST_LINES
             )
             shown = [_placed(_indented(n["text"], n["depth"]), n) for n in page["lines"]]

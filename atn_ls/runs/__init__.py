@@ -1,1 +1,1 @@
-"""Runs grammars in a worker process, so that a runaway parse cannot slow the editor."""
+"""All that runs a grammar for the server. A host says where."""

@@ -1,25 +1,25 @@
-"""A grammar in the worker, and what it remembers from one sentence to the next."""
+"""A grammar that is being run, and what it remembers from one sentence to the next."""
 
 from __future__ import annotations
 
-import contextlib
-import threading
 import time
-from collections.abc import Callable, Iterator
-from typing import TypeAlias
+from collections.abc import Callable, Generator
+from typing import TypeVar
 
 from atn_core.errors import AtnError, CancelledError
 from atn_core.limits import Limits
 from atn_core.model.grammar import Grammar
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
+from atn_core.parsing.steps import Steps
 from atn_core.project.snapshot import Snapshot
+from atn_ls.pace import Pace, Work
 from atn_ls.runs.messages import Utterance
 from atn_ls.runs.record import Record
 
-Stop: TypeAlias = Callable[[], bool]
+_Result = TypeVar("_Result")
 _TRACING_SECONDS = 5.0
-_PATIENCE_SECONDS = 0.05
+_WAITING_SECONDS = 0.02
 
 
 class Dialogue:
@@ -29,7 +29,7 @@ class Dialogue:
         self.history: list[Utterance] = []
         self._loaded: tuple[Snapshot, Grammar] | None = None
         self._parser: Parser | None = None
-        self._turn = threading.Lock()
+        self._queue: list[Pace] = []
 
     def grammar(self, snapshot: Snapshot) -> Grammar:
         """Each snapshot is loaded afresh, so that the spans of earlier runs stay true."""
@@ -38,74 +38,93 @@ class Dialogue:
             loaded = self._loaded = snapshot, snapshot.load()
         return loaded[1]
 
-    @contextlib.contextmanager
-    def parser(
-        self, grammar: Grammar, limits: Limits, stop: Stop, instead_of: str | None = None
-    ) -> Iterator[Parser]:
+    def in_turn(
+        self,
+        work: Callable[[Parser], Work[_Result]],
+        grammar: Grammar,
+        limits: Limits,
+        pace: Pace,
+        instead_of: str | None = None,
+    ) -> Generator[float, None, _Result]:
         """Sentences take turns only where one can affect the next.
 
         If the latest sentence was `instead_of`, it is taken back first.
         """
-        if not self._turn.acquire(blocking=False):
-            spare = Parser(grammar, limits=limits, should_stop=stop)
-            if not spare.traits.keeps_state:
-                yield spare
-                return
-            while not self._turn.acquire(timeout=_PATIENCE_SECONDS):
-                if stop():
-                    raise CancelledError("the parse was cancelled")
-        try:
+
+        def attempt() -> Work[_Result]:
+            nonlocal instead_of
+            if self._queue[0] is not pace:
+                spare = Parser(grammar, limits=limits, should_stop=pace.should_stop)
+                if not spare.traits.keeps_state:
+                    return (yield from work(spare))
+                while self._queue[0] is not pace:
+                    yield _WAITING_SECONDS
             if self.history and self.history[-1].sentence == instead_of:
                 self.history.pop()
                 self._parser = None
-            if self._parser is None or self._parser.grammar is not grammar:
-                self._parser = self._caught_up(grammar, limits, stop)
-            self._parser.budget.limits, self._parser.budget.should_stop = limits, stop
-            yield self._parser
-        except CancelledError:
-            if self._parser and self._parser.traits.keeps_state:
-                self._parser = None  # half a sentence must leave nothing behind
-            raise
-        finally:
-            self._turn.release()
-
-    def _caught_up(self, grammar: Grammar, limits: Limits, stop: Stop) -> Parser:
-        parser = Parser(grammar, limits=limits, should_stop=stop)
-        for utterance in self.history:
+            instead_of = None
             try:
-                parser.start_state(utterance.start)
-            except AtnError:
-                continue  # the edit has removed that state
-            parser.run(*utterance)
+                return (yield from work((yield from self._caught_up(grammar, limits, pace))))
+            except (CancelledError, GeneratorExit):
+                if self._parser and self._parser.traits.keeps_state:
+                    self._parser = None  # half a sentence must leave nothing behind
+                raise
+
+        self._queue.append(pace)
+        try:
+            return (yield from pace.slices(attempt))
+        finally:
+            self._queue.remove(pace)
+
+    def _caught_up(self, grammar: Grammar, limits: Limits, pace: Pace) -> Steps[Parser]:
+        parser = self._parser
+        if parser is None or parser.grammar is not grammar:
+            parser = Parser(grammar, limits=limits, should_stop=pace.should_stop)
+            for utterance in self.history:
+                try:
+                    parser.start_state(utterance.start)
+                except AtnError:
+                    continue  # the edit has removed that state
+                yield from parser.steps(*utterance)
+                yield
+        parser.budget.limits, parser.budget.should_stop = limits, pace.should_stop
+        self._parser = parser
         return parser
 
-    def hear(self, parser: Parser, utterance: Utterance, record: Record, stop: Stop) -> Outcome:
+    def hear(self, parser: Parser, utterance: Utterance, record: Record) -> Steps[Outcome]:
         if parser.traits.keeps_state:
-            outcome = parser.run(*utterance, observer=record, explain=True)
+            outcome = yield from parser.steps(*utterance, observer=record, explain=True)
             if outcome.status == "limit":
                 self._parser = None  # as if it had been cancelled
             else:
                 self.history.append(utterance)
             return outcome
-        outcome = parser.run(*utterance, explain=True)
+        outcome = yield from parser.steps(*utterance, explain=True)
         # The interpreter may need far longer than the compiled engine did, so it is cut short.
-        with _briefly(parser, stop, lambda: record.is_truncated):
-            traced = parser.run(*utterance, observer=record)
-            if traced.status != "limit":
-                return outcome
-        record.is_truncated = True
-        if len(record.accepted) < len(outcome.parses):
-            with _briefly(parser, stop, lambda: False):
-                record.accepted = [path[-1] for path in parser.run(*utterance, paths=True).paths]
+        steps = parser.steps(*utterance, observer=record)
+        traced = yield from _briefly(parser, steps, lambda: record.is_truncated)
+        if traced is None or traced.status == "limit":
+            record.is_truncated = True
+            if len(record.accepted) < len(outcome.parses):
+                found = yield from _briefly(parser, parser.steps(*utterance, paths=True))
+                record.accepted = [path[-1] for path in found.paths] if found else record.accepted
         return outcome
 
 
-@contextlib.contextmanager
-def _briefly(parser: Parser, stop: Stop, has_enough: Stop) -> Iterator[None]:
-    deadline = time.thread_time() + _TRACING_SECONDS
-    parser.budget.should_stop = lambda: stop() or has_enough() or time.thread_time() > deadline
+def _briefly(
+    parser: Parser, steps: Steps[Outcome], has_enough: Callable[[], bool] = lambda: False
+) -> Steps[Outcome | None]:
+    deadline, usual = time.monotonic() + _TRACING_SECONDS, parser.budget.should_stop
+
+    def is_over() -> bool:
+        return has_enough() or time.monotonic() > deadline
+
+    parser.budget.should_stop = lambda: is_over() or bool(usual and usual())
     try:
-        yield
+        return (yield from steps)
     except CancelledError:
-        if stop():
+        if not is_over():
             raise
+        return None
+    finally:
+        parser.budget.should_stop = usual

@@ -1,13 +1,14 @@
-"""What the worker does. Each job's first argument says whether it has been cancelled."""
+"""The jobs. One that runs a grammar is a generator of slices; the others answer at once."""
 
 from __future__ import annotations
 
 import itertools
 import os
-import threading
+from collections.abc import Generator
+from typing import Any, TypeAlias
 
 from atn_core.engine.trace import usual_tracing
-from atn_core.errors import AtnError, CancelledError
+from atn_core.errors import AtnError
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import state_named
@@ -18,11 +19,13 @@ from atn_core.tools.examples import grammar_examples
 from atn_core.tools.graph import call_diagram, network_diagram
 from atn_core.tools.testing import Result, run_examples
 from atn_core.tools.trees import flat_tree
+from atn_ls.pace import Pace, Work
 from atn_ls.positions import Places
-from atn_ls.runs.dialogue import Dialogue, Stop
+from atn_ls.runs.dialogue import Dialogue
 from atn_ls.runs.messages import Context, Json, Utterance, failed_parse
 from atn_ls.runs.record import MAX_TRACE_LINES, Record
 
+_Slices: TypeAlias = Generator[float, None, Any]
 RUNS_IN_A_WORKER = 1_000_000
 _MOST_RUNS = 16
 _MOST_LINES = 2 * MAX_TRACE_LINES
@@ -32,52 +35,70 @@ class Jobs:
     def __init__(self) -> None:
         self._dialogues: dict[str, Dialogue] = {}
         self._runs: dict[int, Record] = {}
-        self._keeping = threading.Lock()
         # A number given out by an earlier worker must not name one of this one's runs.
         self._numbers = itertools.count(os.getpid() * RUNS_IN_A_WORKER + 1)
 
+    def do(self, job: str, pace: Pace, arguments: dict[str, Any]) -> _Slices:
+        """Yields how long to rest after each slice. Closing it cancels the job."""
+        result = getattr(self, job)(pace, **arguments)
+        return (yield from result) if isinstance(result, Generator) else result
+
     def parse(
-        self, stop: Stop, context: Context, utterance: Utterance, again: bool, arcs: bool
-    ) -> Json:
+        self, pace: Pace, context: Context, utterance: Utterance, again: bool, arcs: bool
+    ) -> _Slices:
         (sentence, start, most), places = utterance, context.places
         dialogue, tracing = self._dialogue(context), usual_tracing()
         tracing.arcs = {"*"} if arcs else set()
+
+        def work(parser: Parser) -> Work[tuple[Json, Record]]:
+            nonlocal start
+            start, record = (
+                parser.start_state(utterance.start).source.title,
+                Record(grammar, places, tracing),
+            )
+            return _described((yield from dialogue.hear(parser, utterance, record)), places), record
+
         try:
-            grammar = dialogue.grammar(context.snapshot)
-            record = Record(grammar, places, tracing)
-            instead_of = sentence if again else None
-            with dialogue.parser(grammar, context.limits, stop, instead_of) as parser:
-                start = parser.start_state(start).source.title
-                outcome = dialogue.hear(parser, utterance, record, stop)
-                result = _described(outcome, places)
-        except CancelledError:
-            raise
+            grammar, instead_of = dialogue.grammar(context.snapshot), sentence if again else None
+            result, record = yield from dialogue.in_turn(
+                work, grammar, context.limits, pace, instead_of
+            )
         except AtnError as error:
             return failed_parse(sentence, start, str(error)) | _error_place(error, places)
         return result | {
             "start": start,
             "run": self._keep(record),
-            "parsesTruncated": 1 < most == len(outcome.parses),
+            "parsesTruncated": 1 < most == len(result["parses"]),
             "trace": record.page()["lines"],
             "traceTotal": record.total,
             "traceTruncated": record.is_truncated,
         }
 
-    def trace(self, _: Stop, run: int, parse: int | None, offset: int, limit: int) -> Json:
+    def trace(self, _: Pace, run: int, parse: int | None, offset: int, limit: int) -> Json:
         return self._run(run).page(parse, offset, limit)
 
-    def step(self, _: Stop, run: int, step: int) -> Json:
+    def step(self, _: Pace, run: int, step: int) -> Json:
         return self._run(run).step(step)
 
-    def reset(self, _: Stop, path: str) -> None:
+    def reset(self, _: Pace, path: str) -> None:
         self._dialogues.pop(path, None)
 
-    def test(self, stop: Stop, context: Context, chosen: list[int]) -> Json:
+    def test(self, pace: Pace, context: Context, chosen: list[int]) -> _Slices:
         """`chosen` counts the grammar's examples from 0."""
         grammar, places = self._dialogue(context).grammar(context.snapshot), context.places
         examples = grammar_examples(grammar)
-        parser = Parser(grammar, limits=context.limits, should_stop=stop)
-        results = list(run_examples(parser, examples, only=[examples[n] for n in chosen]))
+
+        def work() -> Work[list[Result]]:
+            parser, results = (
+                Parser(grammar, limits=context.limits, should_stop=pace.should_stop),
+                [],
+            )
+            for result in run_examples(parser, examples, only=[examples[n] for n in chosen]):
+                results.append(result)
+                yield None
+            return results
+
+        results = yield from pace.slices(work)
         counts = arc_coverage(grammar, [arc for result in results for arc in result.arcs])
         return {
             "results": [_tested(result, places) for result in results],
@@ -85,7 +106,7 @@ class Jobs:
         }
 
     def graph(
-        self, _: Stop, context: Context, state: str | None, run: int | None, parse: int, calls: bool
+        self, _: Pace, context: Context, state: str | None, run: int | None, parse: int, calls: bool
     ) -> Json:
         """With a run, it shows the grammar as that run found it."""
         record = None if run is None else self._run(run)
@@ -96,21 +117,24 @@ class Jobs:
         links = {key: context.places.place(span) for key, span in diagram.links.items()}
         return {"title": diagram.title, "dot": diagram.dot, "links": links}
 
-    def semantic_network(self, stop: Stop, context: Context) -> Json:
-        dialogue = self._dialogue(context)
-        with dialogue.parser(dialogue.grammar(context.snapshot), context.limits, stop) as parser:
+    def semantic_network(self, pace: Pace, context: Context) -> _Slices:
+        def work(parser: Parser) -> Work[Json]:
+            yield None
             network = parser.runtime.service(SemanticNetwork)
             return {"json": to_json(network), "dot": to_dot(network)}
+
+        dialogue = self._dialogue(context)
+        return dialogue.in_turn(work, dialogue.grammar(context.snapshot), context.limits, pace)
 
     def _dialogue(self, context: Context) -> Dialogue:
         return self._dialogues.setdefault(context.snapshot.path, Dialogue())
 
     def _keep(self, record: Record) -> int:
-        with self._keeping:
-            runs, number = self._runs, next(self._numbers)
-            runs[number] = record
-            while len(runs) > _MOST_RUNS or sum(r.total for r in runs.values()) > _MOST_LINES:
-                del runs[next(iter(runs))]
+        runs, number = self._runs, next(self._numbers)
+        runs[number] = record
+        # It looks at copies, as on some hosts another job may be keeping a run meanwhile.
+        while len(runs) > _MOST_RUNS or sum(r.total for r in list(runs.values())) > _MOST_LINES:
+            runs.pop(min(runs.copy()), None)
         return number
 
     def _run(self, number: int) -> Record:

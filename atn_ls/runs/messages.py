@@ -1,9 +1,7 @@
-"""What passes between the server and its worker: pickles, each after its length."""
+"""What jobs are given and give back."""
 
 from __future__ import annotations
 
-import pickle
-import struct
 from typing import Any, NamedTuple, TypeAlias
 
 from atn_core.limits import Limits
@@ -11,22 +9,8 @@ from atn_core.project.snapshot import Snapshot
 from atn_ls.positions import Places
 
 Json: TypeAlias = dict[str, Any]
-LENGTH = struct.Struct("!Q")
-CANCEL = "cancel"
 MAX_PARSES = 2_000
 PAGE_LINES = 2_000
-
-
-class Request(NamedTuple):
-    number: int
-    job: str
-    arguments: dict[str, Any]
-
-
-class Reply(NamedTuple):
-    number: int
-    result: Any = None
-    error: str | None = None
 
 
 class Context(NamedTuple):
@@ -56,8 +40,3 @@ def failed_parse(sentence: str, start: str | None, message: str) -> Json:
         "traceTotal": 0,
         "traceTruncated": False,
     }
-
-
-def packed(message: Request | Reply) -> bytes:
-    data = pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
-    return LENGTH.pack(len(data)) + data

@@ -6,16 +6,16 @@ import subprocess
 import textwrap
 import threading
 
-from tests.support import BIN
+from tests.ls.hosts.commands import ADAPTERS
 
 PATIENCE = 60
 
 
 class Client:
-    def __init__(self, folder):
+    def __init__(self, folder, host="desktop"):
         self.folder = folder
         self.process = subprocess.Popen(
-            [BIN / "atn", "debug"],
+            ADAPTERS[host],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,

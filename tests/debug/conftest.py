@@ -1,10 +1,11 @@
 import pytest
 
 from tests.debug.client import Client
+from tests.ls.hosts.commands import ADAPTERS
 
 
-@pytest.fixture
-def client(tmp_path):
-    client = Client(tmp_path)
+@pytest.fixture(params=ADAPTERS)
+def client(tmp_path, request):
+    client = Client(tmp_path, request.param)
     yield client
     assert client.close() == (0, "")

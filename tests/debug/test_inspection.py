@@ -68,3 +68,30 @@ def test_a_circular_value_is_cut_short(client):
     result = client.ask("evaluate", expression="(let ((x (list 1))) (rplacd x x))", context="watch")
     assert result["result"].endswith("1 ...)")
     assert "rest" in client.expand(result)
+
+
+def test_a_stop_comes_before_the_effects_of_the_arc_and_they_happen_once(client):
+    text = """
+        (setq n 0)
+        (s
+          (tst a (< n 3) (setq n (+ n 1)) (princ n) (putprop 'k n 'p) (to s))
+          (pop n t))
+    """
+    client.launch(text, ["one", "two three"])
+    client.break_at("(tst a", condition="lex")
+    stop, seen = client.start(), []
+    while stop["event"] == "stopped":
+        seen.append((client.evaluate("n"), client.evaluate("(get 'k 'p)")))
+        stop = client.go()
+    assert seen == [("0", "NIL"), ("2", "2"), ("3", "3")]  # the arc runs at the end of "one" too
+    assert client.output.startswith("Parsing: one\n1")
+    assert client.output.count("Parsing") == 2
+
+
+def test_what_an_arc_prints_waits_until_it_has_been_stepped_past(client):
+    client.launch('(s\n (wrd a t (princ "one") (to e)))\n(e (pop t t))', "a")
+    client.break_at("(wrd a")
+    client.start()
+    assert client.output == "Parsing: a\n"
+    client.go("next")
+    assert client.output == "Parsing: a\none"

@@ -1,6 +1,11 @@
+import signal
 import subprocess
 import sys
+import time
 
+import pytest
+
+from tests.debug.client import Client
 from tests.debug.grammars import CLAUSE
 from tests.support import run
 
@@ -65,7 +70,8 @@ def test_input_that_is_not_the_protocol():
 
 
 def test_the_adapter_does_not_load_the_language_server():
-    code = "import sys, atn_ls.debug.adapter; print({'pygls', 'lsprotocol'} & set(sys.modules))"
+    code = "import sys, atn_ls.hosts.debug_streams"
+    code += "; print({'pygls', 'lsprotocol'} & set(sys.modules))"
     result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert result.stdout == "set()\n"
 
@@ -75,3 +81,18 @@ def test_a_client_written_in_lua_sends_empty_lists_for_empty_objects(client):
     client.ask("setBreakpoints", source={"path": str(client.path)}, breakpoints={})
     client.send(b'{"seq": 99, "type": "request", "command": "configurationDone", "arguments": []}')
     assert client.event("exited")["exitCode"] == 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no SIGINT to send")
+@pytest.mark.parametrize("closes_input", [True, False])
+@pytest.mark.parametrize("stops", [True, False])
+def test_an_interrupt_ends_the_session_quietly_as_nvim_dap_expects(tmp_path, closes_input, stops):
+    client = Client(tmp_path)
+    client.launch(CLAUSE, stopOnEntry=stops)
+    client.start()
+    if closes_input:
+        client.process.stdin.close()
+    while client.process.poll() is None:  # at any point of its way out
+        client.process.send_signal(signal.SIGINT)
+        time.sleep(0.001)
+    assert client.close() == (0, "")

@@ -140,3 +140,14 @@ def test_running_without_debugging_never_stops(client):
     client.launch(CLAUSE, noDebug=True, stopOnEntry=True)
     client.break_at("(np\n")
     assert client.start()["event"] == "terminated"
+
+
+def test_long_lisp_that_was_paused_runs_to_its_end_and_prints_once(client):
+    text = '(s (jump e t (princ "x") (dotimes (i 150000) (list i)) (princ "y"))) (e (pop 7 t))'
+    client.launch(text, "a", stopOnEntry=True)
+    client.start()
+    assert client.go("next")["description"].startswith("Trying")
+    assert client.go("next")["description"] == "Entered E"
+    assert client.go("stepBack")["description"].startswith("Trying")
+    client.go()
+    assert client.output.startswith("Parsing: a\nxy\nNo parse.")

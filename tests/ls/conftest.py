@@ -1,11 +1,17 @@
 import pytest
 
 from tests.ls.editor import Editor
+from tests.ls.hosts.commands import SERVERS
+
+
+@pytest.fixture(scope="session", params=SERVERS)
+def host(request):
+    return request.param
 
 
 @pytest.fixture(scope="session")
-def shared_editor(tmp_path_factory):
-    editor = Editor(tmp_path_factory.mktemp("workspace"))
+def shared_editor(tmp_path_factory, host):
+    editor = Editor(tmp_path_factory.mktemp("workspace"), host=host)
     yield editor
     editor.quit()
 
@@ -23,12 +29,12 @@ def editor(shared_editor, tmp_path):
 
 
 @pytest.fixture
-def start_editor(tmp_path):
+def start_editor(tmp_path, host):
     """`start_editor(encoding=…, capabilities=…, options=…)`: a server of the test's own."""
     editors = []
 
     def start(**arguments):
-        editors.append(Editor(tmp_path, **arguments))
+        editors.append(Editor(tmp_path, host=host, **arguments))
         return editors[-1]
 
     yield start

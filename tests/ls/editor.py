@@ -7,7 +7,7 @@ import textwrap
 import pytest_lsp
 from lsprotocol import converters, types
 
-from tests.support import BIN
+from tests.ls.hosts.commands import SERVERS
 
 CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 LANGUAGES = {".hgsl": "hgsl", ".dic": "atn-lexicon", ".lex": "atn-lexicon"}
@@ -27,8 +27,16 @@ FULL_CLIENT = {
 class Editor:
     """Files are named relative to `folder`. Results come back as JSON."""
 
-    def __init__(self, folder, encoding="utf-16", capabilities=FULL_CLIENT, options=None, atn=None):
-        self.folder, self.encoding = folder, encoding
+    def __init__(
+        self,
+        folder,
+        encoding="utf-16",
+        capabilities=FULL_CLIENT,
+        options=None,
+        atn=None,
+        host="desktop",
+    ):
+        self.folder, self.encoding, self.host = folder, encoding, host
         self.texts, self.versions, self.registrations, self.edits = {}, {}, [], []
         self.published = []
         self._loop = asyncio.new_event_loop()
@@ -38,7 +46,7 @@ class Editor:
         handlers[types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS] = self.published.append
         handlers[types.CLIENT_REGISTER_CAPABILITY] = self.registrations.append
         handlers[types.WORKSPACE_APPLY_EDIT] = self._apply_edit
-        self.wait(client.start_io(str(BIN / "atn-ls"), "--stdio"))
+        self.wait(client.start_io(*map(str, SERVERS[host])))
         capabilities = capabilities | {"general": {"positionEncodings": [encoding]}}
         params = {"processId": None, "rootUri": folder.as_uri(), "capabilities": capabilities}
         params = JSON.structure(params | {"initializationOptions": options}, types.InitializeParams)

@@ -150,6 +150,8 @@ def test_a_cancelled_sentence_stops_and_leaves_nothing_behind(editor):
 
 
 def test_the_worker_is_started_again_if_it_dies(editor):
+    if editor.host != "desktop":
+        pytest.skip("this host has no worker")
     editor.open("g.atn", GRAMMAR)
     run = parse(editor, "the plane")["run"]
     os.kill(run // RUNS_IN_A_WORKER, signal.SIGTERM)
@@ -267,3 +269,31 @@ def test_uncovered_arcs_can_be_shown_and_the_examples_turned_off(editor):
     assert editor.covered("g.atn", found[0]["range"]) == "(push wrong t (to s/end))"
     editor.configure({"examples": {"runOnSave": False}})
     editor.until(lambda: not failures(editor))
+
+
+def test_sentences_are_heard_in_order_and_once_however_long_their_lisp_takes(editor):
+    slow = "(wrd slow t (setq n (* n 10)) (dotimes (i 100000) (list i)) (to e))"
+    editor.open("g.atn", COUNTER.replace("(s ", f"(s {slow} "))
+    arguments = ({"uri": editor.uri("g.atn"), "sentence": s} for s in ("a", "slow"))
+    assert parse(editor, "a")["parses"] == ["1"]
+    sent = [
+        editor.send("workspace/executeCommand", command="atn.parse", arguments=[argument])
+        for argument in arguments
+    ]
+    assert [editor.wait(each)["parses"] for each in sent] == [["2"], ["20"]]
+    assert parse(editor, "slow")["parses"] == ["200"]
+    assert parse(editor, "slow", again=True)["parses"] == ["200"]
+
+
+def test_a_runaway_search_blocks_nothing_and_can_be_cancelled(editor):
+    editor.open("g.atn", "(s (wrd a t (setq n 1) (to s)) (wrd (a b) t (to s)) (pop t nil))")
+    argument = {"uri": editor.uri("g.atn"), "sentence": "a " * 60}
+    runaway = editor.send(
+        "workspace/executeCommand", "x", command="atn.parse", arguments=[argument]
+    )
+    assert editor.command("atn.graph", "g.atn")["dot"]
+    assert editor.ask("hover", "g.atn", "wrd")
+    editor.notify("$/cancelRequest", id="x")
+    with pytest.raises(Exception, match="cancel"):
+        editor.wait(runaway)
+    assert parse(editor, "a")["status"] == "rejected"

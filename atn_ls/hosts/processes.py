@@ -1,10 +1,11 @@
-"""The server's end of the worker process."""
+"""The host on a desktop: jobs go to a worker process, so that a runaway cannot slow the editor."""
 
 from __future__ import annotations
 
 import asyncio
 import contextlib
 import itertools
+import logging
 import os
 import pickle
 import sys
@@ -12,10 +13,10 @@ from asyncio.subprocess import PIPE, Process
 from typing import Any
 
 from atn_core.errors import AtnError
-from atn_ls.runs.messages import CANCEL, LENGTH, Reply, Request, packed
+from atn_ls.hosts.pickles import CANCEL, LENGTH, Reply, Request, packed
 
 
-class Runner:
+class Processes:
     """Starts the worker when it is first needed, and again if it has died."""
 
     def __init__(self) -> None:
@@ -26,7 +27,6 @@ class Runner:
         self._numbers = itertools.count(1)
 
     async def call(self, job: str, **arguments: Any) -> Any:
-        """The result of a method of `Jobs`. Cancelling this stops the job."""
         pipe = (await self._started()).stdin
         assert pipe is not None
         number = next(self._numbers)
@@ -43,7 +43,8 @@ class Runner:
             raise AtnError(reply.error)
         return reply.result
 
-    def stop(self) -> None:
+    def close(self) -> None:
+        logging.disable()  # asyncio would remark that the worker has outlived the loop
         if self._process:
             with contextlib.suppress(ProcessLookupError):
                 self._process.kill()
@@ -52,7 +53,7 @@ class Runner:
         async with self._starting:
             if self._process is None:
                 # -P keeps the current folder, which may be anyone's project, off the import path.
-                command = [sys.executable, "-P", "-m", "atn_ls.runs.worker"]
+                command = [sys.executable, "-P", "-m", "atn_ls.hosts.worker"]
                 environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
                 self._process = await asyncio.create_subprocess_exec(
                     *command, stdin=PIPE, stdout=PIPE, env=environment

@@ -8,11 +8,13 @@ import signal
 import sys
 import threading
 import traceback
+from contextlib import closing
 
 from atn_core.errors import AtnError
 from atn_core.limits import allow_deep_recursion
+from atn_ls.hosts.pickles import CANCEL, LENGTH, Reply, Request, packed
+from atn_ls.pace import Pace
 from atn_ls.runs.jobs import Jobs
-from atn_ls.runs.messages import CANCEL, LENGTH, Reply, Request, packed
 
 _STACK_BYTES = 64 * 2**20
 _NICENESS = 5
@@ -37,10 +39,16 @@ class Worker:
                 stop.set()
 
     def _do(self, request: Request) -> None:
-        number = request.number
+        number, stop = request.number, self._stops[request.number]
         try:
-            job = getattr(self._jobs, request.job)
-            data = packed(Reply(number, job(self._stops[number].is_set, **request.arguments)))
+            with closing(
+                self._jobs.do(request.job, Pace(stop.is_set), request.arguments)
+            ) as slices:
+                while not stop.wait(next(slices)):
+                    pass
+            data = b""  # nobody waits for it
+        except StopIteration as end:
+            data = packed(Reply(number, end.value))
         except AtnError as error:
             data = packed(Reply(number, error=str(error)))
         except Exception as error:
