@@ -54,7 +54,9 @@ class DefinitionReader:
         elif name in ("PROGN", "EVAL-WHEN"):
             for item in node.items[1 if name == "PROGN" else 2 :]:
                 self._read(item, parts, may_guess=False)
-        elif name not in _PASSED_OVER:
+        elif name in _PASSED_OVER:
+            parts.passed_over.append(node)
+        else:
             is_call = not may_guess or find_operator(name, self._dialect.operators)
             if not is_call and (
                 _has_arcs(node) or all(i.head and not _is_prefixed(i) for i in node.items[1:])

@@ -24,6 +24,7 @@ class Parts:
     #: DEFW, DW and their like; and the quoted lists or variables given to LOADDICT.
     entries: list[Node] = field(default_factory=list)
     entry_lists: list[Node] = field(default_factory=list)
+    passed_over: list[Node] = field(default_factory=list)
     #: The LOADDIC forms.
     dictionary_files: list[Node] = field(default_factory=list)
     #: The quoted value given to each variable.

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from atn_core.lint.components import components, shortest_path
-from atn_core.lint.graph import Graph
-from atn_core.lint.steps import POPS, Step, register_bits, required_registers
+from atn_core.lint.graph import Graph, can_pop
+from atn_core.lint.steps import Step, register_bits, required_registers
 from atn_core.lint.survey import analysis
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar
@@ -38,8 +38,8 @@ class Cycles:
         self._free = self._set_before_any_word()
         idle = [step for step in graph.steps if not step.advances]
         at_entry = self._possible_at_entry(idle)
-        may_be_empty = _can_pop(at_entry)
-        is_empty = _can_pop([s for s in at_entry if s.is_sure and s.source in may_be_empty])
+        may_be_empty = can_pop(at_entry)
+        is_empty = can_pop([s for s in at_entry if s.is_sure and s.source in may_be_empty])
 
         def level_edges(steps: list[Step]) -> list[_Edge]:
             return [
@@ -117,19 +117,3 @@ def _knots(edges: list[_Edge], by_descent: bool) -> list[list[_Edge]]:
         if numbers[edge.step.source] == numbers.get(edge.end):
             knots.setdefault(numbers[edge.end], []).append(edge)
     return [knot for knot in knots.values() if not by_descent or any(e.descends for e in knot)]
-
-
-def _can_pop(steps: list[Step]) -> set[Value]:
-    """The places from which these steps alone lead to a POP."""
-    waiting: dict[Value, list[Step]] = {}
-    for step in steps:
-        waiting.setdefault(step.target, []).append(step)
-        if step.lower is not None:
-            waiting.setdefault(step.lower, []).append(step)
-    found, pending = {POPS, None}, [POPS]
-    for place in pending:
-        for step in waiting.get(place, ()):
-            if step.source not in found and step.target in found and step.lower in found:
-                found.add(step.source)
-                pending.append(step.source)
-    return found

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Collection, Iterable
 from itertools import takewhile
 
 from atn_core.lint.components import components, reach
 from atn_core.lint.fixes import Speller
-from atn_core.lint.steps import BROKEN, COMPUTED, ENDS, Step, steps_of
+from atn_core.lint.indirect import parse_starts, quoted_states
+from atn_core.lint.steps import BROKEN, COMPUTED, ENDS, POPS, Step, steps_of
 from atn_core.lint.survey import survey
 from atn_core.lisp.values import Value, sym
-from atn_core.model.grammar import USUAL_STARTS, Grammar, State
+from atn_core.model.grammar import Grammar, State
 from atn_core.model.uses import Kind
 
 # SNePS starts here to put a node into words.
@@ -34,7 +36,7 @@ class Graph:
             self.homes[state.name] = state
             for step in steps:
                 self.homes[step.source] = state
-        named = surveyed.names(Kind.STATE)
+        named = surveyed.names(Kind.STATE).union(use.name for use in quoted_states(grammar))
         #: The states that nothing names.
         self.unnamed = grammar.states.keys() - named - {grammar.start}
         #: For each name that is no state's, the states that may have been meant.
@@ -51,6 +53,8 @@ class Graph:
         reach([grammar.start, *self.hidden_entries], self.successors, self.reached)
         #: The first state of each group that nothing leads to, with the others in the group.
         self.orphans: dict[Value, list[Value]] = {}
+        #: The first states of whole networks that a guessed start does not lead to.
+        self.other_starts: list[Value] = []
         if not self.reached.issuperset(grammar.states):
             self._find_orphans()
 
@@ -108,6 +112,7 @@ class Graph:
         uses += [use for arc in unused for use in arc.uses]
         uses += [use for interrupt in grammar.interrupts for use in interrupt.uses]
         names = surveyed.hidden.union(use.name for use in uses if use.kind is Kind.STATE)
+        names |= parse_starts(grammar)
         return [name for name in names if name in grammar.states]
 
     def _find_orphans(self) -> None:
@@ -123,7 +128,10 @@ class Graph:
         for place, descends in broken:
             self._adopt(self.homes[place], descends, heads)
         for head in heads:
-            if self._is_own_grammar(head):
+            is_generator = head is _GENERATOR and self._grammar.dialect.has_buffer
+            if is_generator or self._is_own_grammar(head):
+                if self._grammar.is_start_guessed and not is_generator and head not in self.reached:
+                    self.other_starts.append(head)
                 reach([head], self.successors, self.reached)
         seen = self.reached | ENDS
         for head in heads:
@@ -166,13 +174,11 @@ class Graph:
             reach([head], self.successors, self.reached)
 
     def _is_own_grammar(self, head: Value) -> bool:
-        """Whether it begins a network that is meant to be started by itself."""
+        """Whether it begins a network that could be started by itself."""
         grammar, network = self._grammar, self.homes[head].network
         if network:
             return not network.is_generated and network.states[0].name == head
-        if head is _GENERATOR and grammar.dialect.has_buffer:
-            return True
-        if grammar.chosen_start is not None or grammar.start in USUAL_STARTS:
+        if not grammar.is_start_guessed:
             return False
         level, seen = [head], {head, *ENDS}
         for place in level:
@@ -182,3 +188,19 @@ class Graph:
             seen |= further
             level += further
         return len(level) > 1
+
+
+def can_pop(steps: Iterable[Step], ends: Collection[Value] = (POPS,)) -> set[Value]:
+    """The places from which these steps alone lead to one of `ends`, on every level entered."""
+    waiting: dict[Value, list[Step]] = defaultdict(list)
+    for step in steps:
+        waiting[step.target].append(step)
+        if step.lower is not None:
+            waiting[step.lower].append(step)
+    found, pending = {*ends, None}, [*ends]
+    for place in pending:
+        for step in waiting.get(place, ()):
+            if step.source not in found and step.target in found and step.lower in found:
+                found.add(step.source)
+                pending.append(step.source)
+    return found

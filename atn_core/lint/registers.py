@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
+from atn_core.lint.components import reach
 from atn_core.lint.fixes import Speller
 from atn_core.lint.graph import Graph
+from atn_core.lint.indirect import quoted_functions
 from atn_core.lint.steps import BROKEN, COMPUTED, EVERY_REGISTER, Step, register_bits
 from atn_core.lint.survey import analysis, survey
 from atn_core.lisp.values import Value, sym
@@ -30,22 +32,20 @@ class Registers:
         self._survey = surveyed = survey(grammar)
         self._bits = register_bits(grammar)
         #: False where registers are out of sight, or are not the writer's own.
-        self.can_tell = surveyed.is_sound and not (
-            grammar.dialect.is_generated or surveyed.has_unseen_helpers
-        )
+        self.can_tell = surveyed.is_sound and not grammar.dialect.is_generated
         self.set = surveyed.names(*SETTING)
         self.read = surveyed.names(Kind.READ)
 
     @cached_property
     def never_read(self) -> set[Value]:
         surveyed, variables = self._survey, self._survey.names(Kind.VARIABLE)
-        reads_any = any(
-            len(use.node.items) == 1 and use.name not in self._grammar.functions
-            for use in surveyed.unknown_calls
-        )
-        if not self.can_tell or reads_any or variables & _ALISTS:
+        if not self.can_tell or variables & _ALISTS:
             return set()
-        return self.set - self.read - variables - surveyed.hidden - {_LEX}
+        names = self.set - self.read - variables - surveyed.hidden - {_LEX}
+        if names and surveyed.opaque_calls:
+            seen = self._seen_by_opaque_calls()
+            return {name for name in names if not self._bits[name] & seen}
+        return names
 
     @cached_property
     def unset_reads(self) -> list[Use]:
@@ -53,14 +53,72 @@ class Registers:
         if not self.can_tell:
             return []
         excused = self._survey.hidden | {_LEX}
-        never_set = self.read - self.set - excused
-        is_set_unseen = any(step.effects.sets < 0 for step in analysis(Graph, self._grammar).steps)
-        reads = {
-            *self._unset_on_arcs(),
-            *self._survey.uses(Kind.READ, () if is_set_unseen else never_set),
-        }
+        never_set = self._survey.uses(Kind.READ, self.read - self.set - excused)
+        reads = {*self._unset_on_arcs(), *never_set} - self.after_opaque_calls
         reads = {use for use in reads if use.name not in excused and not self._is_variable(use)}
         return sorted(reads, key=lambda use: self._survey.place(use.node))
+
+    @cached_property
+    def after_opaque_calls(self) -> set[Use]:
+        """The reads of registers that an unknown function may have set, sent or lifted."""
+        grammar, graph = self._grammar, analysis(Graph, self._grammar)
+        if not self._survey.opaque_calls:
+            return set()
+        if self._is_opaque_anywhere:
+            return set(grammar.uses[Kind.READ])
+        if not self._opaque_steps:
+            return set()
+        lifted, topology = self._lifted, analysis(Topology, grammar)
+        touching = [s for s in graph.steps if s.effects.sets < 0 or lifted[s.lower] < 0]
+        onward = {place: [s.target for s in steps] for place, steps in graph.leaving.items()}
+        starts = [step.target for step in touching] + [step.lower for step in self._opaque_steps]
+        places: set[Value] = set()
+        reach(starts, onward, places)
+        if BROKEN in places or COMPUTED in places:
+            return set(grammar.uses[Kind.READ])
+        steps = touching + [step for step in graph.steps if step.source in places]
+        uses = [use for step in steps for use in topology.uses_of(step.arc)]
+        return {*uses, *self._uses_out_of_sight, *filter(names_level, grammar.uses[Kind.READ])}
+
+    def _seen_by_opaque_calls(self) -> int:
+        """The registers that can have been set when an unknown function is called."""
+        if self._is_opaque_anywhere:
+            return EVERY_REGISTER
+        if not self._opaque_steps:
+            return 0
+        graph, topology = analysis(Graph, self._grammar), analysis(Topology, self._grammar)
+        places: set[Value] = set()
+        reach([BROKEN, COMPUTED, *(s.source for s in self._opaque_steps)], graph.earlier, places)
+        steps = self._opaque_steps + [step for step in graph.steps if step.target in places]
+        below: set[Value] = set()
+        reach([step.lower for step in steps], graph.successors, below)
+        own = (Kind.SET, Kind.UPDATE)
+        uses = [use for step in steps for use in topology.uses_of(step.arc) if use.kind in own]
+        for step in graph.steps:
+            for use in topology.uses_of(step.arc):
+                is_sent = use.kind is Kind.SEND and (step.lower in places or step.lower is None)
+                if is_sent or (use.kind is Kind.LIFT and step.source in below):
+                    uses.append(use)
+        for network in self._grammar.networks:
+            if any(state.name in places for state in network.states):
+                uses += network.uses
+        return self._bits_set_by(uses) | self._set_out_of_sight()
+
+    @cached_property
+    def _opaque_steps(self) -> list[Step]:
+        return [step for step in analysis(Graph, self._grammar).steps if step.effects.sets < 0]
+
+    @cached_property
+    def _is_opaque_anywhere(self) -> bool:
+        """Whether an unknown function is called from code that may run on any arc."""
+        grammar, topology = self._grammar, analysis(Topology, self._grammar)
+        uses = [use for each in grammar.interrupts for use in each.uses]
+        uses += [use for network in grammar.networks for use in network.uses]
+        names = self._survey.hidden.union(
+            u.name for u in uses + analysis(quoted_functions, grammar)
+        )
+        uses += [u for name in names & grammar.functions.keys() for u in topology.uses_under(name)]
+        return not set(uses).isdisjoint(self._survey.opaque_calls)
 
     @cached_property
     def misspellings(self) -> dict[Value, Value]:
@@ -78,7 +136,7 @@ class Registers:
 
     def _unset_on_arcs(self) -> Iterator[Use]:
         graph, bits = analysis(Graph, self._grammar), self._bits
-        lifted = self._lifted(graph)
+        lifted = self._lifted
         known, anywhere = self._known(graph, lifted)
         for step in graph.steps:
             reads = step.effects.reads
@@ -101,8 +159,10 @@ class Registers:
             return False
         return arc.test is None or not arc.test.start <= read.node.start < arc.test.end
 
-    def _lifted(self, graph: Graph) -> dict[Value, int]:
+    @cached_property
+    def _lifted(self) -> dict[Value, int]:
         """What a level can lift, from each place on."""
+        graph = analysis(Graph, self._grammar)
         lifted = dict.fromkeys([*graph.homes, None], 0)
         pending = []
         for step in graph.steps:
@@ -148,18 +208,27 @@ class Registers:
                         pending.append(target)
         return known, anywhere
 
-    def _set_out_of_sight(self) -> int:
-        """By interrupts, by functions called indirectly, and for levels further up."""
+    @cached_property
+    def _uses_out_of_sight(self) -> list[Use]:
+        """Those of interrupts, and of functions called indirectly."""
         grammar, called = self._grammar, self._survey.called
         names = [name for name in grammar.functions if name not in called]
         uses = [use for interrupt in grammar.interrupts for use in interrupt.uses]
-        names += [use.name for use in uses if use.name in grammar.functions]
+        indirect = uses + analysis(quoted_functions, grammar)
+        names += [use.name for use in indirect if use.name in grammar.functions]
         names += [name for name in self._survey.hidden if name in grammar.functions]
-        uses += [use for name in names for use in analysis(Topology, grammar).uses_under(name)]
+        return uses + [u for name in names for u in analysis(Topology, grammar).uses_under(name)]
+
+    def _set_out_of_sight(self) -> int:
+        """By code that is called indirectly, and for levels further up."""
+        grammar, uses = self._grammar, [*self._uses_out_of_sight]
         if not grammar.dialect.has_buffer:
             uses += filter(names_level, grammar.uses[Kind.LIFT])
-        if sym("RESUME") in called:
+        if sym("RESUME") in self._survey.called:
             uses += [use for use in grammar.uses[Kind.READ] if use.by == "RESUME"]
+        return self._bits_set_by(uses)
+
+    def _bits_set_by(self, uses: list[Use]) -> int:
         registers = 0
         for use in uses:
             if use.kind in SETTING or use.by == "RESUME":

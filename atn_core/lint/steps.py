@@ -14,7 +14,7 @@ from atn_core.lint.actions import (
     looks_like_arc,
     may_hide_destination,
 )
-from atn_core.lint.survey import Piece, analysis
+from atn_core.lint.survey import Piece, analysis, is_opaque
 from atn_core.lisp.values import STAR, Symbol, Value, sym
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.model.topology import Topology
@@ -241,8 +241,7 @@ class _Stepper:
                 effects.may_stop = True
             elif use.operator is None:
                 effects.may_stop |= use.name not in self._grammar.functions
-                # With no arguments, registers are all that an unknown function has to work on.
-                if len(use.node.items) == 1 and use.name not in self._grammar.functions:
+                if is_opaque(use, self._grammar):
                     effects.sets = effects.lifts = EVERY_REGISTER
             elif use.name in _STEERING and use.name not in self._grammar.functions:
                 effects.steering.append(use.node)

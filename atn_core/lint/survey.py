@@ -8,8 +8,9 @@ from functools import cached_property
 from typing import Any, TypeAlias, TypeVar
 
 from atn_core.engine.runtime import SWITCHES, VARIABLES
-from atn_core.lisp.evaluator import STANDARD_VARIABLES
-from atn_core.lisp.values import BACKQUOTE, QUOTE, Value, sym
+from atn_core.lisp.evaluator import STANDARD_VARIABLES, find_operator
+from atn_core.lisp.operator import Effect
+from atn_core.lisp.values import BACKQUOTE, LAMBDA, QUOTE, Value, sym
 from atn_core.model.grammar import Arc, Code, Grammar, Interrupt, Network, State
 from atn_core.model.uses import Kind, Use
 from atn_core.syntax.atoms import fold
@@ -159,6 +160,16 @@ class Survey:
         return set().union(*(piece.names for piece in self.pieces.values()))
 
     @cached_property
+    def calling(self) -> set[Value]:
+        """The operators in use that run what they are given."""
+        operators = self._grammar.dialect.operators
+        return {
+            name
+            for name in self.called - self._grammar.functions.keys()
+            if (found := find_operator(str(name), operators)) and Effect.CALLS in found.effects
+        }
+
+    @cached_property
     def misread(self) -> set[Value]:
         """The names that might have been defined, but for a slip that is reported elsewhere."""
         names: set[Value] = set()
@@ -180,11 +191,16 @@ class Survey:
 
     @cached_property
     def hidden(self) -> set[Value]:
-        """The names in code that cannot be followed: macros, EVAL, unknown functions and arcs."""
+        """The names in code that cannot be followed: macros, EVAL, quoted lambdas, the unknown."""
         names: set[Value] = set()
-        has_eval = EVAL in self.called
+        has_eval, calling = EVAL in self.called, self.calling
         for piece in self.pieces.values():
-            if piece.unknown_calls or has_eval or isinstance(piece.owner, Code):
+            if (
+                piece.unknown_calls
+                or has_eval
+                or piece.names & calling
+                or type(piece.owner) is Code
+            ):
                 if (_hidden_in, has_eval) not in piece.memo:
                     piece.memo[_hidden_in, has_eval] = _hidden_in(piece, self._grammar, has_eval)
                 names |= piece.memo[_hidden_in, has_eval]
@@ -193,13 +209,30 @@ class Survey:
                 names |= symbols_in(arc.node)
         return names
 
+    def defined_out_of_sight(self, definers: Collection[Value]) -> set[Value]:
+        """What a macro or EVAL may define with one of `definers`: any name in the code."""
+        if self.hidden.isdisjoint(definers):
+            return set()
+        loading = [code.node for code in self._grammar.code if not code.defines]
+        return self.hidden.union(*map(symbols_in, loading))
+
+    @cached_property
+    def opaque_calls(self) -> list[Use]:
+        return [use for use in self.unknown_calls if is_opaque(use, self._grammar)]
+
     @cached_property
     def has_unseen_helpers(self) -> bool:
-        """Functions that we cannot see may do anything to any register, or to the hold list."""
-        grammar = self._grammar
-        return grammar.has_outside_helpers and any(
-            use.name not in grammar.functions for use in self.unknown_calls
-        )
+        """Files that we cannot see may set any variable, or hold anything."""
+        return self._grammar.has_outside_helpers and bool(self.opaque_calls)
+
+
+def is_opaque(call: Use, grammar: Grammar) -> bool:
+    """Whether it calls an unknown function that may use any register of its level.
+
+    With no arguments, registers are all that a function has to work on.
+    """
+    is_unknown = call.operator is None and call.name not in grammar.functions
+    return is_unknown and (len(call.node.items) == 1 or grammar.has_outside_helpers)
 
 
 def _hidden_in(piece: Piece, grammar: Grammar, has_eval: bool) -> set[Value]:
@@ -210,6 +243,10 @@ def _hidden_in(piece: Piece, grammar: Grammar, has_eval: bool) -> set[Value]:
         for argument in use.node.items[1:]:
             if use.name in grammar.functions or argument.head is QUOTE or not argument.head:
                 names |= symbols_in(argument)
+    for use in piece.uses:
+        if use.operator and Effect.CALLS in use.operator.effects:
+            quoted = (item.unquoted for item in use.node.items if item.head is QUOTE)
+            names.update(*(symbols_in(item) for item in quoted if item.head is LAMBDA))
     if has_eval:
         roots = [owner.node] if isinstance(owner, Code) else [arc.node for arc in piece.outer]
         for root in roots:

@@ -1,7 +1,8 @@
 """Whether a category or feature that the lexicon lacks is really missing."""
 
+from atn_core.lint.indirect import quoted_functions
 from atn_core.lint.survey import survey, symbols_in
-from atn_core.lisp.values import Value, sym
+from atn_core.lisp.values import QUOTE, Value, sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind, Use
 
@@ -20,12 +21,13 @@ def unknown_to_lexicon(kind: Kind, names: set[Value], grammar: Grammar) -> dict[
     unread = [block.node for block in faulty if block.node]
     unread += [fault.node for dictionary in grammar.dictionaries for fault in dictionary.faults]
     for call in surveyed.uses(Kind.CALL, _DEFINERS & surveyed.called):
-        if call.node.items[-1].unquoted is call.node.items[-1] and call.name.name not in (
-            "DEFW",
-            "DW",
-        ):
+        is_evaluated = not (call.operator and call.operator.special)
+        if is_evaluated and call.node.items[-1].head is not QUOTE:
             return {}
         unread.append(call.node)
+    if _DEFINERS & surveyed.names(Kind.FUNCTION).union(u.name for u in quoted_functions(grammar)):
+        return {}
+    names = names - surveyed.defined_out_of_sight(_DEFINERS)
     places: dict[Value, list[Use]] = {}
     for use in surveyed.uses(kind, names.difference(*map(symbols_in, unread))):
         if not any(call.name in grammar.functions for call in surveyed.calls_around(use)):

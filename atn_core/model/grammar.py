@@ -157,6 +157,8 @@ class Grammar:
     code: list[Code] = field(default_factory=list)
     interrupts: list[Interrupt] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    #: Top-level forms that are never run, such as LOAD or a trial PARSE.
+    passed_over: list[Node] = field(default_factory=list)
     #: The start state that a setting or `@INITIALSTATE` asks for.
     chosen_start: Value = None
     #: LUNAR style: helper functions live elsewhere, and take register and state names unquoted.
@@ -225,6 +227,11 @@ class Grammar:
             return self.chosen_start
         usual = (name for name in USUAL_STARTS if name in self.states)
         return next(usual, next(iter(self.states), None))
+
+    @property
+    def is_start_guessed(self) -> bool:
+        """Parsing begins at the first state only because nothing says where else."""
+        return self.chosen_start is None and self.start not in USUAL_STARTS
 
     @cached_property
     def lexicon(self) -> Lexicon:

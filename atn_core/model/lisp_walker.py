@@ -9,7 +9,7 @@ from atn_core.lisp.values import BACKQUOTE, FUNCTION, LAMBDA, SPLICE, UNQUOTE, S
 from atn_core.model.uses import Kind, Use
 from atn_core.syntax.tree import Node
 
-_LOOP_BINDERS = {"FOR", "AS", "WITH", "USING", "OF-TYPE", "INTO"}
+_LOOP_BINDERS = {"FOR", "AS", "WITH", "USING", "OF-TYPE", "INTO", "NAMED"}
 _LOOP_SOURCES = {"IN", "ON", "=", "FROM", "ACROSS", "BEING"}
 _LOOP_WORDS = _LOOP_BINDERS.union(
     _LOOP_SOURCES,
@@ -17,6 +17,8 @@ _LOOP_WORDS = _LOOP_BINDERS.union(
     ["DO", "COLLECT", "APPEND", "NCONC", "SUM", "COUNT", "MAXIMIZE", "MINIMIZE", "RETURN", "THE"],
     ["WHEN", "UNLESS", "IF", "ELSE", "END", "WHILE", "UNTIL", "ALWAYS", "NEVER", "THEREIS", "OF"],
     ["DOING", "COLLECTING", "APPENDING", "INITIALLY", "FINALLY", "HASH-KEYS", "HASH-VALUES"],
+    ["NCONCING", "SUMMING", "COUNTING", "MAXIMIZING", "MINIMIZING", "IT", "EACH"],
+    ["HASH-KEY", "HASH-VALUE", "FIXNUM", "FLOAT", "INTEGER"],
 )
 
 

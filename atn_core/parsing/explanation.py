@@ -12,7 +12,7 @@ from atn_core.lexicon.formats import feature_name, word_text
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lisp.printer import abbreviate, brief
-from atn_core.model.grammar import Arc
+from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 from atn_core.parsing.outcome import Reason
@@ -112,6 +112,13 @@ def explain_rejection(
         yield _blocked_test(event, topology)
     for event in obstacles.of_kind(*_FAULTS)[:2]:
         yield Reason(f"{_where(event)}, failed {_at(event)}: {event.value.value}", event.span)
+
+
+def explain_start(start: State, grammar: Grammar) -> list[Reason]:
+    if not grammar.is_start_guessed or start.name != grammar.start:
+        return []
+    why = "which comes first, as no start is named; name one with --start or start="
+    return [Reason(f"the parse began at {start.title}, {why}")]
 
 
 def _telling_tests(tests: list[Event], furthest: int) -> list[Event]:

@@ -14,7 +14,12 @@ from atn_core.limits import MAX_COUNTED, MAX_OUTPUT, MAX_PARSES, ImpatienceError
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import Value
 from atn_core.parsing.ambiguity import explain_parting
-from atn_core.parsing.explanation import Obstacles, explain_rejection, explain_unknown_words
+from atn_core.parsing.explanation import (
+    Obstacles,
+    explain_rejection,
+    explain_start,
+    explain_unknown_words,
+)
 from atn_core.parsing.outcome import Outcome, Reason
 from atn_core.parsing.searcher import Input, Searcher
 from atn_core.parsing.steps import Steps
@@ -109,6 +114,7 @@ class Inquiry:
         is_whole = obstacles is self._obstacles or (yield from self._meet(obstacles))
         reasons = explain_unknown_words(outcome.sentence, lexemes, reader)
         reasons += explain_rejection(obstacles, lexemes, self._searcher.traits.topology)
+        reasons += explain_start(self._given[0].source, self._searcher.traits.grammar)
         return reasons + [Reason("there were too many paths to look at them all")] * (not is_whole)
 
     def _meet(self, obstacles: Obstacles) -> Steps[bool]:

@@ -32,6 +32,7 @@ def link(grammar: Grammar, parts: list[Parts]) -> None:
         grammar.networks += part.networks
         grammar.arc_definitions += part.arcs
         grammar.interrupts += part.interrupts
+        grammar.passed_over += part.passed_over
         entries += part.entries
         if part.faults:
             grammar.problems += part.problems()

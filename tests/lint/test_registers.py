@@ -167,3 +167,68 @@ def test_woods_holds_under_the_first_element():
         ;       ^^ vir-without-hold
            (pop t t))
     """)
+
+
+def test_an_unknown_function_hides_only_the_registers_that_it_can_see():
+    check("""
+        (s (push np t (sendr case 1) (setr subject *) (to s/np)))
+        ;                                  ^^^^^^^ unused-register
+        (s/np (push vp t (to s/end)))
+        (s/end (pop t t))
+        (np (cat n t (setr head *) (to np/n)))
+        (np/n (push vp t (to np/end)))
+        (np/end (pop (build-np) t))
+        ;             ^^^^^^^^ undefined-function
+        (vp (cat v (tense) (liftr number 1) (to vp/end)))
+        (vp/end (pop t t))
+        (defun tense () (getr mood))
+        ;                     ^^^^ unset-register
+    """)
+
+
+def test_an_unknown_function_may_set_registers_only_for_what_follows():
+    check("""
+        (defstate s (cat det (nullr seen) (setr seen t) (to s))
+        ;                    ^^^^^^^^^^^^ nullr-never-true
+                    (cat n t (note-head) (to s/end)))
+        ;                     ^^^^^^^^^ undefined-function
+        (defstate s/end (pop (head) (nullr seen)))
+        (defun head () (getr noun))
+    """)
+
+
+def test_an_unknown_form_that_never_runs_on_an_arc_hides_nothing():
+    check("""
+        (initialize-parser)
+        (s (cat n t (setr head *) (to s)) (pop t t))
+        ;                 ^^^^ unused-register
+    """)
+
+
+def test_an_unknown_function_under_a_quoted_one_may_read_any_register():
+    check("""
+        (s (cat n t (setr head *) (to s)) (pop (funcall 'result) t))
+        (defun result () (build-np))
+        ;                 ^^^^^^^^ undefined-function
+    """)
+
+
+def test_helpers_in_other_files_hide_only_their_own_level():
+    check("""
+        (DEFINEG
+         (S- (PUSH NP- T (SETR SUBJECT *) (TO S-END)))
+        ;                      ^^^^^^^ unused-register
+         (S-END (POP T T))
+         (NP- (CAT N T (SETR HEAD *) (TO NP-END)))
+         (NP-END (POP (NPBUILD 1) T)))
+        ;              ^^^^^^^ undefined-function
+    """)
+
+
+def test_registers_in_a_quoted_lambda_or_function():
+    check("""
+        (s (cat n t (setr head *) (mapc 'note '(1)) (to s/end))
+           (cat v t (note 1) (to s)))
+        (s/end (pop (mapcar '(lambda (x) (list x (getr head))) (getr notes)) t))
+        (defun note (x) (addr notes x))
+    """)

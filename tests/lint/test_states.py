@@ -1,4 +1,6 @@
-from tests.lint.marks import check, fixed
+import pytest
+
+from tests.lint.marks import check, fixed, rules_in
 
 
 def test_a_misspelt_destination():
@@ -105,17 +107,79 @@ def test_only_the_head_of_an_unreachable_group_is_reported():
 
 def test_independent_networks_are_not_unreachable():
     check("""
+        ;; atn: start=date
         (defatn date ((date: (cat month t (to date:end))) (date:end (pop t))))
         (defatn time ((time: (cat hour t (to time:end))) (time:end (pop t))
                       (time:lost (pop t))))
         ;              ^^^^^^^^^ unreachable-state
     """)
-    check("""
+
+
+def test_a_guessed_start_that_leaves_a_network_out():
+    text = """
         (np (cat n t (to np/end)))
         (np/end (pop t t))
         (pp (cat prep t (to pp/prep)))
+        ;^^ unreachable-state(warning): from the guessed start NP leads to the network PP
         (pp/prep (push np t (to pp/end)))
         (pp/end (pop t t))
+    """
+    check(text)
+    assert rules_in(fixed(text, "start=pp")) == []
+    check("""
+        (defatn noun ((np: (cat n t (to np:end))) (np:end (pop t))))
+        (defatn clause ((clause: (push np: t (to clause:end))) (clause:end (pop t))))
+        ;                ^^^^^^^ unreachable-state: guessed start NP:
+    """)
+
+
+@pytest.mark.parametrize(
+    ("action", "definition"),
+    [
+        ("(parse1 '(a) 'inner)", ""),
+        ("(parse (a) inner)", ""),
+        ("(again)", "(defun again () (parse1 string 'inner 'all))"),
+        ("(again 'inner)", "(defun again (where) (parse1 string where))"),
+        ("(setq @initialstate 'inner)", ""),
+        ("", "(parse1 '(a) 'inner)"),
+        ("", "(parse (a) inner)"),
+    ],
+)
+def test_a_state_where_code_starts_a_parse_is_reachable(action, definition):
+    check(f"""
+        (s (wrd a t {action} (to s/end)))
+        (s/end (pop t t))
+        (inner (wrd a t (to s/end)))
+        (lost (wrd a t (to s/end)))
+        ;^^^^ unreachable-state
+        {definition}
+    """)
+
+
+def test_a_network_with_no_way_out():
+    check("""
+        (s (push a t (to end)) (pop t t))
+        (a (wrd very t (to a/more)))
+        ;^ dead-end-state: A has no way out
+        (a/more (push b t (to end)))
+        (b (wrd much t (to b/more)))
+        (b/more (push a t (to end)))
+        (end (pop t t))
+    """)
+    assert rules_in("NET-DEF #START { 'very #START }\nEND-GRAMMAR") == ["dead-end-state"]
+
+
+def test_recursions_that_have_a_way_out():
+    check("(s (wrd a t (to more))) (more (push s t (to end)) (jump end t)) (end (pop t t))")
+    check("(s (wrd a t (to more))) (more (wrd b t (if string (pushatn s)) (to e))) (e (pop t t))")
+
+
+def test_pushing_to_a_dead_end_is_one_finding():
+    check("""
+        (s (push np t (to end)))
+        (np (cat n t (to np)))
+        ;^^ dead-end-state: no path
+        (end (pop t t))
     """)
 
 

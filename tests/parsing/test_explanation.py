@@ -101,3 +101,14 @@ def test_explaining_leaves_no_mark_on_a_dialogue(engine):
     parser = parser_from(grammar, engine=engine)
     assert parser.run("x", explain=True).printed == "1"
     assert parser.run("ask").parses == ["1"]
+
+
+@pytest.mark.parametrize(
+    ("directive", "start", "is_named"),
+    [("", None, True), ("", "phrase", False), (";; atn: start=colour\n", None, False)],
+)
+def test_a_guessed_start_is_named(directive, start, is_named, engine):
+    text = "(colour (wrd red t (to end)))\n(end (pop t t))\n(phrase (push colour t (to end)))"
+    outcome = parser_from(directive + text, engine=engine).run("red fish", start, explain=True)
+    assert ("began at" in str(outcome.explanation)) == is_named
+    assert ("began at COLOUR" in str(outcome.explanation)) == is_named

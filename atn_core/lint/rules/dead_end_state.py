@@ -1,8 +1,9 @@
 from collections.abc import Iterator
 
-from atn_core.lint.components import components, reach
+from atn_core.lint.components import components
+from atn_core.lint.cycles import Cycles
 from atn_core.lint.diagnostic import Finding, Severity
-from atn_core.lint.graph import Graph
+from atn_core.lint.graph import Graph, can_pop
 from atn_core.lint.registry import rule
 from atn_core.lint.steps import ENDS
 from atn_core.lint.survey import analysis, survey
@@ -14,8 +15,9 @@ from atn_core.model.grammar import Grammar
 def dead_end_state(grammar: Grammar) -> Iterator[Finding]:
     """No path leads from this state to a POP, so every parse that comes here fails.
 
-    The finding is at the end of the road, not at each state on the way. A state that ends in FAIL
-    does so on purpose, and is left alone.
+    A path through a PUSH counts only if that network can pop, so a recursion needs a case that
+    ends it. The finding is at the end of the road, not at each state on the way. A state that ends
+    in FAIL does so on purpose, and is left alone.
 
     Bad:
 
@@ -33,19 +35,37 @@ def dead_end_state(grammar: Grammar) -> Iterator[Finding]:
     ```
     """
     graph = analysis(Graph, grammar)
-    if not survey(grammar).is_sound or grammar.dialect.is_generated:
+    if not survey(grammar).is_sound:
         return
-    alive: set[Value] = set()
-    reach(ENDS, graph.earlier, alive)
-    dead = {
-        place: [step.target for step in steps]
-        for place, steps in graph.leaving.items()
-        if place not in alive and place in graph.reached
+    # An action may enter a network under a condition, so only the arc's own descent must return.
+    steps = [
+        step if step.lower is None or step.lower == step.arc.target else step._replace(lower=None)
+        for step in graph.steps
+    ]
+    alive = can_pop(steps, ENDS)
+    dead: dict[Value, list[Value]] = {
+        place: [] for place in graph.leaving if place not in alive and place in graph.reached
     }
+    if not dead:
+        return
+    descents = [step for step in steps if step.source in dead and step.lower in dead]
+    for step in steps:
+        if step.source in dead:
+            dead[step.source] += [to for to in (step.target, step.lower) if to in dead]
     numbers = components(dead)
-    passed = {numbers[p] for p in dead for to in dead[p] if numbers.get(to) != numbers[p]}
+    passed = {numbers[p] for p in dead for to in dead[p] if numbers[to] != numbers[p]}
+    # Where the recursion is at the left, that is the finding.
+    recursions = analysis(Cycles, grammar).recursions if descents else []
+    passed.update(numbers.get(cycle.step.source, -1) for cycle in recursions if cycle.is_sure)
+    recursive = {numbers[step.source]: step.lower for step in descents}
     for place in dead:
-        if numbers[place] not in passed and place in grammar.states:
-            passed.add(numbers[place])
+        if numbers[place] in passed or place not in grammar.states:
+            continue
+        passed.add(numbers[place])
+        if numbers[place] in recursive:
+            entry = graph.homes[recursive[numbers[place]]]
+            why = "every path to its end enters it again, so it needs a case that does not"
+            yield Finding(entry.name_node.span, f"{entry.title} has no way out: {why}")
+        elif not grammar.dialect.is_generated:
             why = "no path leads from it to a POP" if dead[place] else "it has no arcs"
             yield Finding(grammar.states[place].name_node.span, f"{place} is a dead end: {why}")

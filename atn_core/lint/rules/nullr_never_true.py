@@ -3,7 +3,6 @@ from collections.abc import Iterator, Sequence
 from atn_core.lint.actions import is_never_nil
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import in_case_of, replace
-from atn_core.lint.graph import Graph
 from atn_core.lint.registers import SETTING, Registers
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import analysis, survey
@@ -40,7 +39,8 @@ def nullr_never_true(grammar: Grammar) -> Iterator[Finding]:
     if grammar.dialect.nullr_when_unset or not registers.can_tell:
         return
     tests = [use for use in grammar.uses[Kind.READ] if use.by == "NULLR"]
-    if not tests or any(step.effects.sets < 0 for step in analysis(Graph, grammar).steps):
+    tests = [use for use in tests if use not in registers.after_opaque_calls]
+    if not tests:
         return
     unset = set(registers.unset_reads)
     excused = _may_be_nil({use.name for use in tests}, grammar) | survey(grammar).hidden

@@ -3,8 +3,9 @@ from collections.abc import Iterator
 from atn_core.dialects.registry import DIALECTS
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import Speller, and_others, respell
+from atn_core.lint.indirect import quoted_functions
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import survey, symbols_in
+from atn_core.lint.survey import analysis, survey, symbols_in
 from atn_core.lisp.evaluator import OUTSIDE, find_operator
 from atn_core.lisp.forms.structures import structure_functions
 from atn_core.lisp.operator import LISP
@@ -23,8 +24,9 @@ _DEFINERS = ("DEFUN", "DEFMACRO", "DEFATN", "DEFSTATE", "DEFARC", "DEFINENETWORK
 def undefined_function(grammar: Grammar) -> Iterator[Finding]:
     """A function is called that is neither built in nor defined in the grammar.
 
-    The arc stops on an error if it gets that far. Each function is reported once, at its first
-    call. If it is defined in another file, name that file with `;; atn: include=FILE`.
+    The arc stops on an error if it gets that far. A quoted name counts where a function is wanted,
+    as in `(mapcar 'name …)` or `:test 'name`. Each function is reported once, at its first call.
+    If it is defined in another file, name that file with `;; atn: include=FILE`.
 
     Bad:
 
@@ -42,7 +44,9 @@ def undefined_function(grammar: Grammar) -> Iterator[Finding]:
     ```
     """
     surveyed, operators = survey(grammar), grammar.dialect.operators
-    named = [use for use in grammar.uses[Kind.FUNCTION] if use.under is None]
+    plain = {None, *(name for name, code in grammar.functions.items() if not code.is_macro)}
+    named = grammar.uses[Kind.FUNCTION] + analysis(quoted_functions, grammar)
+    named = [use for use in named if use.under in plain]
     unknown = [
         use
         for use in surveyed.unknown_calls + named
@@ -53,6 +57,7 @@ def undefined_function(grammar: Grammar) -> Iterator[Finding]:
         return
     speller = Speller([*grammar.functions, *operators, *LISP])
     excused = surveyed.misread | _defined_otherwise(grammar)
+    excused |= surveyed.defined_out_of_sight({*map(sym, _NAMING), *_FUNCTION_CELLS})
     places: dict[Value, list[Use]] = {}
     for use in sorted(unknown, key=lambda use: surveyed.place(use.node)):
         if use.name not in excused and _is_evaluated(use, grammar):

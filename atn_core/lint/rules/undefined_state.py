@@ -12,6 +12,7 @@ from atn_core.lint.fixes import (
     stub,
 )
 from atn_core.lint.graph import Graph
+from atn_core.lint.indirect import quoted_states
 from atn_core.lint.problems import problems
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import analysis, survey
@@ -50,7 +51,9 @@ def undefined_state(grammar: Grammar) -> Iterator[Finding]:
     if not graph.suggestions:
         return
     places: dict[Value, list[Use]] = {}
-    for use in surveyed.uses(Kind.STATE, graph.suggestions.keys() - surveyed.misread):
+    names = graph.suggestions.keys() - surveyed.misread
+    mentions = surveyed.uses(Kind.STATE, names) + quoted_states(grammar)
+    for use in {use.node: use for use in mentions if use.name in names}.values():
         places.setdefault(use.name, []).append(use)
     for name, uses in places.items():
         near = graph.suggestions[name]

@@ -1,20 +1,23 @@
 from collections.abc import Iterator
 
-from atn_core.lint.diagnostic import Finding, Severity
+from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.graph import Graph
 from atn_core.lint.registry import rule
 from atn_core.lint.steps import COMPUTED
 from atn_core.lint.survey import analysis, survey
 from atn_core.model.grammar import Grammar
+from atn_core.syntax.source import Edit, Span
 
 
 @rule("unreachable-state", Severity.WARNING)
 def unreachable_state(grammar: Grammar) -> Iterator[Finding]:
     """No path leads from the start to this state.
 
-    Of states that lead to each other, only the first is reported. A network that is meant to be
-    started by itself is left alone: a DEFATN, GATN's generator G, or any separate network in a file
-    that has no state S and names no start. Nothing is reported if a destination is computed.
+    Of states that lead to each other, only the first is reported. If no start is named and there
+    is no state S, parsing begins at the first state, and each network that this leaves out is
+    reported: name the start with `;; atn: start=NAME`. Otherwise a DEFATN is left alone, as it may
+    be started by itself. So are GATN's generator G and a state that PARSE1 starts at. Nothing is
+    reported if a destination is computed.
 
     Bad:
 
@@ -34,20 +37,36 @@ def unreachable_state(grammar: Grammar) -> Iterator[Finding]:
     ```
     """
     graph = analysis(Graph, grammar)
-    if not graph.orphans or not survey(grammar).is_sound or grammar.start not in grammar.states:
+    is_sound = survey(grammar).is_sound and grammar.start in grammar.states
+    if not is_sound or not (graph.orphans or graph.other_starts):
         return
     if any(COMPUTED in graph.successors[place] for place in graph.reached if place in graph.homes):
         return
     noun = "network" if grammar.dialect.is_generated else "state"
+    verb = "calls" if grammar.dialect.is_generated else "leads to"
+    start = f"the guessed start {grammar.start}" if grammar.is_start_guessed else grammar.start
+    for name in graph.other_starts:
+        node = graph.homes[name].name_node
+        directive = f";; atn: start={node.text}"
+        message = f"nothing from {start} {verb} the network {name}; to start here, add {directive}"
+        yield Finding(node.span, message, (_name_start(directive, grammar),))
     for name, others in graph.orphans.items():
         state = graph.homes[name]
         if state.is_generated:
             continue
-        verb = "calls" if grammar.dialect.is_generated else "leads to"
-        message = f"nothing from {grammar.start} {verb} the {noun} {name}"
+        message = f"nothing from {start} {verb} the {noun} {name}"
         count = sum(
             each in grammar.states and not graph.homes[each].is_generated for each in others
         )
         if count:
             message += f", nor {count} more that only it {verb}"
         yield Finding(state.name_node.span, message)
+
+
+def _name_start(directive: str, grammar: Grammar) -> Fix:
+    """Only an editor offers it: which network is the start is for a person to say."""
+    source = grammar.documents[0].source
+    # Emacs looks for a mode line at the very top.
+    at = source.line_starts[1] if "-*-" in source.line(0) and source.line_starts[1:] else 0
+    edit = Edit(Span(source, at, at), directive + "\n")
+    return Fix(f"Add {directive}", (edit,), needs_editing=True)

@@ -1,0 +1,79 @@
+"""The functions and states that are named by a value, as in `(mapcar 'f …)` or `(parse1 w 'np)`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from atn_core.lint.survey import analysis, survey, symbols_in
+from atn_core.lisp.evaluator import find_operator
+from atn_core.lisp.operator import Effect, Operator
+from atn_core.lisp.values import BACKQUOTE, QUOTE, Value, sym
+from atn_core.model.grammar import INITIAL_STATE, Grammar
+from atn_core.model.uses import Kind, Use
+from atn_core.syntax.tree import Node
+
+_FUNCTIONS = frozenset({"function", "predicate", ":TEST", ":TEST-NOT", ":KEY"})
+_STATES = frozenset({"state"})
+
+
+def quoted_functions(grammar: Grammar) -> list[Use]:
+    return _quoted(Kind.FUNCTION, _FUNCTIONS, grammar)
+
+
+def quoted_states(grammar: Grammar) -> list[Use]:
+    return _quoted(Kind.STATE, _STATES, grammar)
+
+
+def _quoted(kind: Kind, parameters: frozenset[str], grammar: Grammar) -> list[Use]:
+    return [
+        Use(kind, node.unquoted.symbol, node.unquoted, str(use.name), use.node, use.under)
+        for use, node in _arguments(grammar, parameters)
+        if node.head is QUOTE and node.unquoted.symbol
+    ]
+
+
+def parse_starts(grammar: Grammar) -> set[Value]:
+    """The states where the grammar's own code may begin a parse."""
+    surveyed = survey(grammar)
+    given = [
+        (node, bool(use.operator and use.operator.special))
+        for use, node in _arguments(grammar, _STATES)
+    ]
+    for use in surveyed.uses(Kind.ASSIGN, surveyed.names(Kind.ASSIGN) & {INITIAL_STATE}):
+        items = use.call.items if use.call else ()
+        given += [(node, False) for node in items[1:] if node.symbol is not INITIAL_STATE]
+    names = {node.unquoted.value for node, _ in given}
+    if any(n.head is not QUOTE and (n.items or (n.symbol and not bare)) for n, bare in given):
+        names |= analysis(quoted_symbols, grammar)
+    for form in grammar.passed_over:
+        operator = find_operator(str(form.head), grammar.dialect.operators)
+        nodes = _given_for(_STATES, operator, form) if operator else ()
+        names.update(node.unquoted.value for node in nodes)
+    return names
+
+
+def quoted_symbols(grammar: Grammar) -> set[Value]:
+    """What a name that is worked out while parsing is likely to be one of."""
+    roots = [code.node for code in grammar.code] + [arc.node for arc in grammar.written_arcs]
+    quoting = (QUOTE, BACKQUOTE, sym("SETRQ"), sym("SENDRQ"))
+    quoted = (node for root in roots for node in root.walk() if node.head in quoting)
+    return set().union(*map(symbols_in, quoted))
+
+
+def _arguments(grammar: Grammar, parameters: frozenset[str]) -> Iterator[tuple[Use, Node]]:
+    """What is given for these parameters to the operators that run what they are given."""
+    surveyed = survey(grammar)
+    for use in surveyed.uses(Kind.CALL, surveyed.calling):
+        if use.operator:
+            yield from ((use, node) for node in _given_for(parameters, use.operator, use.node))
+
+
+def _given_for(parameters: frozenset[str], operator: Operator, call: Node) -> list[Node]:
+    if Effect.CALLS not in operator.effects:
+        return []
+    arguments = call.items[1:]
+    pairs = [(each.name, node) for each, node in zip(operator.parameters, arguments, strict=False)]
+    if operator.keywords:
+        keys = arguments[len(operator.parameters) :]
+        pairs += [(str(key.symbol), node) for key, node in zip(keys[::2], keys[1::2], strict=False)]
+    return [node for name, node in pairs if name in parameters]
