@@ -2,12 +2,14 @@
 
 import logging
 import os
-import sys
 from contextlib import closing
+from typing import NoReturn
 
 import click
 
 from atn_core import __version__
+from atn_core.cli.options import run_click
+from atn_core.cli.terminal import exit_code_of
 from atn_core.limits import allow_deep_recursion
 
 
@@ -15,7 +17,7 @@ from atn_core.limits import allow_deep_recursion
 @click.version_option(__version__, prog_name="atn-ls")
 @click.option("--stdio", is_flag=True, help="Talk on standard input and output, as it always does.")
 @click.option("--clientProcessId", hidden=True)
-def main(**_: object) -> None:
+def serve(**_: object) -> int:
     """The language server for ATN grammars and their lexicons. Editors start it."""
     from atn_ls.features import register_all
     from atn_ls.hosts.processes import Processes
@@ -29,6 +31,9 @@ def main(**_: object) -> None:
     with server.at_exit:
         server.host = server.at_exit.enter_context(closing(Processes()))
         server.start_io()
+    return 0 if server.was_shut_down else 1
+
+
+def main() -> NoReturn:
     # A thread may still be waiting on standard input, and freeing a large grammar takes seconds.
-    sys.stderr.flush()
-    os._exit(0 if server.was_shut_down else 1)
+    os._exit(exit_code_of(lambda: run_click(serve, "atn-ls")))

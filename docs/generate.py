@@ -101,7 +101,24 @@ def commands() -> Iterator[str]:
     yield (
         "Each command's `--help`. `atn-check` is the same as `atn check`, and `atn-ls` is the "
         "[language server](language-server.md). Commands exit 0 when all is well, 1 on findings, "
-        "rejections or failed examples, and 2 when they could not run."
+        "rejections or failed examples, and 2 when they could not run, as on a full disk or with "
+        "a closed standard stream. Ctrl-C gives 130, and a pipe whose reader has gone gives 141."
+    )
+    yield (
+        "On Windows the commands expand `*`, `?`, `**` and `~` in paths themselves, and never in "
+        "a sentence."
+    )
+    yield "## Shell completion"
+    yield (
+        "Tab completes commands, options, their choices and files once the shell's start-up file "
+        "has this line, after the commands are on the PATH. For `atn-check`, add another with that "
+        "name and `_ATN_CHECK_COMPLETE`."
+    )
+    yield (
+        "| shell | line |\n|---|---|\n"
+        '| bash 4.4 or later | `eval "$(_ATN_COMPLETE=bash_source atn)"` |\n'
+        '| zsh, after `compinit` | `eval "$(_ATN_COMPLETE=zsh_source atn)"` |\n'
+        "| fish | `_ATN_COMPLETE=fish_source atn \\| source` |"
     )
     top = click.Context(atn, info_name="atn", terminal_width=96)
     for name in COMMANDS:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import gc
+import os
 import sys
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from atn_core import __version__
 from atn_core.cli.terminal import run_command
+from atn_core.cli.windows import expand_wildcards
 
 if TYPE_CHECKING:
     import click
@@ -28,7 +30,7 @@ def _command() -> click.Command:
         help="How to write the findings.",
     )
     @grammar_options
-    @click.option("--strict", is_flag=True, help="Fail on warnings too.")
+    @click.option("--strict", is_flag=True, help="Fail on warnings, or if no file is found.")
     @click.option("--fix", is_flag=True, help="Apply the fixes that cannot change a correct parse.")
     @click.option("--unsafe-fixes", is_flag=True, help="Apply the likeliest guesses as well.")
     @click.option("--select", multiple=True, metavar="RULE,...", help="Report only these rules.")
@@ -62,11 +64,12 @@ def _run(**arguments: Any) -> int:
 
 def _run_arguments(arguments: list[str]) -> object:
     # Importing click would add a fifth to the time that a small file takes.
-    if not any(argument.startswith("-") for argument in arguments):
-        return _run(paths=arguments)
-    from atn_core.cli.options import run_click
+    is_completing = "_ATN_CHECK_COMPLETE" in os.environ
+    if not is_completing and not any(argument.startswith("-") for argument in arguments):
+        return _run(paths=expand_wildcards(arguments))
+    from atn_core.cli.options import run_click, with_paths
 
-    return run_click(_command(), "atn-check", arguments)
+    return run_click(with_paths(_command()), "atn-check")
 
 
 def main() -> NoReturn:

@@ -4,78 +4,129 @@ from __future__ import annotations
 
 import json
 import os
+import re
+from functools import cache
 from pathlib import Path
+from textwrap import shorten
+from typing import NamedTuple
 from urllib.parse import quote
 
 from atn_core import __version__
 from atn_core.cli.terminal import printable
-from atn_core.lint.diagnostic import Diagnostic, Fix
-from atn_core.lint.registry import Rule, all_rules
+from atn_core.lint.diagnostic import Diagnostic, Fix, Severity
+from atn_core.lint.registry import all_rules
+from atn_core.project.discovery import repository_of
 from atn_core.syntax.source import Span
 
 _SARIF_SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
+# What stands for a rule where a file could not be checked.
+_NOT_CHECKED = "not-checked"
+_NOT_CHECKED_DOC = (
+    "A file could not be checked.\n\nIt, a file that it needs, or its atn.toml could not be read "
+    "or written. The message has the cause. Any mistakes in the file go unreported."
+)
+_LONGEST_DESCRIPTION = 1024  # all that GitHub takes
+_OPENING_PLACE = re.compile(r"(.+?)(?::(\d+))?(?::\d+)?: (?:.*\(at line (\d+), column)?")
 
 
-def as_json(found: list[Diagnostic]) -> str:
-    rows = ",\n".join(f"  {json.dumps(each.to_json())}" for each in found)
-    return f"[\n{rows}\n]" if found else "[]"
+class _Failure(NamedTuple):
+    message: str
+    file: str | None
+    line: int
 
 
-def as_github(found: list[Diagnostic]) -> str:
-    return "\n".join(map(_annotation, found))
+def format_report(style: str, found: list[Diagnostic], failures: dict[str, str | None]) -> str:
+    """`failures` has each error's text, with the file that was being checked."""
+    if style == "json":
+        rows = ",\n".join(f"  {json.dumps(each.to_json())}" for each in found)
+        return f"[\n{rows}\n]" if found else "[]"
+    placed = [_placed(message, file) for message, file in failures.items()]
+    return _as_github(found, placed) if style == "github" else _as_sarif(found, placed)
 
 
-def _annotation(diagnostic: Diagnostic) -> str:
-    properties: dict[str, object] = {
-        "file": _relative(diagnostic.file),
-        "line": diagnostic.line,
-        "endLine": diagnostic.end_line,
-        "col": diagnostic.column,
-        "endColumn": diagnostic.end_column,
-        "title": diagnostic.rule,
-    }
-    if diagnostic.end_line != diagnostic.line:  # GitHub takes columns only within one line
-        del properties["col"], properties["endColumn"]
+def _placed(message: str, file: str | None) -> _Failure:
+    """An error that opens with a place belongs there, which may be in a part or in atn.toml."""
+    if (place := _OPENING_PLACE.match(message)) and os.path.isfile(place[1]):
+        return _Failure(message, place[1], int(place[2] or place[3] or 1))
+    return _Failure(message, file, 1)
+
+
+def _as_github(found: list[Diagnostic], failures: list[_Failure]) -> str:
+    lines = []
+    for each in found:
+        place = {"file": _from_root(each.file), "line": each.line, "endLine": each.end_line}
+        if each.end_line == each.line:  # GitHub takes columns only within one line
+            place |= {"col": each.column, "endColumn": each.end_column}
+        lines.append(_annotation(each.severity, place | {"title": each.rule}, each.message))
+    for message, file, line in failures:
+        place = {"file": _from_root(file), "line": line} if file else {}
+        lines.append(_annotation("error", place | {"title": _NOT_CHECKED}, message))
+    return "\n".join(lines)
+
+
+def _annotation(level: str, properties: dict[str, object], message: str) -> str:
     listed = ",".join(
         f"{key}={_escaped(str(value)).replace(':', '%3A').replace(',', '%2C')}"
         for key, value in properties.items()
     )
-    return f"::{diagnostic.severity} {listed}::{_escaped(diagnostic.message)}"
+    return f"::{level} {listed}::{_escaped(message)}"
 
 
 def _escaped(text: str) -> str:
     return printable(text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A"))
 
 
-def _relative(path: str) -> str:
-    """From the current folder, if it is under it, as a repository's tools expect."""
-    here = os.path.join(os.getcwd(), "")
-    return os.path.normpath(path).removeprefix(here).replace(os.sep, "/")
+def _from_root(path: str) -> str:
+    """From the top of the repository, wherever the command runs; absolute if it is outside."""
+    folder, name = os.path.split(path)
+    return (_folder_from_root(os.path.abspath(folder)) / name).as_posix()
 
 
-def as_sarif(found: list[Diagnostic]) -> str:
-    rules = all_rules()
-    numbers = {name: number for number, name in enumerate(rules)}
-    driver = {"name": "atn-check", "version": __version__, "rules": [*map(_rule, rules.values())]}
-    results = [
-        {
-            "ruleId": each.rule,
-            "ruleIndex": numbers[each.rule],
-            "level": each.severity.value,
-            "message": {"text": _plain(each.message)},
-            "locations": [
-                {
-                    "physicalLocation": {
-                        "artifactLocation": _artifact(each.file),
-                        "region": _region(each.span),
-                    }
-                }
-            ],
-            **({"fixes": [*map(_fix, each.fixes)]} if each.fixes else {}),
+@cache
+def _folder_from_root(folder: str) -> Path:
+    folder, here = os.path.realpath(folder), os.path.realpath(os.curdir)
+    # The current repository comes before a submodule. A checkout made without Git has no .git.
+    roots = (repository_of(here), repository_of(folder), os.environ.get("GITHUB_WORKSPACE"), here)
+    for root in map(os.path.realpath, filter(None, roots)):
+        if Path(folder).is_relative_to(root):
+            return Path(folder).relative_to(root)
+    return Path(folder)
+
+
+def _as_sarif(found: list[Diagnostic], failures: list[_Failure]) -> str:
+    rules = [_rule(rule.name, rule.severity, rule.doc) for rule in all_rules().values()]
+    rules.append(_rule(_NOT_CHECKED, Severity.ERROR, _NOT_CHECKED_DOC))
+    numbers = {rule["id"]: number for number, rule in enumerate(rules)}
+
+    def result(rule: str, level: str, message: str, file: str, region: object) -> dict[str, object]:
+        location = {"artifactLocation": _artifact(file), "region": region}
+        return {
+            "ruleId": rule,
+            "ruleIndex": numbers[rule],
+            "level": level,
+            "message": {"text": _plain(message)},
+            "locations": [{"physicalLocation": location}],
         }
+
+    results = [
+        result(each.rule, each.severity, each.message, each.file, _region(each.span))
+        | ({"fixes": [*map(_fix, each.fixes)]} if each.fixes else {})
         for each in found
     ]
-    run = {"tool": {"driver": driver}, "columnKind": "unicodeCodePoints", "results": results}
+    results += [
+        result(_NOT_CHECKED, "error", message, file, {"startLine": line})
+        for message, file, line in failures
+        if file
+    ]
+    notices = [{"level": "error", "message": {"text": _plain(each.message)}} for each in failures]
+    run = {
+        "tool": {"driver": {"name": "atn-check", "version": __version__, "rules": rules}},
+        "invocations": [
+            {"executionSuccessful": not failures, "toolExecutionNotifications": notices}
+        ],
+        "columnKind": "unicodeCodePoints",
+        "results": results,
+    }
     return json.dumps({"$schema": _SARIF_SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2)
 
 
@@ -84,17 +135,19 @@ def _plain(text: str) -> str:
     return text.replace("[", "\\[").replace("]", "\\]").replace("{", "{{").replace("}", "}}")
 
 
-def _rule(rule: Rule) -> dict[str, object]:
+def _rule(name: str, level: str, page: str) -> dict[str, object]:
+    summary, prose = page.partition("\n\n")[0], re.split(r"(?:\n\n.{,20}:\s*)?```", page)[0]
     return {
-        "id": rule.name,
-        "shortDescription": {"text": rule.summary},
-        "help": {"text": rule.doc, "markdown": rule.doc},
-        "defaultConfiguration": {"level": rule.severity.value},
+        "id": name,
+        "shortDescription": {"text": " ".join(summary.split())},
+        "fullDescription": {"text": shorten(prose, _LONGEST_DESCRIPTION, placeholder="…")},
+        "help": {"text": page, "markdown": page},
+        "defaultConfiguration": {"level": level},
     }
 
 
 def _artifact(path: str) -> dict[str, str]:
-    path = _relative(path)
+    path = _from_root(path)
     return {"uri": Path(path).as_uri() if os.path.isabs(path) else quote(os.fsencode(path))}
 
 
@@ -120,6 +173,3 @@ def _fix(fix: Fix) -> dict[str, object]:
             for path, replacements in changes.items()
         ],
     }
-
-
-FORMATS = {"json": as_json, "github": as_github, "sarif": as_sarif}

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
-from atn_core.cli.check_text import describe, summary, wants_colour
-from atn_core.cli.terminal import one_line, say, warn
+from atn_core.cli.check_text import describe, summary
+from atn_core.cli.terminal import one_line, say, wants_colour, warn
 from atn_core.errors import AtnError
 from atn_core.limits import MAX_FILE_BYTES
 from atn_core.lint.diagnostic import Diagnostic, Severity
@@ -57,18 +58,29 @@ class _Run:
     def __init__(self, request: Request) -> None:
         self._request = request
         self._store = Store()
-        #: What could not be checked, each said once.
-        self._failures: dict[str, None] = {}
+        #: What could not be checked, each said once, with the file that it first came up in.
+        self._failures: dict[str, str | None] = {}
         self._options: dict[str, LintOptions] = {}
         self._piped: Source | None = None
+        self._piped_name = request.stdin_filename or "<stdin>"
         self._file_count = 0
         LintOptions().choosing(request.select, request.ignore)  # a bad name stops all
         self._files: list[str] = []
-        for path in request.paths or [_STANDARD_INPUT if request.stdin_filename else os.curdir]:
-            try:
+        paths = request.paths or [_STANDARD_INPUT if request.stdin_filename else os.curdir]
+        for path in paths:
+            with self._going_on(self._piped_name if path == _STANDARD_INPUT else None):
                 self._files += self._files_at(path)
-            except AtnError as error:
-                self._failures[str(error)] = None
+        if not self._files and not self._failures:
+            with self._going_on(None):
+                if request.strict or any(lint_options(path).strict for path in paths):
+                    raise AtnError(f"found no grammars or lexicons to check in {', '.join(paths)}")
+
+    @contextmanager
+    def _going_on(self, file: str | None) -> Iterator[None]:
+        try:
+            yield
+        except AtnError as error:
+            self._failures.setdefault(str(error), file)
 
     def finish(self) -> int:
         request = self._request
@@ -79,6 +91,7 @@ class _Run:
             # Standard output carries the mended text, as a filter's does.
             text = self._store.source(self._piped.path).text
             sys.stdout.buffer.write(self._piped.mark + text.encode(self._piped.encoding, "replace"))
+            sys.stdout.flush()
             print(report, file=sys.stderr)
         elif report:
             print(report)
@@ -90,9 +103,9 @@ class _Run:
 
     def _files_at(self, path: str) -> list[str]:
         if path == _STANDARD_INPUT:
-            name = self._request.stdin_filename or "<stdin>"
+            name = self._piped_name
             if self._piped is None:
-                data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
+                data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
                 self._piped = decode(name, data, named_encoding(name))
                 self._store.set_text(name, self._piped.text)
             return [name]
@@ -115,10 +128,8 @@ class _Run:
         settings = settings_from(self._request.lexicons, self._request.dialect)
         checker = Checker(settings, self._store, self._files)
         for file in self._files:
-            try:
+            with self._going_on(file):
                 checker.add(file, self._options_for(file))
-            except AtnError as error:
-                self._failures[str(error)] = None
         self._file_count = len(checker.files)
         return checker.diagnostics()
 
@@ -126,16 +137,23 @@ class _Run:
         from atn_core.lint.mending import mend
 
         found, texts, fixed = mend(self._check, self._store, self._request.unsafe_fixes)
+        if self._piped:
+            return found, fixed
+        unwritten = set(texts)
         for source, text in texts.items():
-            if self._piped is None:
+            with self._going_on(source.path):
                 write_source(source, text)
-        return found, fixed
+                unwritten.remove(source)
+        for source in unwritten:
+            self._store.forget(source.path)
+        left = self._check() if unwritten else found
+        return left, max(0, fixed - len(left) + len(found)) if len(unwritten) < len(texts) else 0
 
     def _report(self, found: list[Diagnostic], fixed: int) -> str:
         if self._request.style != "text":
-            from atn_core.cli.check_formats import FORMATS
+            from atn_core.cli.check_formats import format_report
 
-            return FORMATS[self._request.style](found)
+            return format_report(self._request.style, found, self._failures)
         if not self._file_count:
             return "" if self._failures else "Found no grammars or lexicons to check."
         colour = wants_colour()

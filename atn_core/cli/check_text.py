@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import sys
 from unicodedata import category, east_asian_width
 
 from atn_core.cli.terminal import one_line, printable
@@ -13,13 +11,6 @@ from atn_core.spelling import counted
 _WIDEST_LINE, _BEFORE = 120, 40
 _BOLD, _GUTTER = "1", "1;34"
 _COLOURS = {Severity.ERROR: "1;31", Severity.WARNING: "1;33"}
-
-
-def wants_colour() -> bool:
-    if os.environ.get("NO_COLOR"):
-        return False
-    is_terminal = sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
-    return is_terminal or bool(os.environ.get("FORCE_COLOR"))
 
 
 def describe(diagnostic: Diagnostic, colour: bool = False) -> str:

@@ -1,7 +1,8 @@
 """`atn debug`."""
 
-import os
+import io
 import sys
+from typing import cast
 
 import click
 
@@ -14,5 +15,5 @@ def command() -> int:
     if sys.stdin.isatty():
         click.echo("atn debug is waiting for an editor; see docs/debugging.md", err=True)
     # A stream of its own: Python cannot shut down while a thread is reading `sys.stdin`.
-    debug(os.fdopen(os.dup(sys.stdin.fileno()), "rb"), sys.stdout.buffer)
+    debug(io.BufferedReader(cast("io.BufferedReader", sys.stdin.buffer).raw), sys.stdout.buffer)
     return 0

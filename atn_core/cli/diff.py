@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import difflib
-import os
 import re
 import sys
 
 import click
 
-from atn_core.cli.terminal import one_line, printable
+from atn_core.cli.terminal import one_line, printable, wants_colour
 from atn_core.syntax.source import Source
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
@@ -23,7 +22,7 @@ def show_diff(source: Source, text: str) -> None:
     for line in difflib.unified_diff(old, new, name, name):
         body = line.rstrip("\r\n")
         if sys.stdout.isatty():
-            colour = None if os.environ.get("NO_COLOR") else _COLOURS.get(body[0])
+            colour = _COLOURS.get(body[0]) if wants_colour() else None
             click.secho(printable(body), fg=colour)
         else:
             kept = "\f".join(map(printable, body.split("\f")))

@@ -8,7 +8,7 @@ from typing import NoReturn
 import click
 
 from atn_core import __version__
-from atn_core.cli.options import run_click
+from atn_core.cli.options import run_click, with_paths
 from atn_core.cli.terminal import run_command
 
 COMMANDS = (
@@ -26,8 +26,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        command: click.Command = importlib.import_module(f"atn_core.cli.{cmd_name}").command
-        return command
+        return with_paths(importlib.import_module(f"atn_core.cli.{cmd_name}").command)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -1,16 +1,22 @@
-"""The options that say which grammar a command works on."""
+"""The options that commands share, and how a command is handed to click."""
 
 from __future__ import annotations
 
+import os
+import re
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 import click
 
+from atn_core.cli.windows import expand_wildcards
+from atn_core.errors import AtnError
+
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
 DIALECT_NAMES = ("planes", "ant", "woods", "gatn", "hgsl")
+_PATH_METAVAR = re.compile(r"FILE|FOLDER|GRAMMAR|PATH")
 
 
 def grammar_options(command: _Command) -> _Command:
@@ -30,12 +36,44 @@ def grammar_options(command: _Command) -> _Command:
     return lexicon(dialect(command))
 
 
-def run_click(command: click.Command, name: str, arguments: Sequence[str] | None = None) -> object:
-    """Runs a command, leaving Ctrl-C and a closed pipe for `run_command` to handle."""
+def with_paths(command: click.Command) -> click.Command:
+    """Gives completion and wildcards to each parameter that the help calls a file or a folder."""
+    for parameter in command.params:
+        is_argument = isinstance(parameter, click.Argument)
+        shown = parameter.metavar or parameter.human_readable_name * is_argument
+        if _PATH_METAVAR.search(shown) and parameter.type is click.STRING:
+            parameter.type = click.Path(readable=False)
+            parameter.callback = parameter.callback or _expanded
+    if isinstance(command, click.Group):
+        for inner in command.commands.values():
+            with_paths(inner)
+    return command
+
+
+def _expanded(context: click.Context, parameter: click.Parameter, value: Any) -> object:
+    if not isinstance(value, str):
+        return value and tuple(expand_wildcards(value))
+    first, *others = expand_wildcards([value])
+    if others:
+        raise click.BadParameter(f"{value} matches {1 + len(others)} files; name one")
+    return first
+
+
+def run_click(command: click.Command, name: str) -> object:
+    """Runs a command, or completes it for a shell.
+
+    click's own `main` would write a line on Ctrl-C, and on Windows expand every argument: a
+    sentence's ? and $ too, and the * of --trace-state.
+    """
+    variable = f"_{name}_COMPLETE".replace("-", "_").upper()
+    if instruction := os.environ.get(variable):
+        from click.shell_completion import shell_complete
+
+        if shell_complete(command, {}, name, variable, instruction):
+            raise AtnError(f"{variable} must be bash_source, zsh_source or fish_source")
+        return 0
     try:
-        with command.make_context(
-            name, list(sys.argv[1:] if arguments is None else arguments)
-        ) as context:
+        with command.make_context(name, sys.argv[1:]) as context:
             return command.invoke(context)
     except click.exceptions.Exit as done:
         return done.exit_code

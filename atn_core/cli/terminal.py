@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-import io
 import os
 import re
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NoReturn
 
+from atn_core.cli.streams import guard_streams
+from atn_core.cli.windows import turn_colour_on
 from atn_core.errors import AtnError
+from atn_core.syntax.files import reason_of
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
@@ -32,27 +35,44 @@ def warn(text: str) -> None:
     print(printable(text), file=sys.stderr)
 
 
+def wants_colour() -> bool:
+    if os.environ.get("NO_COLOR"):
+        return False
+    is_terminal = sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+    return (is_terminal and turn_colour_on()) or bool(os.environ.get("FORCE_COLOR"))
+
+
 def run_command(command: Callable[[], object]) -> NoReturn:
-    """Runs a command so that bad input, Ctrl-C and a closed pipe end without a traceback."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            encoding = stream.encoding if stream.isatty() else "utf-8"
-            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    sys.exit(exit_code_of(command))
+
+
+def exit_code_of(command: Callable[[], object]) -> int:
+    """Runs a command so that bad input, Ctrl-C and a failing stream end without a traceback."""
+    failures = guard_streams()
+    status: object = 2
+    message = None
     try:
         try:
             status = command()
         finally:
-            sys.stdout.flush()
+            if not sys.stdout.closed:  # pygls closes it
+                sys.stdout.flush()
     except AtnError as error:
-        print(f"error: {one_line(str(error))}", file=sys.stderr)
-        status = 2
+        status, message = 2, str(error)
+    except OSError as error:
+        status, message = 2, f"{error.filename}: " * bool(error.filename) + reason_of(error)
+    except MemoryError:
+        status, message = 2, "out of memory"
     except KeyboardInterrupt:
         status = 130
-    except BrokenPipeError:
-        # Python flushes standard output again on its way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 141
-    except MemoryError:
-        print("error: out of memory", file=sys.stderr)
-        status = 2
-    sys.exit(status if isinstance(status, int) else 0)
+    except SystemExit as stop:
+        status = stop.code
+    with suppress(SystemExit):
+        if failures:
+            message = None if failures[0].is_closed_pipe else failures[0].message
+        if message:
+            print(f"error: {one_line(message)}", file=sys.stderr)
+        sys.stderr.flush()
+    if failures:
+        return 141 if failures[0].is_closed_pipe else 2
+    return status if isinstance(status, int) else 0

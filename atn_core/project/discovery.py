@@ -82,12 +82,21 @@ def _search(folder: str, patterns: list[_Patterns], config: Config | None) -> It
             yield path
 
 
+def repository_of(folder: str) -> str | None:
+    """The top of the Git work tree that holds a folder, which is given by its absolute path."""
+    while not os.path.exists(os.path.join(folder, ".git")):
+        if folder == os.path.dirname(folder):
+            return None
+        folder = os.path.dirname(folder)
+    return folder
+
+
 def _patterns_above(folder: str) -> list[_Patterns]:
     """Those of the folders between this one and the top of its repository, if it is in one."""
+    if (repository := repository_of(folder)) is None:
+        return []
     above, top = [], folder
-    while not os.path.exists(os.path.join(top, ".git")):
-        if top == os.path.dirname(top):
-            return []
+    while top != repository:
         top = os.path.dirname(top)
         above.append(top)
     patterns = _read(top, os.path.join(".git", "info", "exclude"))

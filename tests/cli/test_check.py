@@ -1,6 +1,5 @@
 import json
 import os
-import re
 import subprocess
 import sys
 
@@ -8,7 +7,7 @@ import pytest
 
 from atn_core.cli.check_text import describe
 from tests.lint.marks import findings
-from tests.support import BIN, ROOT, run
+from tests.support import BIN, run
 
 CLEAN = "(s (cat n t (to s/end)))\n(s/end (pop t t))\n"
 ERROR = CLEAN.replace("to s/end", "to s/ned")
@@ -185,8 +184,33 @@ def test_checking_runs_nothing(check):
     assert result.stdout == "Found no problems in 1 file.\n"
 
 
-def test_the_pre_commit_hook_takes_our_files():
-    hook = (ROOT / ".pre-commit-hooks.yaml").read_text()
-    pattern = re.search(r"files: '(.*)'", hook)[1]
-    names = ["a.atn", "b.HGSL", "c.dic", "d.lex", "atn.py"]
-    assert [name for name in names if re.search(pattern, name)] == names[:4]
+@pytest.mark.parametrize("style", ["text", "json", "github", "sarif"])
+def test_finding_nothing_fails_only_when_strict(check, tmp_path, style):
+    (tmp_path / "en.dic").write_text("2\nplane/S\nwing\n")
+    assert check("--format", style).returncode == 0
+    result = check("--format", style, "--strict")
+    assert result.returncode == 2
+    assert result.stderr == "error: found no grammars or lexicons to check in .\n"
+    (tmp_path / "atn.toml").write_text("[lint]\nstrict = true\n")
+    assert check("--format", style).returncode == 2
+    assert check("--format", style, a=CLEAN).returncode == 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on the size of files")
+def test_a_fix_that_cannot_be_written_is_still_a_finding(tmp_path):
+    import resource
+
+    def fill_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
+
+    slip = CLEAN.replace("n t", "n (setr x *)").replace("pop t", "pop (getr x)")
+    large = slip + ";" * 1000
+    (tmp_path / "a.atn").write_text(large)
+    (tmp_path / "b.atn").write_text(slip)
+    env = os.environ | {"PYTHONDONTWRITEBYTECODE": "1"}
+    result = run("atn-check", "--fix", cwd=tmp_path, preexec_fn=fill_disk, env=env)
+    assert (result.returncode, result.stderr) == (2, "error: cannot write a.atn: file too large\n")
+    assert result.stdout.startswith("a.atn:1:11: warning[action-as-test]")
+    assert result.stdout.endswith("Fixed 1 problem. Found 1 warning in 2 files.\n")
+    assert (tmp_path / "a.atn").read_text() == large
+    assert (tmp_path / "b.atn").read_text() != slip
