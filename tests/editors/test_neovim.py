@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from atn_core.dialects.arc_types import ALL_ARC_NAMES
+from tests.editors.neovim_program import find_neovim
 from tests.support import BIN, ROOT
 
 PLUGIN = ROOT / "neovim"
@@ -52,7 +53,7 @@ def nvim(tmp_path, folder):
         driver = Path(__file__).with_name("neovim_driver.lua")
         done = subprocess.run(
             [
-                BIN / "nvim",
+                find_neovim(),
                 "--headless",
                 "-n",
                 "-i",
