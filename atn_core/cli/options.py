@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 import click
@@ -59,7 +59,7 @@ def _expanded(context: click.Context, parameter: click.Parameter, value: Any) ->
     return first
 
 
-def run_click(command: click.Command, name: str) -> object:
+def run_click(command: click.Command, name: str, arguments: Sequence[str] | None = None) -> object:
     """Runs a command, or completes it for a shell.
 
     click's own `main` would write a line on Ctrl-C, and on Windows expand every argument: a
@@ -72,8 +72,9 @@ def run_click(command: click.Command, name: str) -> object:
         if shell_complete(command, {}, name, variable, instruction):
             raise AtnError(f"{variable} must be bash_source, zsh_source or fish_source")
         return 0
+    given = sys.argv[1:] if arguments is None else list(arguments)
     try:
-        with command.make_context(name, sys.argv[1:]) as context:
+        with command.make_context(name, given) as context:
             return command.invoke(context)
     except click.exceptions.Exit as done:
         return done.exit_code
