@@ -25,13 +25,13 @@ class Arguments:
         value = self._fields.get(name)
         is_negative = type(value) is int and value < 0
         if value is not None and (type(value) is not kind or is_negative):
-            raise self.wrong(name, _TYPE_NAMES[kind])
+            raise self.wrong(name, _TYPE_NAMES.get(kind, "an object"))
         return value
 
     def required(self, name: str, kind: type[_Field]) -> _Field:
         value = self.optional(name, kind)
         if value is None:
-            raise self.wrong(name, _TYPE_NAMES[kind])
+            raise self.wrong(name, _TYPE_NAMES.get(kind, "an object"))
         return value
 
     @property

@@ -9,6 +9,7 @@ from typing import Any
 from lsprotocol import types
 
 from atn_core.lint.diagnostic import Diagnostic, Severity
+from atn_core.queries.markdown import without_marks
 from atn_core.syntax.source import Edit, Source, Span
 from atn_ls.positions import Places
 
@@ -23,12 +24,19 @@ class Converter:
         self.places = places
         self._capabilities = capabilities
 
-    def client_has(self, capability: str) -> object:
+    def client_has(self, capability: str) -> Any:
         """The capability at a dotted path such as `window.show_document.support`, or None."""
         value: object = self._capabilities
         for name in capability.split("."):
             value = getattr(value, name, None)
         return value
+
+    def markup(self, markdown: str, formats: str) -> dict[str, Any]:
+        """In the first of the `formats`, a capability, that we write. Plain text by default."""
+        known = (kind for kind in self.client_has(formats) or () if kind in list(types.MarkupKind))
+        if next(known, None) == types.MarkupKind.Markdown:
+            return {"kind": types.MarkupKind.Markdown, "value": markdown}
+        return {"kind": types.MarkupKind.PlainText, "value": without_marks(markdown)}
 
     def offset(self, source: Source, position: types.Position) -> int:
         return self.places.offset(source, position.line, position.character)
@@ -73,7 +81,3 @@ class Converter:
 def as_is(fields: dict[str, Any]) -> Any:
     """JSON for pygls to send without walking it, which costs more than making a long answer."""
     return SimpleNamespace(**fields)
-
-
-def markdown(text: str) -> types.MarkupContent:
-    return types.MarkupContent(types.MarkupKind.Markdown, text)

@@ -19,7 +19,7 @@ from atn_core.project.settings import Settings, file_key, find_config, read_dire
 from atn_core.queries.index import Index
 from atn_core.syntax.collector import collector_paused
 from atn_ls.disk import WatchedStore, grammar_files
-from atn_ls.positions import path_of
+from atn_ls.positions import Places, path_of
 from atn_ls.settings import EditorSettings
 
 #: The ending of a parse report, which an editor opens as a grammar although it is none.
@@ -34,6 +34,7 @@ class Buffer:
     path: str
     language: str
     version: int
+    text: str
     #: Its file was deleted, and it has not been edited since.
     is_orphan: bool = False
 
@@ -63,9 +64,12 @@ class Project:
     def __init__(self) -> None:
         self.store = WatchedStore()
         self.settings = EditorSettings()
+        self.places = Places()
         self.folders: list[str] = []
         #: Goes up whenever the text of a file changes, which moves the spans in it.
         self.revision = 0
+        #: Links can give a file several buffers. Those that do not stand for it, by path.
+        self.twins: dict[str, Buffer] = {}
         #: By `file_key`, as are the tables below.
         self.buffers: dict[str, Buffer] = {}
         self._analyses: dict[str, Analysis] = {}
@@ -85,35 +89,49 @@ class Project:
         paths = [os.path.join(folder, os.path.expanduser(name)) for folder in self.folders]
         return os.path.abspath(next(filter(os.path.exists, paths), paths[0]) if paths else name)
 
-    def open(self, uri: str, language: str, version: int, text: str) -> Buffer:
+    def open(self, uri: str, language: str, version: int, text: str) -> None:
         path = self.path(uri, language)
         if path_of(uri) is None:
             self._stand_ins[uri] = path
-        buffer = self.buffers[file_key(path)] = Buffer(uri, path, language, version)
-        key = file_key(path)
+        self._put_first(Buffer(uri, path, language, version, text))
+
+    def focus(self, uri: str) -> Buffer | None:
+        """The buffer with this URI, which stands for its file until a twin is asked for."""
+        path = self.path(uri)
+        if path in self.twins:
+            self._put_first(self.twins[path])
+        return self.buffers.get(file_key(path))
+
+    def _put_first(self, buffer: Buffer) -> None:
+        key = file_key(buffer.path)
+        if other := self.buffers.get(key):
+            self.twins[other.path] = other
+        self.twins.pop(buffer.path, None)
+        self.buffers[key] = buffer
         loaded = [a.documents[key].source for a in self._analyses.values() if key in a.documents]
-        self.store.set_text(path, text)
-        self.revision += any(source.text != text for source in loaded)
+        self.store.set_text(buffer.path, buffer.text)
+        self.places.spell(buffer.path, buffer.uri)
+        self.revision += any(source.text != buffer.text for source in loaded)
         self._analyses.clear()
         self._forget_owners()
-        return buffer
 
     def edit(self, buffer: Buffer, text: str) -> None:
         self.store.set_text(buffer.path, text)
         self.revision += 1
-        buffer.is_orphan = False
+        buffer.text, buffer.is_orphan = text, False
         key = file_key(buffer.path)
         self._analyses = {m: a for m, a in self._analyses.items() if key not in a.documents}
 
     def close(self, buffer: Buffer) -> None:
-        del self.buffers[file_key(buffer.path)]
-        self._stand_ins.pop(buffer.uri, None)
+        key = file_key(buffer.path)
+        del self.buffers[key]
+        if self._stand_ins.pop(buffer.uri, None):
+            self.places.spell(buffer.path, None)
         self.store.forget(buffer.path)
         self._analyses.clear()
         self._forget_owners()
-
-    def buffer(self, uri: str) -> Buffer | None:
-        return self.buffers.get(file_key(self.path(uri)))
+        for twin in [each for each in self.twins.values() if file_key(each.path) == key][:1]:
+            self._put_first(twin)
 
     def forget_all(self) -> None:
         """For when settings, or files other than the open ones, have changed."""
@@ -142,7 +160,7 @@ class Project:
         if self._grammar_files is None:
             found = (path for folder in self.folders for path in grammar_files(folder))
             self._grammar_files = list(islice(found, _MOST_GRAMMAR_FILES))
-        opened = [b.path for b in self.buffers.values() if not self._is_lexicon(b.path)]
+        opened = [b.path for b in self.buffers.values() if not self.is_lexicon(b.path)]
         paths = dict.fromkeys(opened + self._grammar_files)
         return [path for path in paths if not path.endswith(REPORT_ENDING)]
 
@@ -177,10 +195,10 @@ class Project:
         key = file_key(main)
         if key not in self._analyses:
             self.store.watch_around(main)
-            if self._is_lexicon(main):
+            if self.is_lexicon(main):
                 grammar = load_lexicon(main, self.store)
             else:
-                grammar = load_grammar(main, self._settings_for(main), self.store)
+                grammar = load_grammar(main, self.settings_for(main), self.store)
             analysis = Analysis(grammar, self.settings)
             files = set(analysis.documents)
             if self._files_of.get(key, files) != files:
@@ -188,7 +206,7 @@ class Project:
             self._analyses[key], self._files_of[key] = analysis, files
         return self._analyses[key]
 
-    def _settings_for(self, main: str) -> Settings:
+    def settings_for(self, main: str) -> Settings:
         """The editor's settings fill in only what the project leaves open, so that CI agrees."""
         buffer = self.buffers.get(file_key(main))
         is_hgsl = main.lower().endswith(".hgsl") or (buffer and buffer.language == "hgsl")
@@ -201,7 +219,7 @@ class Project:
             own = own.over(config.settings_for(main))
         return settings_from(() if own.lexicons else lexicons, None if own.dialect else dialect)
 
-    def _is_lexicon(self, path: str) -> bool:
+    def is_lexicon(self, path: str) -> bool:
         buffer = self.buffers.get(file_key(path))
         return (buffer is not None and buffer.language == "atn-lexicon") or is_lexicon(
             path, self.store

@@ -7,6 +7,7 @@ import contextlib
 import logging
 import time
 from collections.abc import Awaitable, Callable, Iterable
+from enum import Enum, EnumType
 from typing import Any, TypeAlias, TypeVar
 
 from lsprotocol import types
@@ -22,7 +23,6 @@ from atn_ls.arguments import Arguments
 from atn_ls.convert import Converter, as_is
 from atn_ls.hosts import Host
 from atn_ls.pace import BREATH_SECONDS
-from atn_ls.positions import Places
 from atn_ls.project import REPORT_ENDING, Project
 
 Command: TypeAlias = Callable[[Arguments], Awaitable[Any]]
@@ -45,8 +45,28 @@ def refusal(error: AtnError) -> JsonRpcException:
 
 
 class _Protocol(LanguageServerProtocol):
+    def handle_message(self, message: Any) -> None:
+        """Out of turn, a request gets the error that LSP lays down; a notification is dropped."""
+        method = getattr(message, "method", types.EXIT)
+        is_early = self._workspace is None
+        if method == types.EXIT or (
+            is_early == (method == types.INITIALIZE) and not self._shutdown
+        ):
+            super().handle_message(message)
+        elif hasattr(message, "id"):
+            codes = types.ErrorCodes
+            code = codes.ServerNotInitialized if is_early else codes.InvalidRequest
+            why = (
+                "has been shut down"
+                if self._shutdown
+                else f"has {'not ' * is_early}been initialized"
+            )
+            self._send_response(message.id, error=types.ResponseError(code, f"the server {why}"))
+
     def structure_message(self, data: dict[str, Any]) -> Any:
         """pygls leaves a malformed request unanswered, and its client waiting."""
+        if "jsonrpc" in data and "method" in data:
+            data.setdefault("params", None)  # it may be left out, but pygls needs it
         try:
             return super().structure_message(data)
         except JsonRpcException as error:
@@ -55,14 +75,22 @@ class _Protocol(LanguageServerProtocol):
             raise
 
 
+def _member(value: object, kind: type[Enum]) -> object:
+    """LSP's enumerations grow, and a value that we do not know must not fail its message."""
+    return next((member for member in kind if member.value == value), value)
+
+
 class Server(LanguageServer):
     #: Set by whatever starts the server.
     host: Host
 
     def __init__(self) -> None:
         super().__init__("atn-ls", __version__, protocol_cls=_Protocol)
+        for kind in vars(types).values():
+            if isinstance(kind, EnumType):
+                self.protocol.fm.converter.register_structure_hook(kind, _member)
         self.project = Project()
-        self.convert = Converter(Places(), types.ClientCapabilities())
+        self.convert = Converter(self.project.places, types.ClientCapabilities())
         #: The commands that the client says it implements.
         self.client_commands: list[object] = []
         self.was_shut_down = False
@@ -85,6 +113,7 @@ class Server(LanguageServer):
         path = self.project.path(uri)
         if path.endswith(REPORT_ENDING):
             raise AtnError("this is the report of a parse, not a grammar")
+        self.project.focus(uri)
         if self.project.notice_changes():
             self.on_stale()
         cursors = []

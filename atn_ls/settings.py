@@ -22,17 +22,17 @@ class EditorSettings(NamedTuple):
     seconds: float = Limits.seconds
 
 
-def read_settings(given: object) -> tuple[EditorSettings, list[str]]:
-    """The settings, and a complaint about each bad one, which keeps its default."""
-    if isinstance(given, dict) and "atn" in given:
-        given = given["atn"]
-    # Lua has one kind of table, so Neovim sends an empty one as a list.
-    if given is None or given == []:
-        return EditorSettings(), []
-    if not isinstance(given, dict):
-        return EditorSettings(), ["the atn settings must be an object"]
+def read_settings(*layers: object) -> tuple[EditorSettings, list[str]]:
+    """The settings, later layers winning, and a complaint about each bad one, which is left out."""
+    given: dict[str, Any] = {}
     values, complaints = {}, []
-    for key, value in _flattened(given):
+    for layer in layers:
+        layer = layer.get("atn", layer) if isinstance(layer, dict) else layer
+        if isinstance(layer, dict):
+            given.update(_flattened(layer))
+        elif layer not in (None, []):  # Neovim sends an empty table as a list
+            complaints.append("the atn settings must be an object")
+    for key, value in given.items():
         if key in _READERS and value not in (None, ""):
             field, read = _READERS[key]
             try:
@@ -40,6 +40,13 @@ def read_settings(given: object) -> tuple[EditorSettings, list[str]]:
             except (ValueError, AtnError) as error:
                 complaints.append(f"the setting atn.{key} is ignored: {error}")
     return EditorSettings(**values), complaints
+
+
+def are_ours(given: object) -> bool:
+    """An editor may send the settings of every section, or only those of one that has changed."""
+    return isinstance(given, dict) and (
+        "atn" in given or any(key in _READERS for key, _ in _flattened(given))
+    )
 
 
 def _flattened(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

@@ -6,11 +6,14 @@ import os
 from typing import NamedTuple
 
 from atn_core.errors import AtnError
+from atn_core.limits import Limits
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.tools.examples import grammar_examples
 from atn_ls.debug.coordinates import local_path
 from atn_ls.debug.messages import Json, optional, required, several
+from atn_ls.project import Project
+from atn_ls.settings import read_settings
 
 
 class Launch(NamedTuple):
@@ -32,8 +35,15 @@ def read_launch(arguments: Json) -> Launch:
 
     program = path(required(arguments, "program", str))
     lexicons = [path(name) for name in several(arguments, "lexicon", str) if name]
-    grammar = load_grammar(program, settings_from(lexicons, optional(arguments, "dialect", str)))
-    parser = Parser(grammar, "interpreted")
+    given = settings_from(lexicons, optional(arguments, "dialect", str))
+    # The editor's own settings are weighed by the code that weighs them for the language server.
+    project = Project()
+    project.settings = read_settings(optional(arguments, "settings", dict))[0]
+    project.folders = list(map(path, several(arguments, "workspaceFolders", str) or ["."]))
+    if optional(arguments, "findMain", bool):
+        program = next(iter(project.mains(program)), program)
+    grammar = load_grammar(program, given.over(project.settings_for(program)))
+    parser = Parser(grammar, "interpreted", Limits(seconds=project.settings.seconds))
     start = optional(arguments, "start", str) or None
     parser.start_state(start)
     sentences = [text for text in several(arguments, "sentence", str) if text.strip()]

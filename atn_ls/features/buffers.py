@@ -14,14 +14,13 @@ from atn_ls.server import server
 def did_open(params: types.DidOpenTextDocumentParams) -> None:
     item = params.text_document
     language = getattr(item.language_id, "value", item.language_id)
-    buffer = server.project.open(item.uri, language, item.version, item.text)
-    server.convert.places.spell(buffer.path, item.uri)
-    checker.soon(buffer.uri, seconds=0)
+    server.project.open(item.uri, language, item.version, item.text)
+    checker.soon(item.uri, seconds=0)
 
 
 @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
 def did_change(params: types.DidChangeTextDocumentParams) -> None:
-    buffer = server.project.buffer(params.text_document.uri)
+    buffer = server.project.focus(params.text_document.uri)
     if buffer is None:
         return
     source = server.project.store.source(buffer.path)
@@ -38,14 +37,12 @@ def did_change(params: types.DidChangeTextDocumentParams) -> None:
 
 @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
 def did_save(params: types.DidSaveTextDocumentParams) -> None:
-    if buffer := server.project.buffer(params.text_document.uri):
+    if buffer := server.project.focus(params.text_document.uri):
         run_after_save(buffer.path)
 
 
 @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
 def did_close(params: types.DidCloseTextDocumentParams) -> None:
-    if buffer := server.project.buffer(params.text_document.uri):
+    if buffer := server.project.focus(params.text_document.uri):
         server.project.close(buffer)
-        if not buffer.uri.startswith("file:"):
-            server.convert.places.spell(buffer.path, None)
         checker.soon(buffer.uri, seconds=0)

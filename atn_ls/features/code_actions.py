@@ -15,27 +15,30 @@ from atn_core.queries.cursor import Cursor
 from atn_core.queries.new_words import word_fixes
 from atn_core.queries.sentence import entry_at, selected_sentence, sentence_at
 from atn_core.syntax.source import Span
+from atn_ls.features.editing import APPLIES_EDITS
 from atn_ls.features.live_examples import acceptance, failing_examples
 from atn_ls.server import server
 
 _QUICK_FIX = types.CodeActionKind.QuickFix
+LITERALS = "text_document.code_action.code_action_literal_support"
 _MOST_FINDINGS = 20
 _LONGEST_QUOTE = 40
 
 
-@server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([_QUICK_FIX]))
+@server.feature(types.TEXT_DOCUMENT_CODE_ACTION)
 def on_code_action(params: types.CodeActionParams) -> list[types.CodeAction | types.Command]:
     cursor = server.cursor(params.text_document.uri, params.range.start)
     if cursor is None:
         return []
     selection, only = server.convert.span(cursor.source, params.range), params.context.only
-    if only:
-        return list(_fixes(cursor, selection)) if _QUICK_FIX in only else []
+    fixes = list(_fixes(cursor, selection)) if not only or _QUICK_FIX in only else []
+    if not server.convert.client_has(LITERALS) and not server.convert.client_has(APPLIES_EDITS):
+        fixes = []
     is_automatic = params.context.trigger_kind == types.CodeActionTriggerKind.Automatic
-    return [*_fixes(cursor, selection), *_commands(cursor, selection, is_automatic)]
+    return fixes if only else [*fixes, *_commands(cursor, selection, is_automatic)]
 
 
-def _fixes(cursor: Cursor, selection: Span) -> Iterator[types.CodeAction]:
+def _fixes(cursor: Cursor, selection: Span) -> Iterator[types.CodeAction | types.Command]:
     findings: dict[tuple[Span, str], Diagnostic] = {}
     with contextlib.suppress(AtnError):
         for analysis in server.project.analyses(cursor.source.path):
@@ -60,9 +63,15 @@ def _touches(span: Span, selection: Span) -> bool:
 
 def _action(
     fix: Fix, about: list[types.Diagnostic] | None = None, is_preferred: bool = False
-) -> types.CodeAction:
+) -> types.CodeAction | types.Command:
     edit = server.convert.workspace_edit(fix.edits)
-    return types.CodeAction(fix.title, _QUICK_FIX, about, is_preferred or None, edit=edit)
+    if not server.convert.client_has(LITERALS):
+        argument = {"title": fix.title, "edit": server.protocol.fm.converter.unstructure(edit)}
+        return types.Command(fix.title, "atn.applyEdit", arguments=[argument])
+    can_prefer = server.convert.client_has("text_document.code_action.is_preferred_support")
+    return types.CodeAction(
+        fix.title, _QUICK_FIX, about, (is_preferred and can_prefer) or None, edit=edit
+    )
 
 
 def _commands(cursor: Cursor, selection: Span, is_automatic: bool) -> Iterator[types.Command]:
@@ -76,6 +85,6 @@ def _commands(cursor: Cursor, selection: Span, is_automatic: bool) -> Iterator[t
     quoted = f": {shortened(sentence, _LONGEST_QUOTE)}" if sentence else ""
     argument = here | {"show": True} | ({"sentence": sentence} if sentence else {})
     yield types.Command(f"Parse sentence here{quoted}", "atn.parse", arguments=[argument])
-    if sentence:
+    if sentence and server.convert.client_has(APPLIES_EDITS):
         title = f"Extend the network to accept{quoted}"
         yield types.Command(title, "atn.extend", arguments=[here | {"pattern": sentence}])

@@ -19,6 +19,8 @@ _KINDS = {
     "category": types.CompletionItemKind.EnumMember,
     "feature": types.CompletionItemKind.Property,
 }
+#: A client that lists no kinds knows only those of the first LSP.
+_FIRST_KINDS = dict.fromkeys(["variable", "category"], types.CompletionItemKind.Value)
 _ITEM = "text_document.completion.completion_item"
 
 
@@ -34,15 +36,18 @@ def on_completion(params: types.CompletionParams) -> Any:
     can_replace = convert.client_has(f"{_ITEM}.insert_replace_support")
     where = {"insert": typed, "replace": whole} if can_replace else {"range": typed}
     has_snippets = bool(convert.client_has(f"{_ITEM}.snippet_support"))
+    shown = convert.client_has("text_document.completion.completion_item_kind.value_set")
+    kinds = _KINDS if shown else _KINDS | _FIRST_KINDS
     items = [
-        _item(offer, rank, where, has_snippets) for rank, offer in enumerate(completion.offers)
+        _item(offer, where, has_snippets) | {"kind": kinds[offer.kind], "sortText": f"{rank:03}"}
+        for rank, offer in enumerate(completion.offers)
     ]
     return as_is({"isIncomplete": completion.is_partial, "items": items})
 
 
-def _item(offer: Offer, rank: int, where: dict[str, Any], has_snippets: bool) -> dict[str, Any]:
+def _item(offer: Offer, where: dict[str, Any], has_snippets: bool) -> dict[str, Any]:
     text = offer.label
-    item: dict[str, Any] = {"label": text, "kind": _KINDS[offer.kind], "sortText": f"{rank:03}"}
+    item: dict[str, Any] = {"label": text}
     if offer.snippet and has_snippets:
         text, item["insertTextFormat"] = offer.snippet, types.InsertTextFormat.Snippet
     elif offer.snippet.startswith("("):
@@ -50,5 +55,5 @@ def _item(offer: Offer, rank: int, where: dict[str, Any], has_snippets: bool) ->
     if offer.detail:
         item["detail"] = offer.detail
     if offer.doc:
-        item["documentation"] = {"kind": "markdown", "value": offer.doc}
+        item["documentation"] = server.convert.markup(offer.doc, f"{_ITEM}.documentation_format")
     return item | {"textEdit": where | {"newText": text}}

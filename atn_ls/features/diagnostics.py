@@ -9,10 +9,9 @@ from typing import TypeAlias
 
 from lsprotocol import types
 
-from atn_core.errors import AtnError
+from atn_core.errors import AtnError, NotTextError
 from atn_core.lint.diagnostic import Diagnostic, Severity
 from atn_core.lint.runner import agreed
-from atn_core.project.settings import file_key
 from atn_core.queries.warming import warm
 from atn_ls.pace import BREATH_SECONDS
 from atn_ls.project import REPORT_ENDING, Analysis, Buffer
@@ -20,6 +19,7 @@ from atn_ls.server import log, server
 
 #: Gives a grammar's diagnostics other than the linter's, each with the URI of its file.
 Finder: TypeAlias = Callable[[Analysis], Iterable[tuple[str, types.Diagnostic]]]
+_Found: TypeAlias = dict[str, list[types.Diagnostic]]
 
 _TYPING_PAUSE = 0.05
 _MOST_IN_A_FILE = 1_000
@@ -29,7 +29,7 @@ class Checker:
     def __init__(self) -> None:
         self.finders: list[Finder] = []
         self._task: asyncio.Task[None] | None = None
-        self._published: dict[str, list[types.Diagnostic]] = {}
+        self._published: _Found = {}
         #: The buffers that are owed an answer, even one that is the same as the last.
         self._owed: dict[str, None] = {}
 
@@ -47,16 +47,35 @@ class Checker:
         await asyncio.sleep(delay)
         # If a request held the loop through the pause, the next keystroke may be waiting.
         await asyncio.sleep(delay / 4)
+        project, found = server.project, {}
         # Those just edited go first, as a directive in one may change which grammar another is in.
-        buffers = sorted(server.project.buffers.values(), key=lambda b: b.uri not in self._owed)
+        buffers = sorted(project.buffers.values(), key=lambda b: b.uri not in self._owed)
+        for twin in list(project.twins.values()):
+            project.focus(twin.uri)
+            found[twin.uri] = self._find([twin], {}).get(twin.uri, [])
+        for buffer in buffers if found else ():
+            project.focus(buffer.uri)
         analyses: dict[Analysis, None] = {}
-        failures = {}
+        self._publish(found | self._find(buffers, analyses))
+        for analysis in analyses:
+            for _ in warm(analysis.index):
+                await asyncio.sleep(BREATH_SECONDS)
+
+    def _find(self, buffers: list[Buffer], analyses: dict[Analysis, None]) -> _Found:
+        """Adds the grammars that were checked to `analyses`."""
+        failures: _Found = {}
         for buffer in buffers:
-            if not buffer.is_orphan and not buffer.path.endswith(REPORT_ENDING):
+            if buffer.is_orphan:
+                failures[buffer.uri] = []
+            elif not buffer.path.endswith(REPORT_ENDING):
                 try:
                     analyses |= dict.fromkeys(_checked(buffer))
                 except AtnError as error:
-                    failures[buffer.uri] = [_at_top(error.message, "cannot-load")]
+                    # A flex scanner or a spelling dictionary only shares the extension.
+                    if not (
+                        isinstance(error, NotTextError) and server.project.is_lexicon(buffer.path)
+                    ):
+                        failures[buffer.uri] = [_at_top(error.message, "cannot-load")]
                 except Exception as error:
                     log.exception("checking %s failed", buffer.path)
                     failures[buffer.uri] = [
@@ -66,19 +85,15 @@ class Checker:
         for finder, analysis in product(self.finders, analyses):
             for uri, diagnostic in finder(analysis):
                 found.setdefault(uri, []).append(diagnostic)
-        orphans = {buffer.uri for buffer in buffers if buffer.is_orphan}
-        self._publish({u: d for u, d in (found | failures).items() if d and u not in orphans})
-        for analysis in analyses:
-            for _ in warm(analysis.index):
-                await asyncio.sleep(BREATH_SECONDS)
+        return found | failures
 
-    def _publish(self, found: dict[str, list[types.Diagnostic]]) -> None:
+    def _publish(self, found: _Found) -> None:
+        buffers = [*server.project.buffers.values(), *server.project.twins.values()]
+        versions = {buffer.uri: buffer.version for buffer in buffers}
         for uri in {**self._owed, **self._published, **found}:
             diagnostics = found.get(uri, [])
             if uri in self._owed or diagnostics != self._published.get(uri, []):
-                buffer = server.project.buffers.get(file_key(server.project.path(uri)))
-                version = buffer.version if buffer else None
-                params = types.PublishDiagnosticsParams(uri, diagnostics, version)
+                params = types.PublishDiagnosticsParams(uri, diagnostics, versions.get(uri))
                 server.text_document_publish_diagnostics(params)
         self._published, self._owed = found, {}
 
@@ -90,7 +105,7 @@ def _checked(buffer: Buffer) -> list[Analysis]:
     return analyses
 
 
-def _findings(analyses: Iterable[Analysis]) -> dict[str, list[types.Diagnostic]]:
+def _findings(analyses: Iterable[Analysis]) -> _Found:
     """In a file that several grammars share, they are weighed as `atn-check` weighs them."""
     verdicts: dict[str, list[list[Diagnostic]]] = {}
     for analysis in analyses:

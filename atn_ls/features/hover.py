@@ -3,7 +3,6 @@ from __future__ import annotations
 from lsprotocol import types
 
 from atn_core.queries.hover import hover
-from atn_ls.convert import markdown
 from atn_ls.server import server
 
 
@@ -11,4 +10,7 @@ from atn_ls.server import server
 def on_hover(params: types.HoverParams) -> types.Hover | None:
     cursor = server.cursor(params.text_document.uri, params.position)
     found = hover(cursor) if cursor else None
-    return types.Hover(markdown(found.text), server.convert.range(found.span)) if found else None
+    if found is None:
+        return None
+    contents = server.convert.markup(found.text, "text_document.hover.content_format")
+    return types.Hover(types.MarkupContent(**contents), server.convert.range(found.span))

@@ -10,21 +10,26 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from atn_ls.convert import Converter
+from atn_ls.features.code_actions import LITERALS
 from atn_ls.features.diagnostics import checker
 from atn_ls.features.watching import start_watching
 from atn_ls.positions import Places, path_of
 from atn_ls.server import server
-from atn_ls.settings import read_settings
+from atn_ls.settings import are_ours, read_settings
 
 _complaints: list[str] = []
-#: What initializationOptions said, which a client with no section of its own leaves in force.
+#: What initializationOptions said, which stays in force wherever later settings are silent.
 _initial: dict[str, object] = {}
 
 
 @server.feature(types.INITIALIZE)
 def initialize(params: types.InitializeParams) -> None:
     encoding = types.PositionEncodingKind(server.workspace.position_encoding or "utf-16")
-    server.convert = Converter(Places(encoding.value), params.capabilities)
+    server.project.places = Places(encoding.value)
+    server.convert = Converter(server.project.places, params.capabilities)
+    if server.convert.client_has(LITERALS):  # no other client may be told of kinds
+        kinds = types.CodeActionOptions([types.CodeActionKind.QuickFix])
+        server.protocol.fm.feature_options[types.TEXT_DOCUMENT_CODE_ACTION] = kinds
     server.project.folders = _folders()
     if isinstance(options := params.initialization_options, dict):
         _initial.update(options)
@@ -35,16 +40,16 @@ def initialize(params: types.InitializeParams) -> None:
 
 @server.feature(types.INITIALIZED)
 async def initialized(_: types.InitializedParams) -> None:
-    _apply(_initial)
-    await asyncio.gather(_ask_for_settings(), start_watching())
+    _apply(None)
+    await asyncio.gather(_ask_for_settings(have_changed=False), start_watching())
 
 
 @server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
 async def did_change_configuration(params: types.DidChangeConfigurationParams) -> None:
-    if params.settings:
+    if are_ours(params.settings):
         _apply(params.settings)
     else:
-        await _ask_for_settings()
+        await _ask_for_settings(have_changed=not params.settings)
 
 
 @server.feature(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
@@ -65,17 +70,19 @@ def _folders() -> list[str]:
     return list(filter(None, map(path_of, uris)))
 
 
-async def _ask_for_settings() -> None:
+async def _ask_for_settings(have_changed: bool) -> None:
+    """An empty answer takes back earlier settings only if ours may `have_changed`."""
     if server.convert.client_has("workspace.configuration"):
         with contextlib.suppress(JsonRpcException):
             question = types.ConfigurationParams([types.ConfigurationItem(section="atn")])
             answers = await server.workspace_configuration_async(question)
-            _apply(answers[0] if answers and answers[0] else _initial)
+            if answers and (answers[0] or have_changed):
+                _apply(answers[0])
 
 
 def _apply(given: object) -> None:
     project = server.project
-    settings, complaints = read_settings(given)
+    settings, complaints = read_settings(_initial, given)
     if settings != project.settings:
         project.settings = settings
         project.forget_all()

@@ -30,6 +30,7 @@ class _Run(NamedTuple):
     uncovered: list[Json]
 
 
+_TAGS = "text_document.publish_diagnostics.tag_support.value_set"
 _latest: dict[str, _Run] = {}
 _running: dict[str, asyncio.Task[None]] = {}
 
@@ -120,7 +121,7 @@ def _diagnostics(analysis: Analysis) -> Iterator[tuple[str, types.Diagnostic]]:
         where, severity = convert.range(example.sentence_span), types.DiagnosticSeverity.Error
         diagnostic = types.Diagnostic(where, message, severity, "failing-example", source="atn")
         yield convert.uri(example.span), diagnostic
-    run = _latest.get(grammar.path)
+    run, faded = _latest.get(grammar.path), types.DiagnosticTag.Unnecessary
     is_wanted = settings.shows_uncovered and settings.runs_examples
     for arc in run.uncovered if run and is_wanted and run.snapshot == snapshot_of(grammar) else ():
         diagnostic = types.Diagnostic(
@@ -129,7 +130,7 @@ def _diagnostics(analysis: Analysis) -> Iterator[tuple[str, types.Diagnostic]]:
             types.DiagnosticSeverity.Hint,
             "uncovered-arc",
             source="atn",
-            tags=[types.DiagnosticTag.Unnecessary],
+            tags=[faded] if faded in (convert.client_has(_TAGS) or ()) else None,
         )
         yield arc["uri"], diagnostic
 

@@ -3,10 +3,9 @@ from __future__ import annotations
 from lsprotocol import types
 
 from atn_core.queries.signature import signature_at
-from atn_ls.convert import markdown
 from atn_ls.server import server
 
-_OFFSETS = "text_document.signature_help.signature_information.parameter_information"
+_SIGNATURE = "text_document.signature_help.signature_information"
 
 
 @server.feature(types.TEXT_DOCUMENT_SIGNATURE_HELP, types.SignatureHelpOptions([" "], [")"]))
@@ -16,12 +15,17 @@ def on_signature_help(params: types.SignatureHelpParams) -> types.SignatureHelp 
     if found is None:
         return None
     label, width = found.label, server.convert.places.width
-    takes_offsets = server.convert.client_has(f"{_OFFSETS}.label_offset_support")
+    takes_offsets = server.convert.client_has(
+        f"{_SIGNATURE}.parameter_information.label_offset_support"
+    )
     parameters = [
         types.ParameterInformation(
             (width(label[:start]), width(label[:end])) if takes_offsets else label[start:end]
         )
         for start, end in found.parameters
     ]
-    signature = types.SignatureInformation(label, markdown(found.doc), parameters)
+    doc = types.MarkupContent(
+        **server.convert.markup(found.doc, f"{_SIGNATURE}.documentation_format")
+    )
+    signature = types.SignatureInformation(label, doc, parameters)
     return types.SignatureHelp([signature], 0, found.active)

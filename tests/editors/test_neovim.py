@@ -367,8 +367,11 @@ def test_the_help_file(nvim, tmp_path):
 def test_the_debug_lens_launches_the_real_adapter(nvim):
     # nvim-dap is not among the test dependencies, so a table stands in for it.
     stand_in = """package.loaded.dap = {
-      adapters = {}, configurations = {}, run = function(launch) seen.launch = launch end
-    }"""
+      adapters = {}, configurations = {}, run = function(launch)
+        require("dap").adapters.atn.enrich_config(launch, function(whole) seen.launch = whole end)
+      end
+    }
+    vim.lsp.config("atn", { settings = { atn = { lexicon = { "demo.dic" } } } })"""
     seen = nvim(
         """
         open("demo.atn")
@@ -398,5 +401,7 @@ def test_the_debug_lens_launches_the_real_adapter(nvim):
         stand_in,
     )
     assert seen["filetypes"] == ["atn", "hgsl"]
+    assert seen["launch"]["settings"] == {"lexicon": ["demo.dic"]}
+    assert "lexicon" not in seen["launch"]
     assert seen["launch"]["sentence"] == "the café opened"
     assert re.search(r'"reason": ?"entry"', seen["output"])

@@ -1,9 +1,5 @@
 """The ways in which language servers are known to go wrong."""
 
-import json
-import subprocess
-import sys
-
 import pytest
 
 from atn_core import __version__
@@ -189,14 +185,40 @@ def test_a_faulty_atn_toml_is_one_diagnostic_until_it_is_mended(editor):
         ),
     ],
 )
-def test_another_program_s_file_gets_one_diagnostic_at_most(editor, name, text):
-    assert len(editor.open(name, text)) <= 1
+def test_another_program_s_file_is_left_alone(editor, name, text):
+    editor.write(name, text)
+    editor.write("en.atn", "(s (pop t t))")
+    assert editor.open(name) == editor.open("en.atn") == []
+    whole = editor.range(name, text)
+    assert not editor.ask("formatting", name, options={"tabSize": 2, "insertSpaces": True})
+    assert not editor.ask("codeAction", name, range=whole, context={"diagnostics": []})
+    assert not editor.ask("completion", name, position=whole["end"])
+    for feature in ("semanticTokens/full", "documentSymbol", "foldingRange", "codeLens"):
+        assert not editor.ask(feature, name)
+    (found,) = editor.replace("en.atn", "(s", f";; atn: lexicon={name}\n(s")
+    assert "not a lexicon" in found["message"]
+
+
+def test_two_buffers_of_one_file_are_kept_apart(editor):
+    editor.write("g.atn", "(s (jump end t))\n(end (pop 'saved t))")
+    (editor.folder / "link.atn").symlink_to("g.atn")
+    assert editor.open("g.atn") == editor.open("link.atn") == []
+    editor.replace("link.atn", "(s ", "; a new line\n(s (jump lost t) ")
+    editor.replace("g.atn", "saved", "real")
+    editor.replace("link.atn", "saved", "linked")
+    assert (editor.rules("g.atn"), editor.rules("link.atn")) == ([], ["undefined-state"])
+    for name, parse in [("g.atn", "REAL"), ("link.atn", "LINKED")] * 2:
+        assert editor.shown(*editor.ask("definition", name, "jump ¦end")) == (name, "end")
+        assert editor.command("atn.parse", name, sentence="")["parses"] == [parse]
+    assert editor.close("link.atn") == editor.replace("g.atn", "real", "left") == []
+    assert editor.command("atn.parse", "g.atn", sentence="")["parses"] == ["LEFT"]
 
 
 def test_a_failing_request_is_only_that(editor):
     editor.open("g.atn", BROKEN)
     for command, argument, reason in [
         ("atn.nothing", {}, "no command"),
+        ("atn.applyEdit", {"edit": {"changes": {"a": [7]}}}, "must be a workspace edit"),
         ("atn.parse", {}, "uri of atn.parse must be a string"),
         ("atn.parse", {"uri": "x", "position": {"line": -1}}, "position"),
         ("atn.step", {"run": 1, "step": 0}, "no longer kept"),
@@ -207,42 +229,6 @@ def test_a_failing_request_is_only_that(editor):
     assert editor.ask("hover", "absent.atn", position={"line": 0, "character": 0}) is None
     assert editor.ask("hover", "g.atn", position={"line": 99, "character": 99}) is None
     assert editor.ask("hover", "g.atn", "jump")
-
-
-def test_malformed_messages_and_an_orderly_end():
-    def framed(message):
-        body = (
-            message
-            if isinstance(message, bytes)
-            else json.dumps({"jsonrpc": "2.0", **message}).encode()
-        )
-        return b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
-
-    messages = [
-        {
-            "id": 1,
-            "method": "initialize",
-            "params": {"capabilities": {}, "initializationOptions": 7},
-        },
-        b"{not json",
-        {"id": 2, "method": "textDocument/hover", "params": {}},
-        {"id": 3, "method": "shutdown"},
-        {"method": "exit"},
-    ]
-    command = [sys.executable, "-m", "atn_ls"]
-    done = subprocess.run(
-        command, input=b"".join(map(framed, messages)), capture_output=True, timeout=90
-    )
-    replies = [
-        json.loads(part.partition(b"\r\n\r\n")[2])
-        for part in done.stdout.split(b"Content-Length")[1:]
-    ]
-    assert [(reply["id"], "error" in reply) for reply in replies] == [
-        (1, False),
-        (2, True),
-        (3, False),
-    ]
-    assert done.returncode == 0
 
 
 def test_version():

@@ -5,7 +5,7 @@ import { cursorOf, fileName, grammarEditor } from "./editors";
 import type { ParsePanel } from "./parsePanel";
 import type { Target } from "./protocol";
 import type { Sentences } from "./sentences";
-import type { Server } from "./server";
+import { editorSettings, type Server } from "./server";
 
 export class Debugger
   implements
@@ -40,12 +40,11 @@ export class Debugger
     folder: vscode.WorkspaceFolder | undefined,
     given: vscode.DebugConfiguration,
   ): vscode.DebugConfiguration {
-    const settings = vscode.workspace.getConfiguration("atn");
     const { atnTarget, ...written } = given as vscode.DebugConfiguration & { atnTarget?: string };
     return {
       cwd: (folder ?? vscode.workspace.workspaceFolders?.[0])?.uri.fsPath,
-      dialect: settings.get<string>("dialect"),
-      lexicon: settings.get<string[]>("lexicon"),
+      settings: editorSettings(),
+      workspaceFolders: vscode.workspace.workspaceFolders?.map(({ uri }) => uri.fsPath),
       ...written,
       ...(atnTarget ? (JSON.parse(decodeURIComponent(atnTarget)) as object) : {}),
     };
@@ -97,6 +96,7 @@ function configurationFor({ uri, sentence, start }: Target): vscode.DebugConfigu
     type: "atn",
     request: "launch",
     name: `Debug ${fileName(uri).replaceAll("$", "")}`,
+    findMain: true,
     stopOnEntry: !hasBreakpoint,
     // VS Code expands `${command:…}` in every string of a configuration, so these travel encoded.
     atnTarget: encodeURIComponent(JSON.stringify({ program, sentence, start })),

@@ -21,16 +21,24 @@ export interface Launch {
   options: { cwd: string };
 }
 
+export function editorSettings(): object {
+  return JSON.parse(JSON.stringify(vscode.workspace.getConfiguration("atn"))) as object;
+}
+
 export class Server {
   private readonly log = vscode.window.createOutputChannel("ATN", { log: true });
   private readonly restarted = new vscode.EventEmitter<void>();
   readonly onDidRestart = this.restarted.event;
   private python: string | undefined;
-  private client: Promise<LanguageClient | undefined>;
+  private client: Promise<LanguageClient | undefined> | undefined;
 
   constructor(private readonly context: vscode.ExtensionContext) {
     context.subscriptions.push(this.log, this.restarted);
-    this.client = this.start();
+  }
+
+  /** It is started when first needed, as another program's `.lex` file activates us too. */
+  started(): Promise<LanguageClient | undefined> {
+    return (this.client ??= this.start());
   }
 
   async call<Name extends keyof Commands>(
@@ -38,7 +46,7 @@ export class Server {
     argument: Commands[Name][0],
     token?: vscode.CancellationToken,
   ): Promise<Commands[Name][1]> {
-    const client = await this.client;
+    const client = await this.started();
     if (!client)
       throw new Error(this.python ? "The ATN language server is not running." : NO_PYTHON);
     const params = { command, arguments: [argument] };
@@ -47,7 +55,7 @@ export class Server {
   }
 
   async debugAdapter(): Promise<Launch> {
-    await this.client;
+    await this.started();
     return this.launch("debug");
   }
 
@@ -82,7 +90,7 @@ export class Server {
       // eslint-disable-next-line @typescript-eslint/no-deprecated -- the server takes pushed settings
       synchronize: { configurationSection: "atn" },
       initializationOptions: () => ({
-        ...(JSON.parse(JSON.stringify(vscode.workspace.getConfiguration("atn"))) as object),
+        ...editorSettings(),
         clientCommands: ["atn.debug", "atn.showReferences"],
       }),
       middleware: {

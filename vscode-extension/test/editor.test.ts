@@ -12,8 +12,14 @@ let code: Workbench;
 
 before(async () => {
   cpSync("test/workspace", folder, { recursive: true });
+  // The setting is only for grammars that name no lexicon, in the debugger as in a parse.
+  writeFileSync(path.join(folder, "wrong.dic"), "(nothing n -s)");
   // PATH is empty, so the server runs only if this trusted workspace's setting is obeyed.
-  writeWorkspaceSettings(folder, { "atn.python": PYTHON, "atn.limits.seconds": 600 });
+  writeWorkspaceSettings(folder, {
+    "atn.python": PYTHON,
+    "atn.limits.seconds": 600,
+    "atn.lexicon": ["wrong.dic"],
+  });
   code = await Workbench.start({ folder, path: scratch() });
 });
 after(() => code.stop());
@@ -262,20 +268,21 @@ test("markup in a sentence or a grammar stays text", async () => {
   await find(".debug-toolbar").waitFor({ state: "hidden" });
 });
 
-test("a spelling dictionary and a flex scanner are not flooded with errors", async () => {
+test("a spelling dictionary and a flex scanner are left alone", async () => {
   const words = Array.from({ length: 200 }, (_, number) => `word${number}/SM`);
   writeFileSync(path.join(folder, "spelling.dic"), ["200", ...words].join("\n"));
   writeFileSync(
     path.join(folder, "scanner.lex"),
     `%%\n${words.map((w) => `"${w}" { f(1)); }\n`).join("")}%%\n`,
   );
-  for (const file of ["spelling.dic", "scanner.lex"]) await code.open(file);
-  await code.command("View: Focus Problems (Errors, Warnings, Infos)");
+  const language = find("#status\\.editor\\.mode");
   for (const file of ["spelling.dic", "scanner.lex"]) {
-    const row = find(".markers-panel .monaco-list-row").filter({
-      has: find(".monaco-count-badge"),
-      hasText: file,
-    });
-    await shows(row.locator(".monaco-count-badge"), /^1$/);
+    await code.open("birds.dic");
+    await shows(language, /ATN Lexicon/);
+    await code.open(file);
+    await shows(language, /Plain Text/);
   }
+  await code.command("View: Focus Problems (Errors, Warnings, Infos)");
+  await find(".markers-panel").waitFor();
+  assert.doesNotMatch(await find(".markers-panel").innerText(), /spelling|scanner/);
 });

@@ -3,20 +3,30 @@ local server = require("atn.server")
 
 local M = {}
 
-function M.adapter()
-  return { type = "executable", command = server.program("atn"), args = { "debug" } }
+--- Gives the adapter the settings and folders that the language server has, to weigh as it does.
+local function add_settings(configuration, proceed)
+  local client = vim.lsp.get_clients({ name = "atn", bufnr = 0 })[1] or vim.lsp.get_clients({ name = "atn" })[1]
+  local config = client and client.config or vim.lsp.config.atn
+  local settings = vim.tbl_get(client or config, "settings", "atn") or {}
+  proceed(vim.tbl_extend("keep", configuration, {
+    settings = vim.tbl_deep_extend("force", config.init_options or {}, settings),
+    workspaceFolders = vim.tbl_map(function(folder)
+      return vim.uri_to_fname(folder.uri)
+    end, client and client.workspace_folders or {}),
+  }))
 end
 
---- A launch configuration, with the dialect and lexicons that the language server is set to use.
+function M.adapter()
+  return { type = "executable", command = server.program("atn"), args = { "debug" }, enrich_config = add_settings }
+end
+
 local function launch(name, fields)
-  local settings = vim.tbl_get(vim.lsp.config.atn, "settings", "atn") or {}
   return vim.tbl_extend("force", {
     type = "atn",
     request = "launch",
     name = name,
     program = "${file}",
-    dialect = settings.dialect,
-    lexicon = settings.lexicon,
+    findMain = true,
     stopOnEntry = true,
   }, fields)
 end
@@ -37,6 +47,9 @@ end
 function M.setup()
   local dap = require("dap")
   dap.adapters.atn = dap.adapters.atn or M.adapter()
+  if type(dap.adapters.atn) == "table" then
+    dap.adapters.atn.enrich_config = dap.adapters.atn.enrich_config or add_settings
+  end
   for _, filetype in ipairs({ "atn", "hgsl" }) do
     dap.configurations[filetype] = dap.configurations[filetype] or M.configurations()
   end
