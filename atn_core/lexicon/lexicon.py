@@ -60,6 +60,8 @@ class Lexicon:
         self.keeps_case = keeps_case
         #: Goes up when a word is defined, so that what was looked up before can be dropped.
         self.version = 0
+        #: Whether any word has a letter for which another may stand.
+        self.has_outlines = any(dictionary.outlines for dictionary in dictionaries)
         self._defined = Dictionary()
         self._lexemes: dict[str, Lexeme] = {}
 
@@ -69,6 +71,7 @@ class Lexicon:
             self.dictionaries.append(self._defined)
         for entry in entries:
             self._defined.add(entry)
+        self.has_outlines |= bool(self._defined.outlines)
         self.version += 1
         self._lexemes.clear()
 
@@ -101,6 +104,8 @@ class Lexicon:
 
     def respellings(self, text: str, is_known: bool) -> list[str]:
         """The other listed words that `text` may spell. A known word is surer of its letters."""
+        if text.isascii() and not self.has_outlines:
+            return []
         key, own = outline(text), fold(text)
         words = [pair for d in self.dictionaries for pair in d.outlines.get(key, ())]
         if key != own:
@@ -181,7 +186,7 @@ class Lexicon:
     def _inflected_senses(self, text: str) -> Iterator[Sense]:
         for root, suffix in analyses(text):
             entries = self.entries(root)
-            if not entries and not self.keeps_case:
+            if not (entries or self.keeps_case):
                 root = next(iter(self.respellings(root, is_known=False)), "")
                 entries = self.entries(root) if root else []
             for entry in entries:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import filterfalse
 from unicodedata import category
 
 from atn_core.casing import downcase
@@ -35,19 +36,22 @@ class SentenceReader:
         for literal in dict.fromkeys(literals):
             self._literals.add(fold(literal))
             self._outlines.setdefault(outline(literal), []).append(literal)
+        self._are_literals_ascii = all(map(str.isascii, self._literals))
         self._pieces: dict[str, tuple[Lexeme, ...]] = {}
         self._version = lexicon.version
 
     def knows(self, text: str) -> bool:
-        return self.is_listed(text) or bool(self._respellings(text, is_known=False))
+        return self.is_listed(text) or bool(self._respellings(text))
 
     def is_listed(self, text: str) -> bool:
         """Known in just these letters."""
         return self.lexicon.lookup(text).is_known or fold(text) in self._literals
 
-    def _respellings(self, text: str, is_known: bool) -> list[str]:
-        if self.lexicon.keeps_case:
+    def _respellings(self, text: str) -> list[str]:
+        is_plain = self._are_literals_ascii and not self.lexicon.has_outlines and text.isascii()
+        if is_plain or self.lexicon.keeps_case:
             return []
+        is_known = self.is_listed(text)
         words = self.lexicon.respellings(text, is_known)
         for word in self._outlines.get(outline(text), ()):
             if fold(word) != fold(text) and may_spell(text, word, not is_known):
@@ -56,10 +60,10 @@ class SentenceReader:
 
     def word(self, text: str) -> Lexeme:
         """The word that `text` spells, with its rivals."""
-        lexeme, is_known = self.lexicon.lookup(text), self.is_listed(text)
-        if words := self._respellings(text, is_known):
+        lexeme = self.lexicon.lookup(text)
+        if words := self._respellings(text):
             others = map(self.lexicon.lookup, dict.fromkeys(map(fold, words)))
-            first, *rivals = [lexeme, *others] if is_known else others
+            first, *rivals = [lexeme, *others] if self.is_listed(text) else others
             return first._replace(rivals=tuple(rivals))
         is_number = type(lexeme.value) not in (Symbol, str)
         if is_number and text in self._literals and word_text(lexeme.value) != text:
@@ -111,7 +115,8 @@ class SentenceReader:
 
     def _split_piece(self, piece: str) -> tuple[Lexeme, ...]:
         text = piece if piece.isprintable() else _CONTROLS.sub("", piece)
-        texts = [piece] if self.knows(piece) else self._stretches(_parts(text, _LETTER_APOSTROPHE))
+        is_one = (piece.isascii() and piece.isalnum()) or self.knows(piece)
+        texts = [piece] if is_one else self._stretches(_parts(text, _LETTER_APOSTROPHE))
         if _LETTER_APOSTROPHE in texts and not self.knows(_LETTER_APOSTROPHE):
             texts = self._stretches(_parts(text))
         lexemes = self._pieces[piece] = tuple(map(self.word, texts))
@@ -202,7 +207,7 @@ class SentenceReader:
         if self._matches(after[-offset][-1].lexeme, options):
             return 1
         # With no entry of its own, the u.s. of a compound has been split like any other text.
-        for option in (each for each in options if not each.isalnum()):
+        for option in filterfalse(str.isalnum, options):
             parts = [lexeme.value for lexeme in self.split(option)]
             ahead = range(offset, min(offset + len(parts), len(after)))
             if parts == [after[-index][-1].value for index in ahead]:
@@ -212,8 +217,10 @@ class SentenceReader:
     def _matches(self, lexeme: Lexeme, options: tuple[str, ...]) -> bool:
         if self.lexicon.keeps_case:
             return any(fold(option) == fold(lexeme.value) for option in options)
-        values = [each.value for each in (lexeme, *lexeme.rivals)]
-        return any(self.lexicon.lookup(option).value in values for option in options)
+        for option in options:
+            if self.lexicon.lookup(option).value == lexeme.value:
+                return True
+        return bool(lexeme.rivals) and any(self._matches(each, options) for each in lexeme.rivals)
 
     def _replacement(self, text: str) -> Lexeme:
         return self.lexicon.lookup(downcase(text) if self.lexicon.keeps_case else text)
@@ -226,8 +233,6 @@ class SentenceReader:
 
 def _parts(piece: str, marks: str = "") -> list[str]:
     """Runs of letters and digits, and by itself each punctuation mark and each of `marks`."""
-    if piece.isalnum() and piece.isascii():
-        return [piece]
     parts, start = [], 0
     for index, character in enumerate(piece):
         if (category(character)[0] in "PS" and character != "_") or character in marks:

@@ -57,9 +57,10 @@ def decode(path: str, data: bytes, code_page: str | None = None) -> Source:
             # Spelling dictionaries come in every code page.
             return Source(path, data.decode("latin-1"), "latin-1", mark)
         if mark or encoding not in ("utf-8", code_page) or _is_partly_utf8(data, code_page):
+            may_be_named = encoding == "utf-8" and not (mark or code_page or path.endswith(".toml"))
             raise AtnError(
                 f"{_bad_byte(path, error, encoding)}, as the rest of the file is; "
-                + ("save the file again as UTF-8" if mark or code_page else NAME_THE_ENCODING)
+                + (NAME_THE_ENCODING if may_be_named else "save the file again as UTF-8")
             ) from None
         return _in_code_page(path, data, code_page)
     if _is_binary(text):

@@ -11,7 +11,7 @@ from atn_core.lisp.printer import show
 from atn_core.lisp.values import sym
 from atn_core.syntax.atoms import fold, read_atom
 from atn_core.syntax.lexer import PLANES
-from tests.support import parser_from
+from tests.support import all_parses, parser_from, run
 
 NOUN = "(defstate s (cat n t (setr x *) (to e))) (defstate e (pop $x))"
 
@@ -105,6 +105,19 @@ def test_a_compound_whose_later_words_hold_punctuation(parses):
     assert parses(NOUN, "the U.S. Navy", lexicon) == ["USN"]
     assert parses(NOUN, "cul de-sac", lexicon) == ["IMPASSE"]
     assert parses(NOUN, "the U.S.", lexicon) == parses(NOUN, "the U.K. Navy", lexicon) == []
+
+
+def test_a_word_defined_on_an_arc_is_found_in_capitals(engine):
+    grammar = "(defstate s (wrd go t (defw straße n *) (to e)) (cat n t (to e))) (e (pop t t))"
+    parser = parser_from(grammar, engine=engine)
+    assert [len(all_parses(parser, each)) for each in ("STRASSE", "go", "STRASSE")] == [0, 1, 1]
+
+
+def test_generated_words_keep_their_letters(tmp_path):
+    words = ["007", "Işık", "buße", "kır", "tʼiis", "İzmir", "λόγος"]
+    (tmp_path / "g.atn").write_text("".join(f"(defw {w} n *)" for w in words) + NOUN, "utf-8")
+    done = run("atn", "generate", "g.atn", "-n", "7", "--seed", "1", cwd=tmp_path)
+    assert sorted(done.stdout.split()) == words
 
 
 def test_an_unknown_word_keeps_its_letter_apostrophe():

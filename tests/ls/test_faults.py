@@ -50,6 +50,15 @@ def test_an_edit_past_the_end_of_a_line_lands_at_its_end(editor):
     assert editor.change("g.atn", {"range": {"start": far, "end": far}, "text": "d"}) == []
 
 
+def test_a_lexicon_on_disk_is_read_in_the_encoding_that_atn_toml_names(editor):
+    (editor.folder / "g.dic").write_bytes("(кот сущ *)\n".encode("cp1251"))
+    editor.open("g.atn", "(s (cat сущ t (setr x *) (to e)))\n(e (pop $x t))")
+    assert editor.rules("g.atn") == ["unknown-category"]
+    editor.write("atn.toml", 'encoding = "windows-1251"\n')
+    editor.until(lambda: editor.rules("g.atn") == [])
+    assert editor.command("atn.parse", "g.atn", sentence="кот")["status"] == "parsed"
+
+
 def test_a_word_added_to_the_lexicon_is_known_at_once(editor):
     editor.write("g.dic", "(the det *)\n")
     editor.open("g.atn", "(s (cat n t (to e)))\n(e (pop t t))")
