@@ -55,14 +55,19 @@ class LispWalker(ABC):
             (self.value if index % 2 else self._place)(node, by, call)
 
     def _loop(self, first: Node, by: str, call: Node) -> None:
-        items = call.items
+        items, waiting = call.items, list[Node]()
         for before, node, after in zip(items, items[1:], [*items[2:], call], strict=False):
             word = str(before.symbol).lstrip(":")
             is_stepped = word == "AND" and str(after.symbol).lstrip(":") in _LOOP_SOURCES
             if word in _LOOP_BINDERS or is_stepped:
-                self._bind(node)
+                waiting.append(node)
             elif node.is_list or str(node.symbol).lstrip(":") not in _LOOP_WORDS:
-                self.value(node, by, call)
+                # What a variable runs over is worked out before it is bound.
+                is_source = word in _LOOP_SOURCES
+                self._values([node] * is_source, by, call)
+                while waiting:
+                    self._bind(waiting.pop())
+                self._values([node] * (not is_source), by, call)
 
     def _handler(self, node: Node, by: str, call: Node) -> None:
         """A clause of HANDLER-CASE, or one function of FLET."""
@@ -86,11 +91,16 @@ class LispWalker(ABC):
             self.value(node, by, call)
         elif self._is_free(node.symbol):
             self.note(Kind.ASSIGN, node.symbol, node, by, call)
+        elif node.symbol in self._variables:
+            self.note(Kind.LOCAL, node.symbol, node, by, call)
 
     def _bindings(self, node: Node, by: str, call: Node) -> None:
-        for binding in node.items:
-            self._values(binding.items[1:2], by, call)
-            self._bind(binding.items[0] if binding.items else binding)
+        in_turn = by.endswith("*")
+        for group in [[each] for each in node.items] if in_turn else [list(node.items)]:
+            for binding in group:
+                self._values(binding.items[1:2], by, call)
+            for binding in group:
+                self._bind(binding.items[0] if binding.items else binding)
         for binding in node.items:
             self._values(binding.items[2:], by, call)
 
@@ -113,12 +123,17 @@ class LispWalker(ABC):
             self._bind(node.tail)
 
     def _bind(self, pattern: Node) -> None:
-        self._variables += [node.symbol for node in pattern.walk() if node.symbol]
+        for node in pattern.walk():
+            if node.symbol:
+                self._variables.append(node.symbol)
+                self.note(Kind.LOCAL, node.symbol, node, "", None)
 
     def _functions(self, node: Node, by: str, call: Node) -> None:
-        self._local_functions += [item.head for item in node.items if item.head]
+        names = [item.head for item in node.items if item.head]
+        self._local_functions += names if by == "LABELS" else []
         for definition in node.items:
             self._handler(definition, by, call)
+        self._local_functions += names
 
     def _clause(self, node: Node, by: str, call: Node) -> None:
         self._values(node.items, by, call)

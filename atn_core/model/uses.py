@@ -19,6 +19,7 @@ class Kind(IntEnum):
     LIFT = auto()
     VARIABLE = auto()  # an evaluated symbol that no enclosing form binds
     ASSIGN = auto()  # the same, being set
+    LOCAL = auto()  # a variable where it is bound, or inside the form that binds it
     CALL = auto()
     FUNCTION = auto()  # `#'name`
     WORD = auto()

@@ -52,6 +52,8 @@ class Walker(LispWalker):
             if node.symbol:
                 if self._is_free(node.symbol):
                     self.uses.append(Use(_VARIABLE, node.symbol, node, by, call, self._under))
+                elif node.symbol in self._variables:
+                    self.note(Kind.LOCAL, node.symbol, node, by, call)
             elif node.items and node.items[0].head is LAMBDA:
                 self._values(node.items, by, node)
             return

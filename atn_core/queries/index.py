@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Code, Grammar, Interrupt, Network, State
+from atn_core.model.indirect import Indirection, takes_names
 from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 from atn_core.project.settings import file_key
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
 Owner: TypeAlias = State | Network | Arc | Code | Interrupt
 
 _VARIABLE_DEFINERS = ("DEFVAR", "DEFPARAMETER", "DEFCONSTANT")
+_DECLARERS = ("DECLARE", "DECLAIM", "PROCLAIM")
+_DECLARES = re.compile(r"\(\s*special\s", re.IGNORECASE)
 
 
 class Index:
@@ -90,7 +94,41 @@ class Index:
         """The globals that the grammar declares or assigns."""
         declared = (defined_name(code) for code in self.grammar.code if not code.defines)
         assigned = {use.name for use in self.grammar.uses[Kind.ASSIGN]}
-        return assigned | {name.value for name in declared if name}
+        return assigned | {name.value for name in (*declared, *self.declared) if name}
+
+    @cached_property
+    def indirection(self) -> Indirection:
+        return Indirection(self.grammar)
+
+    @cached_property
+    def taking_names(self) -> set[Value]:
+        """The operators called here that may be given a quoted name."""
+        called = {use.name: use.operator for use in self.grammar.uses[Kind.CALL] if use.operator}
+        return {name for name, operator in called.items() if takes_names(operator)}
+
+    @cached_property
+    def declared(self) -> list[Node]:
+        """The variables that declarations name."""
+        documents = (d for d in self.grammar.documents if _DECLARES.search(d.source.text))
+        forms = (form for d in documents for form in d.forms if _DECLARES.search(form.text))
+        lists = (node for form in forms for node in form.walk() if str(node.head) in _DECLARERS)
+        parts = (item.unquoted for node in lists for item in node.items[1:])
+        return [n for part in parts if str(part.head) == "SPECIAL" for n in part.items[1:]]
+
+    @cached_property
+    def specials(self) -> set[Value]:
+        """The globals that a LET or a parameter may bind for the functions called inside it.
+
+        MacLisp needs no declaration for that, so any that a function uses freely counts.
+        """
+        grammar = self.grammar
+        names = [defined_name(code) for code in grammar.code if not code.defines]
+        names += self.declared
+        names += [node for node, kind in self.indirection.quoted.items() if kind is Kind.VARIABLE]
+        uses = [use for code in grammar.functions.values() for use in code.uses]
+        uses += [use for use in grammar.uses[Kind.ASSIGN] if use.by in _VARIABLE_DEFINERS]
+        free = {use.name for use in uses if use.kind in (Kind.VARIABLE, Kind.ASSIGN)}
+        return (free | {name.value for name in names if name}) & self.variables
 
 
 def defined_name(owner: Owner) -> Node | None:

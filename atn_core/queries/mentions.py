@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from atn_core.lexicon.formats import feature_name
 from atn_core.lisp.values import QUOTE, Value, sym
 from atn_core.model.grammar import INITIAL_STATE, Arc, Code, Network, State
+from atn_core.model.indirect import designators
 from atn_core.model.uses import REGISTER_KINDS, Kind, Use
 from atn_core.project.loader import state_named
 from atn_core.queries.cursor import Cursor
@@ -23,6 +24,7 @@ _SORTS = {
     Kind.STATE: Sort.STATE,
     Kind.VARIABLE: Sort.VARIABLE,
     Kind.ASSIGN: Sort.VARIABLE,
+    Kind.LOCAL: Sort.VARIABLE,
     Kind.CALL: Sort.FUNCTION,
     Kind.FUNCTION: Sort.FUNCTION,
     Kind.WORD: Sort.WORD,
@@ -47,7 +49,7 @@ NAMING_CALLS = {
     **_calls(Sort.STATE, "TRACE-STATE TRACE-STATES UNTRACE-STATE UNTRACE-STATES SETQ SETF"),
     **_calls(Sort.REGISTER, "TRACE-REG TRACE-REGS UNTRACE-REG UNTRACE-REGS"),
     **_calls(Sort.WORD, "EQ EQL EQUAL NEQ MEMBER MEMQ OVERLAP DISJOINT"),
-    **_calls(Sort.FUNCTION, "FUNCALL APPLY MAPCAR MAPC MAPCAN"),
+    **_calls(Sort.FUNCTION, "RETURN-FROM BLOCK"),
 }
 
 
@@ -76,6 +78,7 @@ def _mentions_near(cursor: Cursor) -> Iterator[Mention]:
             if any(node in each.nodes for each in contents(cursor.grammar)):
                 yield from entry_mentions(node)
         yield from loader_mentions(nodes[0])
+        yield from (m for m in declared_mentions(index) if m.span.source is nodes[0].block.source)
         for owner in cursor.owners:
             yield from mentions_in(index, owner)
 
@@ -91,6 +94,8 @@ def mentions_in(index: Index, owner: Owner, only: Value = None) -> Iterator[Ment
                 yield mention
             if use.kind is Kind.CALL and use.name in NAMING_CALLS:
                 yield from _named_as_data(index, owner, use)
+            if use.kind is Kind.CALL and use.name in index.taking_names:
+                yield from _quoted(index, owner, use)
 
 
 def defined_sort(owner: Owner) -> Sort:
@@ -100,7 +105,9 @@ def defined_sort(owner: Owner) -> Sort:
 
 
 def _mention(index: Index, owner: Owner, use: Use) -> Mention | None:
-    span, sort, name = use.span, _sort(index, use), use.name
+    span, sort, name = use.span, sort_of(index, use), use.name
+    if use.kind is Kind.LOCAL and not (name in index.variables and name in index.specials):
+        return None
     if index.grammar.dialect.is_generated:
         if use.kind is Kind.READ and name in index.grammar.states and use.call:
             span, sort = use.call.span, Sort.STATE  # a network's bare name, in a condition
@@ -115,7 +122,7 @@ def _mention(index: Index, owner: Owner, use: Use) -> Mention | None:
     return Mention(sort, name, span, access, owner, use)
 
 
-def _sort(index: Index, use: Use) -> Sort:
+def sort_of(index: Index, use: Use) -> Sort:
     """A bare symbol is a variable, unless a macro gets it or the dialect says otherwise."""
     grammar, name = index.grammar, use.name
     if use.kind is Kind.VARIABLE:
@@ -127,7 +134,17 @@ def _sort(index: Index, use: Use) -> Sort:
             return Sort.REGISTER
     elif use.kind is Kind.READ and not use.by and name not in index.registers:
         return Sort.VARIABLE if name in index.variables else Sort.REGISTER
+    elif use.kind is Kind.STATE and name not in grammar.states and name in index.variables:
+        return Sort.VARIABLE
     return _SORTS[use.kind]
+
+
+def _quoted(index: Index, owner: Owner, call: Use) -> Iterator[Mention]:
+    """The function in `(mapcar 'f …)`, the variable in `(boundp 'x)`, and their like."""
+    for kind, argument in designators(call) if call.name not in index.grammar.functions else ():
+        if argument.head is QUOTE and (name := argument.unquoted.symbol):
+            named = feature_name(name) if kind is Kind.FEATURE else name
+            yield Mention(_SORTS[kind], named, argument.unquoted.span, owner=owner)
 
 
 def _named_as_data(index: Index, owner: Owner, call: Use) -> Iterator[Mention]:
@@ -140,8 +157,8 @@ def _named_as_data(index: Index, owner: Owner, call: Use) -> Iterator[Mention]:
         members = [m for datum in data for m in datum.members if m.symbol or type(m.value) is str]
         nodes = [m for m in members if m.value and grammar.lexicon.entries(str(m.value))]
     elif sort is Sort.FUNCTION:
-        quoted = [first.unquoted for first in arguments[:1] if first.head is QUOTE]
-        nodes = [node for node in quoted if node.value in grammar.functions]
+        defined = owner.defines if isinstance(owner, Code) else None
+        nodes = [node for node in arguments[:1] if defined and node.value is defined.value]
     else:
         known = grammar.states if sort is Sort.STATE else index.registers
         nodes = [n for argument in arguments for n in argument.walk() if n.value in known]
@@ -153,6 +170,10 @@ def loader_mentions(form: Node) -> Iterator[Mention]:
     for node in form.items[1:] if str(form.head) in ("LOADDICT", "DEFINENETWORK") else ():
         if node.symbol:
             yield Mention(Sort.VARIABLE, node.symbol, node.span)
+
+
+def declared_mentions(index: Index) -> Iterator[Mention]:
+    return (Mention(Sort.VARIABLE, node.value, node.span) for node in index.declared if node.symbol)
 
 
 def directive_mentions(comment: Node) -> Iterator[Mention]:

@@ -12,6 +12,7 @@ from atn_core.queries.index import Index
 from atn_core.queries.mention import Mention, Sort
 from atn_core.queries.mentions import (
     NAMING_CALLS,
+    declared_mentions,
     directive_mentions,
     example_mentions,
     loader_mentions,
@@ -23,7 +24,7 @@ from atn_core.queries.registers import levels_of, registers_among
 def references(index: Index, target: Mention) -> list[Mention]:
     """In the order of the files, definitions included."""
     sort, name = target.sort, target.name
-    if sort is not Sort.REGISTER:
+    if sort is not Sort.REGISTER or not levels_of(index).are_certain:
         return _in_order(index, namesakes(index, sort, name))
     # A large grammar has thousands of registers of one name, so most are never looked at.
     if (owners := levels_of(index).confined(target)) is not None:
@@ -68,8 +69,9 @@ def grammar_mentions(index: Index, sort: Sort, name: Value) -> Iterator[Mention]
 
 
 def _named_as_data(index: Index, sort: Sort) -> Iterator[Mention]:
-    for call, named in NAMING_CALLS.items():
-        for owner in index.owners_of(call) if named is sort else ():
+    calls = [call for call, named in NAMING_CALLS.items() if named is sort]
+    for call in calls + ([] if sort in (Sort.REGISTER, Sort.WORD) else [*index.taking_names]):
+        for owner in index.owners_of(call):
             yield from mentions_in(index, owner, call)
 
 
@@ -77,6 +79,7 @@ def _candidates(index: Index, sort: Sort, name: Value) -> Iterator[Mention]:
     grammar = index.grammar
     yield from grammar_mentions(index, sort, name)
     yield from _named_as_data(index, sort)
+    yield from declared_mentions(index) if sort is Sort.VARIABLE else ()
     for entry in entries_naming(grammar, sort, spelling(name) if sort is Sort.WORD else name):
         yield from entry_mentions(entry.node) if entry.node else ()
     for document in grammar.documents:

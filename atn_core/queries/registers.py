@@ -14,7 +14,7 @@ from weakref import WeakKeyDictionary, proxy
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import MOVING, Arc, Code, Interrupt, Network, State
 from atn_core.model.topology import DESCENDING
-from atn_core.model.uses import Kind, Use
+from atn_core.model.uses import REGISTER_KINDS, Kind, Use
 from atn_core.queries.index import Index, Owner
 from atn_core.queries.mention import Mention
 from atn_core.syntax.source import Span
@@ -63,6 +63,22 @@ class Levels:
                     upper, lower = self.of_state[state], self.of_state[use.name]
                     self._below.setdefault(upper, set()).add(lower)
                     self._above.setdefault(lower, set()).add(upper)
+
+    @cached_property
+    def are_certain(self) -> bool:
+        """False if a level may be entered or joined in a way that cannot be seen."""
+        index = self._index
+        indirection = index.indirection
+        expanded = [use for each in indirection.macro_calls.values() if each for use in each[1]]
+        # A function that is called by a name in data runs on levels that are not known.
+        hidden = [node.value for node, kind in indirection.quoted.items() if kind is Kind.FUNCTION]
+        hidden += [use.name for use in expanded if use.kind in _CALLING]
+        hidden += index.grammar.functions if Kind.FUNCTION in indirection.computed else []
+        for name in filter(index.grammar.functions.__contains__, hidden):
+            expanded += index.topology.uses_under(name)
+        return not indirection.opening(Kind.STATE) and not any(
+            use.kind is Kind.STATE or use.kind in REGISTER_KINDS for use in expanded
+        )
 
     def confined(self, target: Mention) -> list[Owner] | None:
         """The arcs that use a register, if nothing carries a register so named off its level."""

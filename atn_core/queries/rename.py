@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 
 from atn_core.casing import downcase, upcase
+from atn_core.dialects.registry import detect
 from atn_core.engine.runtime import SWITCHES, VARIABLES
 from atn_core.errors import AtnError
 from atn_core.lexicon.lexicon import NUMBER_CATEGORIES
 from atn_core.lexicon.morphology import INFLECTIONS, implied_features, inflect, root_features
-from atn_core.lisp.evaluator import find_operator
-from atn_core.lisp.operator import Role
+from atn_core.lisp.evaluator import STANDARD_VARIABLES, find_operator
 from atn_core.lisp.printer import show
-from atn_core.lisp.values import QUOTE, Symbol, T, Value, sym
+from atn_core.lisp.values import Symbol, T, Value, sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind
 from atn_core.project.snapshot import snapshot_of
+from atn_core.queries.doubts import Doubts
 from atn_core.queries.entries import entries_naming
 from atn_core.queries.index import Index
 from atn_core.queries.mention import Access, Mention, Sort
@@ -26,7 +26,6 @@ from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Edit, Source, Span
-from atn_core.syntax.tree import Node
 
 _HGSL_NAME = re.compile(r"[^\s{};/<>()!+*-][^\s{};/<>()!]*")
 _SUFFIXES = {suffix for inflection in INFLECTIONS for suffix in inflection.suffixes.values()}
@@ -37,13 +36,20 @@ def check_renamable(index: Index, mention: Mention) -> None:
     grammar, sort, name = index.grammar, mention.sort, mention.name
     is_built_in = {
         Sort.FUNCTION: name not in grammar.functions,
-        Sort.VARIABLE: name in SWITCHES or str(name) in VARIABLES or name not in index.variables,
+        Sort.VARIABLE: _is_predefined(name) or name not in index.variables,
         Sort.REGISTER: str(name) in ("LEX", "*"),
         Sort.CATEGORY: name in NUMBER_CATEGORIES,
         Sort.FEATURE: name in implied_features() or str(name) in ("CTGY", "ROOT"),
     }
     if is_built_in.get(sort):
         raise AtnError(f"the {sort.value} {name} is not defined by this grammar")
+    is_both = grammar.dialect.bare_registers and name in index.registers & index.variables
+    if is_both and sort in (Sort.REGISTER, Sort.VARIABLE):
+        raise AtnError(f"{name} is a register and a variable; only a run can tell which is read")
+    for use in grammar.uses[Kind.CALL] if sort is Sort.FUNCTION else ():
+        # Such as the GETR that `$x` stands for.
+        if use.name is name and use.operator and use.node.text[0] != "(":
+            raise AtnError(f"this calls {name} without naming it", use.node.span)
     if sort is Sort.HELD:
         raise AtnError("a hold-list category may be the label of a tree, so it cannot be renamed")
     if sort is Sort.WORD and not grammar.lexicon.entries(str(name)):
@@ -51,6 +57,10 @@ def check_renamable(index: Index, mention: Mention) -> None:
             raise AtnError(f"{name} is a form of {sense.root}, which is the word to rename")
     for fault in grammar.syntax_faults:
         raise AtnError("mend this syntax error first, as it may hide a use", fault.node.span)
+
+
+def _is_predefined(name: Value) -> bool:
+    return name in SWITCHES or name in STANDARD_VARIABLES or str(name) in VARIABLES
 
 
 def rename(index: Index, mention: Mention, text: str) -> list[Edit]:
@@ -63,9 +73,9 @@ def rename(index: Index, mention: Mention, text: str) -> list[Edit]:
     if {each.span for each in found} <= {each.span for each in taken}:
         return edits  # only the case changes
     _check_free(index, mention, name, found, taken)
-    for node in _doubtful(index, mention, found):
-        message = f"{mention.name} may be meant here, but only running the grammar could tell"
-        raise AtnError(message, node.span)
+    Doubts(index, mention.sort, namesakes(index, mention.sort, mention.name) + taken).check(
+        mention.name, name
+    )
     expected = len({each.span for each in found + taken})
     return edits + _verify(index.grammar, mention, name, text, edits, expected)
 
@@ -109,20 +119,24 @@ def _respelt(grammar: Grammar, site: Mention, origin: Mention, text: str) -> str
 def _check_free(
     index: Index, mention: Mention, name: Value, found: list[Mention], taken: list[Mention]
 ) -> None:
-    grammar, sort = index.grammar, mention.sort
-    if sort is Sort.REGISTER:
-        levels = levels_of(index)
+    grammar, sort, bare = index.grammar, mention.sort, index.grammar.dialect.bare_registers
+    if sort is Sort.REGISTER and (levels := levels_of(index)).are_certain:
         own = set().union(*(levels.touched_by(each) for each in found if each.use))
         taken = [each for each in taken if each.use and own & levels.touched_by(each)]
     elif sort is Sort.WORD:
-        taken = [each for each in taken if each.access is Access.DEFINES]
+        taken = [each for each in taken if each.access is Access.DEFINES or each.owner]
+    elif sort is Sort.VARIABLE and mention.name in index.specials:
+        for use in (use for use in grammar.uses[Kind.LOCAL] if use.name is name):
+            raise AtnError(f"there is already a variable named {name}", use.span)
     for other in taken:
         raise AtnError(f"there is already a {sort.value} named {name}", other.span)
     is_built_in = {
         Sort.FUNCTION: bool(find_operator(str(name), grammar.dialect.operators)),
-        Sort.VARIABLE: name in SWITCHES or str(name) in VARIABLES,
+        Sort.VARIABLE: _is_predefined(name) or (bare and name in index.registers),
         Sort.REGISTER: str(name) in ("LEX", "*")
-        or (grammar.dialect.bare_registers and name in index.variables),
+        or (bare and (name in index.variables or _is_predefined(name))),
+        Sort.STATE: name in index.variables and any(use.name is name for use in grammar.state_uses),
+        Sort.WORD: sort is Sort.WORD and grammar.lexicon.lookup_value(name).is_known,
         Sort.CATEGORY: name in NUMBER_CATEGORIES,
         Sort.FEATURE: name in implied_features(),
     }
@@ -138,31 +152,6 @@ def _check_free(
                 raise AtnError(f"as {name}, {entry.word} would not be inflected as it is now")
 
 
-def _doubtful(index: Index, mention: Mention, found: list[Mention]) -> Iterator[Node]:
-    """Symbols spelt the same that a macro, or a computed destination, may turn into a use."""
-    grammar, name = index.grammar, mention.name
-    nodes: list[Node] = []
-    for macro in (code.node for code in grammar.code if code.is_macro):
-        is_parameter = any(node.value is name for node in macro.items[2].walk())
-        nodes += [] if is_parameter else [n for item in macro.items[3:] for n in item.walk()]
-    if mention.sort is Sort.STATE and _computes_states(grammar):
-        everything = (n for d in grammar.documents for form in d.forms for n in form.walk())
-        nodes += [inner for n in everything if n.head is QUOTE for inner in n.walk()]
-        nodes += [u.node.items[-1] for u in grammar.uses[Kind.CALL] if u.name.name[-2:] == "RQ"]
-    known = {each.span for each in found}
-    known |= {u.span for uses in grammar.uses.values() for u in uses if nodes and u.name is name}
-    return (node for node in nodes if node.symbol is name and node.span not in known)
-
-
-def _computes_states(grammar: Grammar) -> bool:
-    literal = {use.call for use in grammar.state_uses}
-    return any(
-        use.operator and use.operator.role(0) is Role.STATE and use.node not in literal
-        for use in grammar.uses[Kind.CALL]
-        if use.node.items[1:]
-    )
-
-
 def _verify(
     grammar: Grammar, mention: Mention, name: Value, text: str, edits: list[Edit], expected: int
 ) -> list[Edit]:
@@ -171,6 +160,11 @@ def _verify(
     count = len({each.span for each in namesakes(Index(after), mention.sort, name)})
     if after.syntax_faults or count < expected or len(after.states) != len(grammar.states):
         raise AtnError(f"{text} would not be read as a {mention.sort.value} in every place")
+    for old, new in zip(grammar.documents, after.documents, strict=True):
+        if old.source.text != new.source.text:
+            signs = (detect(each.source.text, each.source.path) for each in (old, new))
+            if next(signs) is not next(signs):
+                raise AtnError(f"with {text}, the grammar would be taken for another dialect")
     is_start = mention.sort is Sort.STATE and mention.name == grammar.start
     start = name if is_start else grammar.start
     if after.start == start:
