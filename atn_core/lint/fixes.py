@@ -75,6 +75,8 @@ def replace(title: str, span: Span, text: str, is_safe: bool = False) -> Fix:
 
 def insert(title: str, near: Span, offset: int, text: str, is_safe: bool = False) -> Fix:
     text = text.replace("\n", near.source.newline)
+    if text[:1].isalnum() and near.source.text[:offset][-1:].strip(" \t\r\n\f(["):
+        text = " " + text  # or it would join the name before it
     return replace(title, Span(near.source, offset, offset), text, is_safe)
 
 
@@ -100,6 +102,8 @@ def remove(title: str, span: Span, is_safe: bool = False) -> Fix:
         line = source.position(end)[0]
         line_end = source.line_starts[line + 1] if line + 1 < len(source.line_starts) else len(text)
         start, end = (span.start, end) if text[end:line_end].strip() else (start, line_end)
+    elif text[end : end + 1].strip(" \t\r\n()"):
+        return replace(title, Span(source, start, end), " ", is_safe)  # or two names would join
     return replace(title, Span(source, start, end), "", is_safe)
 
 

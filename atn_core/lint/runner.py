@@ -9,6 +9,7 @@ from itertools import compress
 from atn_core.lint.diagnostic import Diagnostic, Finding, Severity, diagnose
 from atn_core.lint.options import LintOptions, lint_options
 from atn_core.lint.registry import Rule, all_rules
+from atn_core.lint.safety import distrusting_errors
 from atn_core.lint.suppression import Suppressions
 from atn_core.lint.survey import analysis
 from atn_core.model.grammar import Grammar
@@ -40,7 +41,7 @@ def _apply_rules(grammar: Grammar) -> list[Diagnostic]:
     rules, suppressions = all_rules(), analysis(Suppressions, grammar)
     pairs = [(r, f) for r in rules.values() if r.name != _LAST for f in r.check(grammar)]
     found = [diagnose(r.name, r.severity, f) for r, f in _causes(pairs, grammar)]
-    found = [each for each in found if not suppressions.silence(each)]
+    found = [each for each in distrusting_errors(found) if not suppressions.silence(each)]
     unused = (diagnose(_LAST, rules[_LAST].severity, f) for f in rules[_LAST].check(grammar))
     return found + [each for each in list(unused) if not suppressions.silence(each)]
 

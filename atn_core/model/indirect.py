@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
 
 from atn_core.lisp.evaluator import find_operator
@@ -26,6 +27,7 @@ _FUNCTION_KEYS = (":KEY", ":TEST", ":TEST-NOT")
 _EVALUATORS = ("EVAL", "MACROEXPAND", "MACROEXPAND-1")
 
 
+@cache
 def named_by_parameter(operator: Operator) -> dict[int, Kind]:
     """The evaluated arguments whose value may be a name, by position."""
     if operator.name in _BY_NAME:
@@ -38,6 +40,7 @@ def named_by_parameter(operator: Operator) -> dict[int, Kind]:
     }
 
 
+@cache
 def takes_names(operator: Operator) -> bool:
     return _calls(operator) or bool(named_by_parameter(operator))
 
@@ -54,6 +57,7 @@ def designators(call: Use) -> Iterator[tuple[Kind, Node]]:
             yield Kind.FUNCTION, value
 
 
+@cache
 def _calls(operator: Operator) -> bool:
     return Effect.CALLS in operator.effects
 
@@ -75,7 +79,8 @@ class Indirection:
         expanded = [use for each in self.macro_calls.values() if each for use in each[1]]
         self.calls += [use for use in expanded if use.kind is Kind.CALL]
         for call in self.calls:
-            self._read_call(call)
+            if call.operator and _may_take_value_as_name(call.operator):
+                self._read_call(call, call.operator)
         for use in grammar.uses[Kind.FUNCTION] + expanded:
             if use.kind is Kind.FUNCTION:
                 self._read_function(use.name, use.node)
@@ -94,14 +99,11 @@ class Indirection:
             if call.name in macros and (expanded := expansion(call.node, grammar)):
                 walker.value(expanded)
                 self.macro_calls[call.node] = (expanded, walker.take())
-            elif call.name in macros or call.name in inner or _has_own_notation(call):
+            elif call.name in macros or call.name in inner or _has_own_notation(call.operator):
                 self.macro_calls[call.node] = None
                 self.evaluator = self.evaluator or call.node
 
-    def _read_call(self, call: Use) -> None:
-        operator = call.operator
-        if operator is None:
-            return
+    def _read_call(self, call: Use, operator: Operator) -> None:
         if operator.name in _EVALUATORS:
             self.evaluator = self.evaluator or call.node
         for kind, argument in designators(call):
@@ -134,5 +136,12 @@ class Indirection:
                 self.computed.setdefault(kind, []).append(node)
 
 
-def _has_own_notation(call: Use) -> bool:
-    return bool(call.operator and any(p.role is Role.MIXED for p in call.operator.parameters))
+@cache
+def _may_take_value_as_name(operator: Operator) -> bool:
+    roles = (Role.STATE, Role.FAILURE, Role.CATEGORIES)
+    return takes_names(operator) or any(each.role in roles for each in operator.parameters)
+
+
+@cache
+def _has_own_notation(operator: Operator | None) -> bool:
+    return bool(operator and any(each.role is Role.MIXED for each in operator.parameters))

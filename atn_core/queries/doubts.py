@@ -62,6 +62,9 @@ class Doubts:
         self._indirection = index.indirection
         self._found = {mention.span for mention in found}
         self._nodes = _nodes_of(index.grammar.documents)
+        self._kinds = [_KINDS[sort]] if sort in _KINDS else []
+        if sort is Sort.REGISTER and index.grammar.dialect.bare_registers:
+            self._kinds.append(Kind.VARIABLE)  # a bare name reads either
 
     def check(self, old: Value, new: Value) -> None:
         """Raises AtnError at the first. Data spelt as the new name could begin to mean it."""
@@ -79,7 +82,8 @@ class Doubts:
 
     def _places(self, name: Value) -> Iterator[tuple[Node, str]]:
         grammar = self._grammar
-        listed = _nodes_of(grammar.lexicon_documents) if self._opening else []
+        reads_data = self._opening or self._sort is Sort.WORD
+        listed = _nodes_of(grammar.lexicon_documents) if reads_data else []
         nodes = {node: None for node in self._nodes + listed if self._is(node, name)}
         if not nodes:
             return
@@ -116,9 +120,9 @@ class Doubts:
     @cached_property
     def _opening(self) -> Node | None:
         """A form through which data may come to name a thing of this sort."""
-        if self._sort not in _KINDS:
+        if not self._kinds:
             return None
-        if node := self._indirection.opening(_KINDS[self._sort]):
+        for node in filter(None, map(self._indirection.opening, self._kinds)):
             return node
         for operator, index, argument in self._arguments():
             is_computed = argument.head is not QUOTE and (argument.symbol or argument.items)
@@ -154,7 +158,7 @@ class Doubts:
         """The nodes that may be code or names, although they are not read as such."""
         grammar, sort, parts = self._grammar, self._sort, list[Node]()
         parts += [code.node for code in grammar.code if code.is_macro]
-        parts += [n for n, kind in self._indirection.quoted.items() if kind is _KINDS.get(sort)]
+        parts += [n for n, kind in self._indirection.quoted.items() if kind in self._kinds]
         if sort is Sort.VARIABLE:
             parts += [value for net in grammar.networks for _, value in net.default_registers]
         for operator, index, argument in self._arguments():

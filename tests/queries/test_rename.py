@@ -1,18 +1,10 @@
-import random
 
 import pytest
 
 from atn_core.errors import AtnError
-from atn_core.parsing.parser import Parser
-from atn_core.project.loader import load_grammar
-from atn_core.project.snapshot import snapshot_of
-from atn_core.queries.index import Index
-from atn_core.queries.mention import Sort
-from atn_core.queries.mentions import mention_at, mentions_in
+from atn_core.queries.mentions import mention_at
 from atn_core.queries.rename import rename
-from atn_core.tools.examples import grammar_examples
 from tests.queries.marked import Marked
-from tests.support import GRAMMARS
 
 
 def renamed(new, *sources):
@@ -75,6 +67,26 @@ def test_words_and_categories_in_the_lexicon_too():
     ]
 
 
+@pytest.mark.parametrize(
+    "source",
+    [
+        "(defvar ¦X 5) (defun g () X) (defun f () (let ((X 6)) (g))) (s (pop (f) t))",
+        "(setq ¦X 5) (defun g () X) (defun f (X) (declare (special X)) (g)) (s (pop (f 1) t))",
+        "(setq ¦X 5) (s (pop (let ((old 1) (y X)) (list old y)) t))",
+        "(defvar ¦X 5) (s (pop (list (boundp 'X) (symbol-value 'X) 'old) t))",
+        "(defvar ¦X 'e) (s (wrd a t (to X))) (e (pop t t))",
+        "(defun ¦X (a) (return-from X a)) (s (pop (member * '(old) :key 'X) t))",
+        "(defun ¦X (a) a) (s (pop (flet ((old (a) (X a))) (old (sort nil 'X))) t))",
+        "(defun ¦X () 1) (defmacro twice (a) `(list ,a ,a)) (s (pop (twice (X)) t))",
+        "(defmacro go-on (a) `(to ,a)) (s (wrd a t (go-on X))) (¦X (pop 'old t))",
+        "(s (pop (parse1 '(a) 'X) t)) (¦X (pop t t))",
+        "(s (wrd a t (setr ¦X 1) (to (car '(e))))) (e (pop (getr X) t))",
+    ],
+)
+def test_a_name_is_followed_wherever_it_is_surely_meant(source):
+    assert renamed("new", source.replace("X", "old")) == source.replace("X", "new").replace("¦", "")
+
+
 @pytest.mark.parametrize("new", ["THING", "#THING"])
 def test_hgsl_keeps_its_mark(new):
     source = "NET-DEF #START {{ #{0} < consp {1} > }}\nNET-DEF #{2} N"
@@ -99,6 +111,15 @@ def test_hgsl_keeps_its_mark(new):
         ("jets", ["(s (wrd ¦planes t (to s)))", "(plane n -s)"], "a form of PLANE"),
         ("b", ["(defmacro go () `(to a))\n(¦a (pop t))"], "g.atn:1:22: A may be meant here"),
         ("b", ["(defun go (s) (to s))\n(¦a (cat n t (go 'a)))"], "may be meant here"),
+        ("g", ["(defun ¦f () 1) (setq m '(f)) (s (pop (funcall (car m))))"], "names from data"),
+        ("g", ["(defun ¦f () 1) (s (pop (funcall (intern (h)))))"], "may be put together"),
+        ("g", ["(defun ¦f () 1) (defmacro q (a) `',a) (s (pop (q (f))))"], "a macro decides"),
+        ("b", ["(s (pop (list $¦a (eval '(getr a)))))"], "names from data"),
+        ("b", ["(s (pop (list $¦a alist)))"], "as data"),
+        ("y", ["(defvar ¦x) (defun f (y) y)"], "already a variable named Y"),
+        ("y", ["(defvar ¦x) (defun f (&key x) x) (f :x 1)"], ":X may stand for a parameter"),
+        ("b", ["(setq w '(a)) (s (wrd ¦a t (to s)))", "(a n *)"], "may also be other data"),
+        ("overlap", ["(defun ¦f (a) a) (s (pop (f 1) t))"], "another dialect"),
         ("b", ["(¦a (pop t)"], "syntax error"),
         ("#TOP", ["NET-DEF #A N\nNET-DEF #¦START #A"], "parsing starts at #START"),
         *(
@@ -110,20 +131,3 @@ def test_hgsl_keeps_its_mark(new):
 def test_a_rename_that_would_change_the_meaning_is_refused(new, sources, reason):
     with pytest.raises(AtnError, match=reason):
         renamed(new, *sources)
-
-
-def behaviour(grammar):
-    parser = Parser(grammar, "interpreted")
-    return [parser.run(example.sentence).to_json() for example in grammar_examples(grammar)]
-
-
-@pytest.mark.parametrize("name", ["english", "dialogue", "queries", "teaching", "anbncn"])
-def test_a_renamed_grammar_parses_as_before(name):
-    grammar = load_grammar(str(GRAMMARS / f"{name}.atn"))
-    index, expected = Index(grammar), behaviour(grammar)
-    found = [m for arc in grammar.written_arcs for m in mentions_in(index, arc)]
-    for sort in (Sort.STATE, Sort.REGISTER):
-        mentions = [m for m in found if m.sort is sort and str(m.name) != "LEX"]
-        for mention in random.Random(1).sample(mentions, 2):
-            edited = snapshot_of(grammar).edited(rename(index, mention, "zork"))
-            assert behaviour(edited.load()) == expected

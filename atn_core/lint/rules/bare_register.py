@@ -4,6 +4,7 @@ from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import in_case_of, replace
 from atn_core.lint.registers import Registers
 from atn_core.lint.registry import rule
+from atn_core.lint.safety import Safety
 from atn_core.lint.survey import analysis, survey, symbols_in
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind
@@ -45,6 +46,7 @@ def bare_register(grammar: Grammar) -> Iterator[Finding]:
         if use in in_functions and (use.name in seen_by_callees or grammar.has_outside_helpers):
             continue
         text = in_case_of(use.node.text, "(getr ") + f"{use.node.text})"
-        fix = replace(f"Change to {text}", use.span, text, is_safe=use not in in_functions)
+        is_safe = use not in in_functions and analysis(Safety, grammar).is_surely_unbound(use.name)
+        fix = replace(f"Change to {text}", use.span, text, is_safe)
         message = f"{use.name} is a register, but here it is read as a variable; write {text}"
         yield Finding(use.span, message, (fix,))

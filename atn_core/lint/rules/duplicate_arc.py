@@ -4,10 +4,9 @@ from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import remove, where
 from atn_core.lint.local import each_piece
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import Piece
-from atn_core.lisp.operator import Effect
+from atn_core.lint.safety import Safety
+from atn_core.lint.survey import Piece, analysis
 from atn_core.model.grammar import Arc, Grammar
-from atn_core.model.uses import Kind
 from atn_core.syntax.tree import Node
 
 
@@ -17,7 +16,8 @@ def duplicate_arc(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
     """A state has the same arc twice.
 
     Every parse that takes it is found twice, and every failure is paid for twice. In HGSL the
-    finding is for an alternative that repeats another.
+    finding is for an alternative that repeats another. Removing it is safe only where no arc
+    between the two keeps changes to the registers, and nothing in the grammar has a lasting effect.
 
     Bad:
 
@@ -48,7 +48,9 @@ def duplicate_arc(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
             if grammar.dialect.is_generated:
                 yield Finding(arc.span, f"this matches just what {first.node.text} on {place} does")
             else:
-                fix = remove("Remove the duplicate", arc.span, _is_harmless(arc, grammar))
+                fix = remove(
+                    "Remove the duplicate", arc.span, _is_harmless(first, arc, piece, grammar)
+                )
                 yield Finding(
                     arc.span, f"this repeats the arc on {place}", (fix,), explains=arc.span
                 )
@@ -60,11 +62,10 @@ def _shape(node: Node) -> object:
     return *map(_shape, node.items), node.tail and _shape(node.tail)
 
 
-def _is_harmless(arc: Arc, grammar: Grammar) -> bool:
-    """Whether trying it again can only give the same parses again, and it holds no comment."""
-    lasting = Effect.PRINTS | Effect.PERSISTS | Effect.CALLS
-    calls = [use for each in arc.walk() for use in each.uses if use.kind is Kind.CALL]
-    return not any(mark in arc.node.text for mark in (";", "#|")) and all(
-        use.operator and not use.operator.effects & lasting and use.name not in grammar.functions
-        for use in calls
-    )
+def _is_harmless(first: Arc, copy: Arc, piece: Piece, grammar: Grammar) -> bool:
+    """Whether the copy can only give the first one's parses again, and holds no comment."""
+    safety = analysis(Safety, grammar)
+    if not safety.is_repeatable or any(mark in copy.node.text for mark in (";", "#|")):
+        return False
+    between = piece.outer[piece.outer.index(first) : piece.outer.index(copy)]
+    return not any(map(safety.may_change_path, between))

@@ -48,7 +48,13 @@ def _repeats(entries: list[Entry]) -> Iterator[Finding]:
         is_copy = first.node.text == entry.node.text and (len(entries) == 2 or not entry.is_exact)
         if entry.is_exact and not is_copy:
             message += "; this entry replaces that one"
-        fix = remove("Remove this entry", entry.node.span, is_safe=is_copy)
+        # Likewise a feature's last value is the one that counts.
+        restores = any(
+            name in other.features and show(other.features[name]) != show(value)
+            for name, value in entry.features.items()
+            for other in entries
+        )
+        fix = remove("Remove this entry", entry.node.span, is_safe=is_copy and not restores)
         yield Finding(entry.node.span, message, (fix,))
 
 

@@ -1,14 +1,18 @@
 from collections.abc import Iterator
 
+from atn_core.lexicon.formats import feature_name
 from atn_core.lint.actions import looks_like_arc
 from atn_core.lint.diagnostic import Finding, Severity
+from atn_core.lint.fixes import respell
 from atn_core.lint.local import each_piece
 from atn_core.lint.problems import problems
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import Piece
-from atn_core.lisp.operator import count_message
+from atn_core.lint.survey import Piece, survey
+from atn_core.lisp.operator import Role, count_message
+from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Code, Grammar
 from atn_core.model.uses import Kind, Use
+from atn_core.spelling import closest, did_you_mean
 
 _CALL = Kind.CALL
 _ALWAYS_FIXED = frozenset({"SETR", "SETRQ", "TO", "JUMP"})
@@ -60,7 +64,24 @@ def _wrong_calls(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
         message = count_message(str(use.name), least, most, given) + usage
         if looks_like_arc(use.node, grammar):
             message = f"this {use.name} arc stands inside another arc; is a ) missing before it?"
+        elif use.name not in functions and (meant := _meant(use, grammar)):
+            fixes = respell([use.span], meant)
+            yield Finding(use.node.span, message + did_you_mean(meant), fixes, None, use.node.span)
+            continue
         yield Finding(use.node.span, message)
+
+
+def _meant(use: Use, grammar: Grammar) -> list[Value]:
+    """An operator spelt nearly as this Lisp function is, that takes just the name it is given."""
+    operators, arguments = grammar.dialect.operators, use.node.items[1:]
+    name = arguments[0].unquoted.symbol if arguments else None
+    if name is None or str(use.name) in operators:
+        return []
+    is_feature = feature_name(name) in grammar.lexicon.features()
+    is_register = name in survey(grammar).names(Kind.SET, Kind.UPDATE, Kind.SEND, Kind.LIFT)
+    role = Role.FEATURE if is_feature else Role.READ if is_register else None
+    fitting = [n for n, o in operators.items() if o.role(0) is role and o.accepts(len(arguments))]
+    return [sym(each) for each in closest(str(use.name), fitting)]
 
 
 def _is_unseen(use: Use, grammar: Grammar) -> bool:
