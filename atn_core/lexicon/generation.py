@@ -34,6 +34,10 @@ _BUILT_IN = {
     "have": {"PAST": "had", "PASTP": "had", "PRESF": "has"},
     "do": {"PAST": "did", "PASTP": "done", "PRESF": "does"},
 }
+#: The features that `Inflector` looks for in a SNePS lexicon.
+FORM_FEATURES = frozenset(
+    map(sym, ["PLUR", "PAST", "PASTP", "PPTF", "PRESP", "PRPTF", "MODAL", "STATIVE"])
+)
 _SHORT_ENDING = r"(?:qu|[^aeiou])[aeiou][^aeiouwxy]"
 # A last consonant doubles after a stressed short vowel: in one syllable, or in a Latin verb.
 _DOUBLES = re.compile(

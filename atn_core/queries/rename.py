@@ -8,6 +8,8 @@ from atn_core.casing import downcase, upcase
 from atn_core.dialects.registry import detect
 from atn_core.engine.runtime import SWITCHES, VARIABLES
 from atn_core.errors import AtnError
+from atn_core.lexicon.formats import CTGY, MULTI_REST, MULTI_START, NOUN, ROOT, VERB, feature_name
+from atn_core.lexicon.generation import FORM_FEATURES
 from atn_core.lexicon.lexicon import NUMBER_CATEGORIES
 from atn_core.lexicon.morphology import INFLECTIONS, implied_features, inflect, root_features
 from atn_core.lisp.evaluator import STANDARD_VARIABLES, find_operator
@@ -38,10 +40,8 @@ def check_renamable(index: Index, mention: Mention) -> None:
         Sort.FUNCTION: name not in grammar.functions,
         Sort.VARIABLE: _is_predefined(name) or name not in index.variables,
         Sort.REGISTER: str(name) in ("LEX", "*"),
-        Sort.CATEGORY: name in NUMBER_CATEGORIES,
-        Sort.FEATURE: name in implied_features() or str(name) in ("CTGY", "ROOT"),
     }
-    if is_built_in.get(sort):
+    if is_built_in.get(sort) or _is_read_by_lexicon(grammar, sort, name):
         raise AtnError(f"the {sort.value} {name} is not defined by this grammar")
     is_both = grammar.dialect.bare_registers and name in index.registers & index.variables
     if is_both and sort in (Sort.REGISTER, Sort.VARIABLE):
@@ -57,6 +57,17 @@ def check_renamable(index: Index, mention: Mention) -> None:
             raise AtnError(f"{name} is a form of {sense.root}, which is the word to rename")
     for fault in grammar.syntax_faults:
         raise AtnError("mend this syntax error first, as it may hide a use", fault.node.span)
+
+
+def _is_read_by_lexicon(grammar: Grammar, sort: Sort, name: Value) -> bool:
+    """Whether looking a word up, or inflecting one, gives this name a meaning of its own."""
+    is_sneps = grammar.lexicon.keeps_case or any(
+        document.notation == lexer.SNEPS for document in grammar.lexicon_documents
+    )
+    if sort is Sort.CATEGORY:
+        return name in (*NUMBER_CATEGORIES, MULTI_START) or (is_sneps and name in (NOUN, VERB))
+    own = implied_features() | {CTGY, ROOT, MULTI_REST} | (FORM_FEATURES if is_sneps else set())
+    return sort is Sort.FEATURE and feature_name(name) in own
 
 
 def _is_predefined(name: Value) -> bool:
@@ -137,10 +148,8 @@ def _check_free(
         or (bare and (name in index.variables or _is_predefined(name))),
         Sort.STATE: name in index.variables and any(use.name is name for use in grammar.state_uses),
         Sort.WORD: sort is Sort.WORD and grammar.lexicon.lookup_value(name).is_known,
-        Sort.CATEGORY: name in NUMBER_CATEGORIES,
-        Sort.FEATURE: name in implied_features(),
     }
-    if is_built_in.get(sort):
+    if is_built_in.get(sort) or _is_read_by_lexicon(grammar, sort, name):
         raise AtnError(f"{name} has a meaning already")
     for entry in entries_naming(grammar, sort, mention.name) if sort is Sort.CATEGORY else ():
         for old in (reading for reading in entry.readings if reading.category is mention.name):

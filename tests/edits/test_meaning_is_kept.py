@@ -10,7 +10,6 @@ import pytest
 
 from atn_core.errors import AtnError
 from atn_core.lexicon.sorting import sorted_text
-from atn_core.limits import Limits
 from atn_core.lint.mending import mend
 from atn_core.lint.options import LintOptions
 from atn_core.lint.runner import check_grammar
@@ -52,7 +51,9 @@ class Project(NamedTuple):
 
     def results(self, sentences, most):
         """The parses of each, what it printed, and whether it stopped on an error."""
-        parser = Parser(self.load(), "interpreted", Limits(steps=200_000))
+        # Compiling a small grammar takes longer than running it, and a large one needs pruning.
+        is_large = sum(map(len, self.texts.values())) > 10_000
+        parser = Parser(self.load(), "compiled" if is_large else "interpreted")
         outcomes = (parser.run(sentence, most=most) for sentence in sentences)
         return [(each.parses, each.printed, bool(each.error)) for each in outcomes]
 
@@ -141,8 +142,9 @@ def check_saved(path, lexicon, sentences):
     grammar = load_grammar(str(path), settings_from(lexicons))
     texts = {each.source.path: each.source.text for each in documents_of(grammar)}
     sentences = sentences or [example.sentence for example in grammar_examples(grammar)]
-    made = check_edits(Project(texts, lexicons), sentences[:15], None, 1, max(1, SEEDS // 40))
-    assert made["state"]
+    project, sentences = Project(texts, lexicons), sentences[:15]
+    assert any(parses for parses, _, _ in project.results(sentences, 1))
+    assert check_edits(project, sentences, None, 1, max(1, SEEDS // 40))["state"]
 
 
 @pytest.mark.parametrize("name", ["english", "dialogue", "queries", "teaching", "anbncn"])

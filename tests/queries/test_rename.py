@@ -1,4 +1,3 @@
-
 import pytest
 
 from atn_core.errors import AtnError
@@ -120,6 +119,7 @@ def test_hgsl_keeps_its_mark(new):
         ("y", ["(defvar ¦x) (defun f (&key x) x) (f :x 1)"], ":X may stand for a parameter"),
         ("b", ["(setq w '(a)) (s (wrd ¦a t (to s)))", "(a n *)"], "may also be other data"),
         ("overlap", ["(defun ¦f (a) a) (s (pop (f 1) t))"], "another dialect"),
+        ("x", ["(s (pop (getf ¦pastp) t))", '("a" ((ctgy . v) (pastp . "b")))'], "not defined by"),
         ("b", ["(¦a (pop t)"], "syntax error"),
         ("#TOP", ["NET-DEF #A N\nNET-DEF #¦START #A"], "parsing starts at #START"),
         *(
