@@ -35,6 +35,8 @@ class Project(NamedTuple):
 
     texts: dict[str, str]
     lexicons: tuple[str, ...] = ()
+    #: Compiling a small grammar takes longer than running it, but a large one needs pruning.
+    engine: str = "interpreted"
 
     def store(self):
         store = Store()
@@ -51,9 +53,7 @@ class Project(NamedTuple):
 
     def results(self, sentences, most):
         """The parses of each, what it printed, and whether it stopped on an error."""
-        # Compiling a small grammar takes longer than running it, and a large one needs pruning.
-        is_large = sum(map(len, self.texts.values())) > 10_000
-        parser = Parser(self.load(), "compiled" if is_large else "interpreted")
+        parser = Parser(self.load(), self.engine)
         outcomes = (parser.run(sentence, most=most) for sentence in sentences)
         return [(each.parses, each.printed, bool(each.error)) for each in outcomes]
 
@@ -142,7 +142,7 @@ def check_saved(path, lexicon, sentences):
     grammar = load_grammar(str(path), settings_from(lexicons))
     texts = {each.source.path: each.source.text for each in documents_of(grammar)}
     sentences = sentences or [example.sentence for example in grammar_examples(grammar)]
-    project, sentences = Project(texts, lexicons), sentences[:15]
+    project, sentences = Project(texts, lexicons, "compiled"), sentences[:15]
     assert any(parses for parses, _, _ in project.results(sentences, 1))
     assert check_edits(project, sentences, None, 1, max(1, SEEDS // 40))["state"]
 
