@@ -9,7 +9,7 @@ from atn_core.lint.registers import SETTING
 from atn_core.lint.survey import Piece, analysis, survey, symbols_in
 from atn_core.lisp.operator import Effect, Role
 from atn_core.lisp.values import QUOTE, Value, sym
-from atn_core.model.grammar import Code, Grammar
+from atn_core.model.grammar import Arc, Code, Grammar
 from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind, Use
 
@@ -39,11 +39,25 @@ def unbound_variables(grammar: Grammar) -> dict[Value, list[Use]]:
         for name in names.intersection(_bound_in(piece)):
             binders[name].append(piece)
     places: dict[Value, list[Use]] = {}
+    miscounted = {
+        call.node
+        for call in grammar.uses[Kind.CALL]
+        if call.operator and not call.operator.accepts(len(call.node.items) - 1)
+        if call.name not in grammar.functions
+    }
+    # `(cat n s/end)` lacks its TO, and that is the finding.
+    last_tests = {a.test for a in grammar.written_arcs if _lacks_actions(a)}
     for use in surveyed.uses(Kind.VARIABLE, names):
+        if use.call in miscounted or (use.node in last_tests and use.name in grammar.states):
+            continue
         is_data = surveyed.calls_around(use) or (use.under and use.under not in grammar.functions)
         if not is_data and not any(_may_run(p, owners[use], grammar) for p in binders[use.name]):
             places.setdefault(use.name, []).append(use)
     return places
+
+
+def _lacks_actions(arc: Arc) -> bool:
+    return arc.type is not None and arc.type.needs_destination and not arc.actions
 
 
 def _holds(call: Use) -> bool:

@@ -29,6 +29,11 @@ def test_gatn_needs_no_quote_on_a_held_category():
     assert rules_in(text, dialect="gatn") == []
 
 
+def test_a_name_that_another_slip_left_bare_is_not_reported():
+    assert rules_in("(s (cat n e)) (e (pop t t))") == ["missing-destination"]
+    assert rules_in(popping("(car nil extra)")) == ["wrong-argument-count"]
+
+
 def test_adding_the_quote_makes_it_parse():
     text = fixed(popping("(list noun noun)"), "'noun")
     assert all_parses(parser_from(text), "a") == ["(NOUN NOUN)"]
