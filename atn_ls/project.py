@@ -55,7 +55,7 @@ class Analysis:
         if self._diagnostics is None:
             options = lint_options(self.grammar.path)
             chosen = options.choosing(self._settings.select, self._settings.ignore)
-            with collector_paused():
+            with collector_paused(hides=True):
                 self._diagnostics = check_grammar(self.grammar, chosen)
         return self._diagnostics
 
@@ -195,10 +195,11 @@ class Project:
         key = file_key(main)
         if key not in self._analyses:
             self.store.watch_around(main)
-            if self.is_lexicon(main):
-                grammar = load_lexicon(main, self.store)
-            else:
-                grammar = load_grammar(main, self.settings_for(main), self.store)
+            with collector_paused(hides=True):
+                if self.is_lexicon(main):
+                    grammar = load_lexicon(main, self.store)
+                else:
+                    grammar = load_grammar(main, self.settings_for(main), self.store)
             analysis = Analysis(grammar, self.settings)
             files = set(analysis.documents)
             if self._files_of.get(key, files) != files:
