@@ -15,7 +15,7 @@ Work: TypeAlias = Generator[float | None, None, _Result]
 
 #: Long enough for a waiting request to be read and answered.
 BREATH_SECONDS = 0.002
-_SLICE_SECONDS = 0.01
+SLICE_SECONDS = 0.01
 _FIRST_ALLOWANCE = 0.05
 
 
@@ -39,7 +39,7 @@ class Pace:
                 with closing(begin()) as work:
                     while True:
                         self._began, rest = monotonic(), None
-                        while rest is None and monotonic() < self._began + _SLICE_SECONDS:
+                        while rest is None and monotonic() < self._began + SLICE_SECONDS:
                             rest = next(work)
                         yield rest or 0.0
             except StopIteration as end:

@@ -22,14 +22,13 @@ from atn_core.queries.cursor import Cursor
 from atn_ls.arguments import Arguments
 from atn_ls.convert import Converter, as_is
 from atn_ls.hosts import Host
-from atn_ls.pace import BREATH_SECONDS
+from atn_ls.pace import BREATH_SECONDS, SLICE_SECONDS
 from atn_ls.project import REPORT_ENDING, Project
 
 Command: TypeAlias = Callable[[Arguments], Awaitable[Any]]
 _Item = TypeVar("_Item")
 log = logging.getLogger("atn_ls")
 
-_BUSY_SECONDS = 0.01
 # pygls's copy of a buffer goes wrong after a form feed, and its commands cannot be cancelled.
 _REPLACED = (
     types.TEXT_DOCUMENT_DID_OPEN,
@@ -125,7 +124,7 @@ class Server(LanguageServer):
 
     async def patiently(self, items: Iterable[_Item]) -> list[_Item]:
         """Collects a long answer while other requests go on. An edit meanwhile ends it."""
-        collected, revision, until = [], self.project.revision, time.monotonic() + _BUSY_SECONDS
+        collected, revision, until = [], self.project.revision, time.monotonic() + SLICE_SECONDS
         for item in items:
             collected.append(item)
             if time.monotonic() > until:
@@ -133,7 +132,7 @@ class Server(LanguageServer):
                 if self.project.revision != revision:
                     code = types.LSPErrorCodes.ContentModified.value
                     raise JsonRpcException("a file has changed meanwhile", code)
-                until = time.monotonic() + _BUSY_SECONDS
+                until = time.monotonic() + SLICE_SECONDS
         return collected
 
     def tell(self, message: str, kind: types.MessageType = types.MessageType.Warning) -> None:

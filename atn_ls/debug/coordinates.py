@@ -5,23 +5,22 @@ from __future__ import annotations
 import os
 from pathlib import Path
 from typing import NamedTuple
-from urllib.parse import urlsplit
 
 from atn_core.syntax.source import Source, Span
 from atn_ls.debug.messages import Json
+from atn_ls.positions import Places, path_of
+
+_UTF_16 = Places()
 
 
 class Coordinates(NamedTuple):
-    """Columns count UTF-16 code units."""
-
     first_line: int = 1
     first_column: int = 1
     uses_uris: bool = False
 
     def position(self, source: Source, offset: int) -> tuple[int, int]:
-        line, column = source.position(offset)
-        before = source.text[offset - column : offset].encode("utf-16-le", "surrogatepass")
-        return line + self.first_line, len(before) // 2 + self.first_column
+        line, column = _UTF_16.position(source, offset)
+        return line + self.first_line, column + self.first_column
 
     def range(self, span: Span) -> Json:
         line, column = self.position(span.source, span.start)
@@ -35,10 +34,4 @@ class Coordinates(NamedTuple):
 
 
 def local_path(path: str) -> str:
-    if not path.startswith("file:"):
-        return path
-    from urllib.request import url2pathname
-
-    parts = urlsplit(path)
-    host = "" if parts.netloc in ("", "localhost") else f"//{parts.netloc}"
-    return url2pathname(host + parts.path.replace("%3A", ":").replace("%3a", ":"))
+    return (path_of(path) or path) if path.startswith("file:") else path

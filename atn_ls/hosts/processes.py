@@ -13,7 +13,9 @@ from asyncio.subprocess import PIPE, Process
 from typing import Any
 
 from atn_core.errors import AtnError
-from atn_ls.hosts.pickles import CANCEL, LENGTH, Reply, Request, packed
+
+#: The bytes before each of the worker's replies, which give its length.
+LENGTH_BYTES = 8
 
 
 class Processes:
@@ -23,7 +25,7 @@ class Processes:
         self._process: Process | None = None
         self._starting = asyncio.Lock()
         self._listener: asyncio.Task[None] | None = None
-        self._waiting: dict[int, asyncio.Future[Reply]] = {}
+        self._waiting: dict[int, asyncio.Future[Any]] = {}
         self._numbers = itertools.count(1)
 
     async def call(self, job: str, **arguments: Any) -> Any:
@@ -32,16 +34,13 @@ class Processes:
         number = next(self._numbers)
         self._waiting[number] = asyncio.get_running_loop().create_future()
         try:
-            pipe.write(packed(Request(number, job, arguments)))
-            reply = await self._waiting[number]
+            pipe.write(pickle.dumps((number, job, arguments)))
+            return await self._waiting[number]
         except asyncio.CancelledError:
-            pipe.write(packed(Request(number, CANCEL, {})))
+            pipe.write(pickle.dumps((number, None, {})))
             raise
         finally:
             del self._waiting[number]
-        if reply.error is not None:
-            raise AtnError(reply.error)
-        return reply.result
 
     def close(self) -> None:
         logging.disable()  # asyncio would remark that the worker has outlived the loop
@@ -65,13 +64,16 @@ class Processes:
         assert process.stdout is not None
         with contextlib.suppress(asyncio.IncompleteReadError):
             while True:
-                (length,) = LENGTH.unpack(await process.stdout.readexactly(LENGTH.size))
-                self._answer(pickle.loads(await process.stdout.readexactly(length)))
+                length = int.from_bytes(await process.stdout.readexactly(LENGTH_BYTES))
+                self._answer(*pickle.loads(await process.stdout.readexactly(length)))
         self._process = None
         for number in self._waiting:
-            self._answer(Reply(number, error="the process that runs grammars stopped; try again"))
+            self._answer(number, None, "the process that runs grammars stopped; try again")
 
-    def _answer(self, reply: Reply) -> None:
-        future = self._waiting.get(reply.number)
+    def _answer(self, number: int, result: object, error: str | None) -> None:
+        future = self._waiting.get(number)
         if future and not future.done():
-            future.set_result(reply)
+            if error is None:
+                future.set_result(result)
+            else:
+                future.set_exception(AtnError(error))

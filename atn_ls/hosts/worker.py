@@ -1,4 +1,8 @@
-"""The worker process. Each job has a thread, so a short one need not wait for a runaway."""
+"""The worker process. Each job has a thread, so a short one need not wait for a runaway.
+
+It reads pickles of (number, job, arguments), where no job means "cancel", and writes pickles of
+(number, result, error).
+"""
 
 from __future__ import annotations
 
@@ -8,11 +12,12 @@ import signal
 import sys
 import threading
 import traceback
-from contextlib import closing
+from contextlib import closing, suppress
+from typing import Any
 
 from atn_core.errors import AtnError
 from atn_core.limits import allow_deep_recursion
-from atn_ls.hosts.pickles import CANCEL, LENGTH, Reply, Request, packed
+from atn_ls.hosts.processes import LENGTH_BYTES
 from atn_ls.pace import Pace
 from atn_ls.runs.jobs import Jobs
 
@@ -29,34 +34,34 @@ class Worker:
 
     def serve(self) -> None:
         """Returns when the server has gone."""
-        read = sys.stdin.buffer.read
-        while len(header := read(LENGTH.size)) == LENGTH.size:
-            request: Request = pickle.loads(read(*LENGTH.unpack(header)))
-            if request.job != CANCEL:
-                self._stops[request.number] = threading.Event()
-                threading.Thread(target=self._do, args=[request], daemon=True).start()
-            elif stop := self._stops.get(request.number):
-                stop.set()
+        with suppress(EOFError, pickle.UnpicklingError):
+            while True:
+                number, job, _ = request = pickle.load(sys.stdin.buffer)
+                if job:
+                    self._stops[number] = threading.Event()
+                    threading.Thread(target=self._do, args=request, daemon=True).start()
+                elif stop := self._stops.get(number):
+                    stop.set()
 
-    def _do(self, request: Request) -> None:
-        number, stop = request.number, self._stops[request.number]
+    def _do(self, number: int, job: str, arguments: dict[str, Any]) -> None:
+        stop = self._stops[number]
         try:
-            with closing(
-                self._jobs.do(request.job, Pace(stop.is_set), request.arguments)
-            ) as slices:
+            with closing(self._jobs.do(job, Pace(stop.is_set), arguments)) as slices:
                 while not stop.wait(next(slices)):
                     pass
-            data = b""  # nobody waits for it
         except StopIteration as end:
-            data = packed(Reply(number, end.value))
+            self._reply(number, end.value, None)
         except AtnError as error:
-            data = packed(Reply(number, error=str(error)))
+            self._reply(number, None, str(error))
         except Exception as error:
             traceback.print_exc(limit=-20)
-            data = packed(Reply(number, error=f"internal error: {error!r}"))
+            self._reply(number, None, f"internal error: {error!r}")
         del self._stops[number]
+
+    def _reply(self, *reply: object) -> None:
+        data = pickle.dumps(reply)
         with self._writing:
-            self._output.write(data)
+            self._output.write(len(data).to_bytes(LENGTH_BYTES) + data)
             self._output.flush()
 
 
