@@ -47,7 +47,7 @@ def write_atomically(path: str, data: bytes) -> None:
 
 def require_writable(path: str) -> None:
     """The system lets root write anything, and anyone replace a file in a folder of theirs."""
-    if os.path.exists(path) and not (os.stat(path).st_mode & 0o222 and os.access(path, os.W_OK)):
+    if os.path.exists(path) and not (os.stat(path).st_mode & 0o200 and os.access(path, os.W_OK)):
         raise AtnError(f"cannot write {path}: it is read-only")
 
 

@@ -49,8 +49,9 @@ def test_a_file_keeps_its_owner(path, may_give_away, monkeypatch):
     assert set(texts(path).values()) == {"new"}
 
 
-def test_a_read_only_file_is_refused(path):
-    path.chmod(0o444)
+@pytest.mark.parametrize("mode", [0o444, 0o464])
+def test_a_read_only_file_is_refused(path, mode):
+    path.chmod(mode)
     done = run("atn", "fmt", path)
     assert (done.returncode, path.read_text()) == (2, OLD)
     assert "a.atn: it is read-only" in done.stderr
