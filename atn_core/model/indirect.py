@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Effect, Operator, Role
-from atn_core.lisp.values import FUNCTION, LAMBDA, QUOTE, Value
+from atn_core.lisp.values import FUNCTION, LAMBDA, QUOTE, Value, is_keyword
 from atn_core.model.grammar import Grammar
 from atn_core.model.macros import expansion
 from atn_core.model.uses import Kind, Use
@@ -106,6 +106,10 @@ class Indirection:
     def _read_call(self, call: Use, operator: Operator) -> None:
         if operator.name in _EVALUATORS:
             self.evaluator = self.evaluator or call.node
+        keys = call.node.items[1 + len(operator.parameters) :: 2] if operator.keywords else ()
+        is_stored = call.by == "SETF" and _BY_NAME.get(operator.name) is Kind.FUNCTION
+        if is_stored or not all(is_keyword(key.value) for key in keys):
+            self.computed.setdefault(Kind.FUNCTION, []).append(call.node)
         for kind, argument in designators(call):
             if argument.head is QUOTE and (name := argument.unquoted.symbol):
                 self.quoted[argument.unquoted] = kind
@@ -132,7 +136,8 @@ class Indirection:
         if operator and name not in self._grammar.functions:
             if operator.name in _EVALUATORS:
                 self.evaluator = self.evaluator or node
-            for kind in named_by_parameter(operator).values():
+            by_keyword = [Kind.FUNCTION] * bool(operator.keywords and _calls(operator))
+            for kind in (*named_by_parameter(operator).values(), *by_keyword):
                 self.computed.setdefault(kind, []).append(node)
 
 

@@ -105,7 +105,7 @@ class Doubts:
             yield from ((node, "it may also be other data") for node in unknown)
         elif self._opening:
             data = [u.node for u in uses if u.kind in _ALSO_DATA and u.span not in self._found]
-            reason = f"only running the grammar could tell: {_use_of(self._opening)}"
+            reason = f"only a run could tell, as {_use_of(self._opening)}"
             yield from ((node, reason) for node in [*unknown, *data])
 
     def _is(self, node: Node, name: Value) -> bool:
@@ -162,7 +162,7 @@ class Doubts:
         if sort is Sort.VARIABLE:
             parts += [value for net in grammar.networks for _, value in net.default_registers]
         for operator, index, argument in self._arguments():
-            role, is_lisp = operator.role(index), LISP.get(operator.name) is operator
+            role, is_lisp = operator.role(index), operator.name in LISP
             is_defined = role is Role.DATUM and Effect.PERSISTS in operator.effects and is_lisp
             is_test = _parameter_name(operator, index) == "test" and not is_lisp
             if (

@@ -91,3 +91,6 @@ def _candidates(index: Index, sort: Sort, name: Value) -> Iterator[Mention]:
         elif sort is Sort.STATE and grammar.chosen_start is not None:
             for comment in document.comments:
                 yield from directive_mentions(comment)
+        elif sort is Sort.NETWORK and name not in grammar.states:
+            for comment in document.comments:
+                yield from (each._replace(sort=sort) for each in directive_mentions(comment))

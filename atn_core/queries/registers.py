@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import Generic, TypeVar
 from weakref import WeakKeyDictionary, proxy
 
+from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import MOVING, Arc, Code, Interrupt, Network, State
 from atn_core.model.topology import DESCENDING
@@ -23,6 +24,7 @@ _Member = TypeVar("_Member", bound=Hashable)
 #: The position of the level argument in the calls that have one.
 _LEVEL_ARGUMENT = {"GETR": 2, "NULLR": 2, "LIFTR": 3}
 _CALLING = (Kind.CALL, Kind.FUNCTION)
+_KEEPING = Effect.LOOKS | Effect.STEERS
 _NO_LEVELS: frozenset[Value] = frozenset()
 
 
@@ -69,6 +71,10 @@ class Levels:
         """False if a level may be entered or joined in a way that cannot be seen."""
         index = self._index
         indirection = index.indirection
+        # Such an operator keeps this level's registers, for another level to go on with.
+        operators = {call.operator for call in indirection.calls}
+        if any(operator and _KEEPING in operator.effects for operator in operators):
+            return False
         expanded = [use for each in indirection.macro_calls.values() if each for use in each[1]]
         # A function that is called by a name in data runs on levels that are not known.
         hidden = [node.value for node, kind in indirection.quoted.items() if kind is Kind.FUNCTION]

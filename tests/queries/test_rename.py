@@ -78,6 +78,8 @@ def test_words_and_categories_in_the_lexicon_too():
         "(defun ¦X (a) a) (s (pop (flet ((old (a) (X a))) (old (sort nil 'X))) t))",
         "(defun ¦X () 1) (defmacro twice (a) `(list ,a ,a)) (s (pop (twice (X)) t))",
         "(defmacro go-on (a) `(to ,a)) (s (wrd a t (go-on X))) (¦X (pop 'old t))",
+        ";; atn: start=X\n(s (pop 1 t))\n(defatn ¦X ((a (pop 2 t))))",
+        "(s (wrd a t (setr ¦X 1) (liftr tag (resumetag n)) (to s))) (n (pop (getr X) t))",
         "(s (pop (parse1 '(a) 'X) t)) (¦X (pop t t))",
         "(s (wrd a t (setr ¦X 1) (to (car '(e))))) (e (pop (getr X) t))",
     ],
@@ -120,6 +122,16 @@ def test_hgsl_keeps_its_mark(new):
         ("b", ["(setq w '(a)) (s (wrd ¦a t (to s)))", "(a n *)"], "may also be other data"),
         ("overlap", ["(defun ¦f (a) a) (s (pop (f 1) t))"], "another dialect"),
         ("x", ["(s (pop (getf ¦pastp) t))", '("a" ((ctgy . v) (pastp . "b")))'], "not defined by"),
+        *(
+            ("g", [f"(defun ¦f (x) x) {code}"], "F may be meant here")
+            for code in [
+                "(defun (setf f) (v x) v)",
+                "(let () (defun f (x) 2))",
+                "(setf (symbol-function 'h) 'f)",
+                "(apply #'member (list 1 nil :key 'f))",
+                "(let ((k :key)) (find 1 nil k 'f))",
+            ]
+        ),
         ("b", ["(¦a (pop t)"], "syntax error"),
         ("#TOP", ["NET-DEF #A N\nNET-DEF #¦START #A"], "parsing starts at #START"),
         *(
