@@ -28,6 +28,11 @@ class Pace:
         self._allowance = _FIRST_ALLOWANCE
         self._began = 0.0
 
+    @property
+    def is_dragging(self) -> bool:
+        """The work has been begun again so often that it had better go by steps, if it can."""
+        return self._allowance > 4 * _FIRST_ALLOWANCE
+
     def should_stop(self) -> bool:
         """For the budget of each parser that the work uses."""
         return self._is_needed() and monotonic() > self._began + self._allowance

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 from enum import Enum, auto
+from time import monotonic
 from typing import NamedTuple, TypeAlias
 
 from atn_core.cli.terminal import printable
@@ -27,8 +28,8 @@ from atn_ls.pace import Pace, Work
 
 THREAD = 1
 _EXIT_CODES = {"parsed": 0, "rejected": 1}
-#: Running more than this again would make each step slow.
-_MOST_RUN_AGAIN = 50_000
+#: A longer run is not made again for the sake of its state, as each step would take as long.
+_SECONDS_TO_RUN_AGAIN = 1.0
 #: A sentence as it begins, each event of its parse, and its outcome.
 _News: TypeAlias = str | Event | Outcome
 
@@ -83,6 +84,7 @@ class Session:
         self._held_back: deque[tuple[_News, str]] = deque()
         #: How much news the present run has brought, and how much the user has been shown.
         self._brought = self._shown = 0
+        self._seconds_run = 0.0
         self._has_moved = self._has_overrun = self._is_mid_line = False
 
     def move(self, motion: Motion) -> None:
@@ -106,8 +108,10 @@ class Session:
         if self.wants_pause and self._has_overrun and (latest := self._history.latest):
             self.stop = self.stop or Stop(latest, "pause")
         if not self.stop:
+            began = monotonic()
             try:
                 rest = next(self._slices)
+                self._seconds_run += monotonic() - began
             except _Abandon:
                 self._slices = self._pace.slices(self._run)
         if stop := self.stop:
@@ -134,7 +138,7 @@ class Session:
         self.runtime, self._history = parser.runtime, History()
         self._judge = Judge(self._breakpoints, self._history, self.runtime, self._say)
         self._tracer = Tracer(lambda line: self._say(str(line)), self.runtime.service(Tracing))
-        self._brought, self._has_overrun = 0, False
+        self._brought, self._has_overrun, self._seconds_run = 0, False, 0.0
         for sentence in launch.sentences:
             self._pieces_taken = self._characters_taken = 0
             self._bring(sentence, "")
@@ -160,7 +164,8 @@ class Session:
         self._pieces_taken = len(self.runtime.output)
         self._characters_taken += len(printed)
         self._bring(event, printed)
-        if self.stop and self._shown < _MOST_RUN_AGAIN and self.launch.parser.traits.keeps_state:
+        is_short = self._seconds_run < _SECONDS_TO_RUN_AGAIN
+        if self.stop and is_short and self.launch.parser.traits.keeps_state:
             raise _Abandon
 
     def _bring(self, news: _News, printed: str) -> None:

@@ -91,7 +91,9 @@ class Dialogue:
         self._parser = parser
         return parser
 
-    def hear(self, parser: Parser, utterance: Utterance, record: Record) -> Steps[Outcome]:
+    def hear(
+        self, parser: Parser, utterance: Utterance, record: Record, pace: Pace
+    ) -> Steps[Outcome]:
         if parser.traits.keeps_state:
             outcome = yield from parser.steps(*utterance, observer=record, explain=True)
             if outcome.status == "limit":
@@ -99,6 +101,8 @@ class Dialogue:
             else:
                 self.history.append(utterance)
             return outcome
+        if pace.is_dragging and not parser.traits.may_prune:  # compiled code would try no less
+            return (yield from parser.steps(*utterance, observer=record, explain=True))
         outcome = yield from parser.steps(*utterance, explain=True)
         # The interpreter may need far longer than the compiled engine did, so it is cut short.
         steps = parser.steps(*utterance, observer=record)

@@ -56,7 +56,9 @@ class Jobs:
                 parser.start_state(utterance.start).source.title,
                 Record(grammar, places, tracing),
             )
-            return _described((yield from dialogue.hear(parser, utterance, record)), places), record
+            return _described(
+                (yield from dialogue.hear(parser, utterance, record, pace)), places
+            ), record
 
         try:
             grammar, instead_of = dialogue.grammar(context.snapshot), sentence if again else None

@@ -274,15 +274,13 @@ def test_uncovered_arcs_can_be_shown_and_the_examples_turned_off(editor):
 def test_sentences_are_heard_in_order_and_once_however_long_their_lisp_takes(editor):
     slow = "(wrd slow t (setq n (* n 10)) (dotimes (i 100000) (list i)) (to e))"
     editor.open("g.atn", COUNTER.replace("(s ", f"(s {slow} "))
-    arguments = ({"uri": editor.uri("g.atn"), "sentence": s} for s in ("a", "slow"))
+    argument = {"uri": editor.uri("g.atn"), "sentence": "slow"}
     assert parse(editor, "a")["parses"] == ["1"]
-    sent = [
-        editor.send("workspace/executeCommand", command="atn.parse", arguments=[argument])
-        for argument in arguments
-    ]
-    assert [editor.wait(each)["parses"] for each in sent] == [["2"], ["20"]]
-    assert parse(editor, "slow")["parses"] == ["200"]
-    assert parse(editor, "slow", again=True)["parses"] == ["200"]
+    earlier = editor.send("workspace/executeCommand", command="atn.parse", arguments=[argument])
+    editor.command("atn.graph", "g.atn")
+    assert (parse(editor, "a")["parses"], editor.wait(earlier)["parses"]) == (["11"], ["10"])
+    assert parse(editor, "slow")["parses"] == ["110"]
+    assert parse(editor, "slow", again=True)["parses"] == ["110"]
 
 
 def test_a_runaway_search_blocks_nothing_and_can_be_cancelled(editor):

@@ -13,6 +13,7 @@ let code: Workbench;
 before(async () => {
   cpSync("test/workspace", folder, { recursive: true });
   // The setting is only for grammars that name no lexicon, in the debugger as in a parse.
+  writeFileSync(path.join(folder, "atn.toml"), 'lexicon = ["birds.dic"]');
   writeFileSync(path.join(folder, "wrong.dic"), "(nothing n -s)");
   // PATH is empty, so the server runs only if this trusted workspace's setting is obeyed.
   writeWorkspaceSettings(folder, {

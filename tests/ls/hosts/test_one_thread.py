@@ -1,11 +1,19 @@
 """The behaviour tests run on every host. These are about the one that has a single thread."""
 
+import itertools
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
+from atn_core.limits import Limits
+from atn_core.project.loader import load_grammar
+from atn_core.project.snapshot import snapshot_of
+from atn_ls.pace import Pace
+from atn_ls.positions import Places
+from atn_ls.runs.jobs import Jobs
+from atn_ls.runs.messages import Context, Utterance
 from tests.ls.hosts.commands import SERVERS
 
 pytestmark = pytest.mark.skipif("one thread" not in SERVERS, reason="it cannot be run here")
@@ -26,3 +34,14 @@ def test_the_tests_of_this_host_can_start_no_thread_or_process(start):
         [sys.executable, "-c", code], cwd=Path(__file__).parent, capture_output=True, timeout=90
     )
     assert done.returncode == 99
+
+
+@pytest.mark.parametrize("effect", ["(setq n 1)", '(princ "")'])
+def test_a_runaway_search_goes_on_in_slices(tmp_path, effect):
+    """A rest is asked for only when the work has been given up, to be begun again."""
+    (tmp_path / "g.atn").write_text(f"(s (wrd a t {effect} (to s)) (wrd a t (to s)) (pop t nil))")
+    context = Context(snapshot_of(load_grammar(str(tmp_path / "g.atn"))), Places(), Limits())
+    arguments = {"utterance": Utterance("a " * 60, None, 1), "again": False, "arcs": False}
+    slices = Jobs().do("parse", Pace(), {"context": context, **arguments})
+    rests = list(itertools.islice(slices, 20))
+    assert len(rests) == 20 and sum(map(bool, rests)) <= 3
