@@ -22,6 +22,9 @@ _ENTRY = re.compile(r'(?:^|[\r\n])[ \t\f]*+(?:(\[)|\(\s*+(["“])|\()')
 _OTHER_FORMAT = re.compile(
     r"(?:\s|#[^|][^\r\n]*+)*+(?:(?:[^\s;(\[#][^\r\n(]*+\s++){2}|(%[{%a-z]|/\*))"
 )
+# Sure signs, whatever follows: Lex's line between sections, and Hunspell's opening count of words.
+_LEX = re.compile(r"(?!\s*+(?:[;\[]|#\||\((?!\*)))(?:[^\n]*+\n)*?%%[ \t\r]*+(?:\n|$)")
+_HUNSPELL = re.compile(r"[0-9]+[ \t\r]*\n[^\s;(\[]")
 _ENTRIES_SAMPLED = 200
 _NEAR = 200
 
@@ -134,9 +137,9 @@ def lexicon_notation(source: Source) -> lexer.Notation:
     """Told by how most entries begin. Raises NotTextError for a file of some other program."""
     entries = list(islice(_ENTRY.finditer(source.text), _ENTRIES_SAMPLED))
     other = _OTHER_FORMAT.match(source.text)
-    if other and other[1]:
+    if (other and other[1]) or _LEX.match(source.text):
         raise NotTextError(f"{source.path} is a file for Lex or Flex, not a lexicon")
-    if other and (not entries or entries[0].start() > 2000):
+    if _HUNSPELL.match(source.text) or (other and (not entries or entries[0].start() > 2000)):
         raise NotTextError(
             f"{source.path} is a list of words, as for a spelling checker, not a lexicon"
         )

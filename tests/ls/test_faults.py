@@ -187,6 +187,9 @@ def test_a_faulty_atn_toml_is_one_diagnostic_until_it_is_mended(editor):
 @pytest.mark.parametrize(
     ("name", "text"),
     [
+        ("en.dic", "2\nfoo (bar)\n(c)/X"),
+        ("scan.lex", "D ([0-9])\r\n%%\r\n({D})+ f();\r\n[ \\t] ;\r\n"),
+        ("scan.lex", "(* ML-Lex *)\ntype pos = int\n%%\n[a-z] => (f());\n"),
         ("en.dic", "3\nabout/S\nabove\nabsent/Y\n"),
         (
             "scan.lex",
@@ -206,6 +209,11 @@ def test_another_program_s_file_is_left_alone(editor, name, text):
         assert not editor.ask(feature, name)
     (found,) = editor.replace("en.atn", "(s", f";; atn: lexicon={name}\n(s")
     assert "not a lexicon" in found["message"]
+
+
+@pytest.mark.parametrize("text", ["(a n -s)\n%%\n(b n -s)", "7\n(a n -s)", "oops\n(a n -s)"])
+def test_a_lexicon_with_a_slip_is_not_taken_for_another_program_s(editor, text):
+    assert editor.open("words.dic", text)
 
 
 def test_two_buffers_of_one_file_are_kept_apart(editor):

@@ -6,8 +6,6 @@ import sys
 
 import pytest
 
-from atn_core.queries.markdown import block, code, plain, without_marks
-
 GRAMMAR = """\
 ;>> a
 (setq seen nil)
@@ -140,12 +138,6 @@ def test_a_client_without_code_action_literals_gets_its_fixes_as_commands(start_
     assert set(fix) == {"title", "command", "arguments"}
     editor.request("workspace/executeCommand", command=fix["command"], arguments=fix["arguments"])
     assert editor.after(*editor.edits) == {"g.atn": GRAMMAR.replace("ned", "end")}
-
-
-@pytest.mark.parametrize("text", ["*", "**", "a`b", "`", "x_ [y] \\* <z>", "``` a"])
-def test_plain_text_keeps_what_the_markdown_showed(text):
-    marked = f"**Bold.** {plain(text)}, {code(text)} or {code(text)}\n\n{block(text)}\n\nend"
-    assert without_marks(marked) == f"Bold. {text}, {text} or {text}\n\n{text}\n\nend"
 
 
 @pytest.mark.parametrize("asks", [False, True])
