@@ -189,11 +189,9 @@ class _Writer:
             return f"({word} {category} * features ((mark {mark})))"
 
         entries = [entry(word) for word in (*WORDS, "x", "y", *chance.choices(WORDS, k=3))]
+        second = chance.choice("ab")
         for result in "" if self.is_gatn else "xyxy":
-            first, second = (
-                " ".join(chance.sample(WORDS, chance.randint(1, 2))),
-                chance.choice("ab"),
-            )
+            first = " ".join(chance.sample(WORDS, chance.randint(1, 3)))
             entries.append(f"((({first}) {second}) {result})")
         chance.shuffle(entries)
         entries += chance.sample(entries, 2)
