@@ -8,7 +8,7 @@ from atn_core.errors import AtnError
 from atn_core.queries.sentence import entry_at
 from atn_core.tools.extend import extend
 from atn_ls.arguments import Arguments
-from atn_ls.runs.messages import Json
+from atn_ls.jobs.messages import Json
 from atn_ls.server import server
 
 APPLIES_EDITS = "workspace.apply_edit"

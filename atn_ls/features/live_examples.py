@@ -18,8 +18,8 @@ from atn_core.tools.expectations import expectation_edits
 from atn_ls.arguments import Arguments
 from atn_ls.features.diagnostics import checker
 from atn_ls.features.parse import run_job
+from atn_ls.jobs.messages import Json
 from atn_ls.project import REPORT_ENDING, Analysis
-from atn_ls.runs.messages import Json
 from atn_ls.server import server
 
 

@@ -11,7 +11,7 @@ from atn_core.project.snapshot import snapshot_of
 from atn_core.queries.sentence import entry_at, sentence_at
 from atn_ls.arguments import Arguments
 from atn_ls.features.report import show_report
-from atn_ls.runs.messages import (
+from atn_ls.jobs.messages import (
     MAX_PARSES,
     PAGE_LINES,
     Context,

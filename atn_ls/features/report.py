@@ -18,8 +18,8 @@ from atn_core.errors import AtnError
 from atn_core.markup import visible
 from atn_core.syntax.source import Span
 from atn_core.syntax.writing import write_atomically
+from atn_ls.jobs.messages import Json
 from atn_ls.project import REPORT_ENDING
-from atn_ls.runs.messages import Json
 from atn_ls.server import server
 
 _PLACE = re.compile(r" ;@ (.+):(\d{1,9}):(\d{1,9})$")

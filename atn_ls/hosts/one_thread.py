@@ -9,9 +9,9 @@ from contextlib import closing
 from typing import Any
 
 from atn_ls.debug.adapter import Adapter
+from atn_ls.jobs.jobs import Jobs
+from atn_ls.jobs.messages import Json
 from atn_ls.pace import BREATH_SECONDS, Pace
-from atn_ls.runs.jobs import Jobs
-from atn_ls.runs.messages import Json
 
 
 class OneThread:

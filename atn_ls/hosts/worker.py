@@ -18,8 +18,8 @@ from typing import Any
 from atn_core.errors import AtnError
 from atn_core.limits import allow_deep_recursion
 from atn_ls.hosts.processes import LENGTH_BYTES
+from atn_ls.jobs.jobs import Jobs
 from atn_ls.pace import Pace
-from atn_ls.runs.jobs import Jobs
 
 _STACK_BYTES = 64 * 2**20
 _NICENESS = 5

@@ -10,10 +10,10 @@ import pytest
 from atn_core.limits import Limits
 from atn_core.project.loader import load_grammar
 from atn_core.project.snapshot import snapshot_of
+from atn_ls.jobs.jobs import Jobs
+from atn_ls.jobs.messages import Context, Utterance
 from atn_ls.pace import Pace
 from atn_ls.positions import Places
-from atn_ls.runs.jobs import Jobs
-from atn_ls.runs.messages import Context, Utterance
 from tests.ls.hosts.commands import SERVERS
 
 pytestmark = pytest.mark.skipif("one thread" not in SERVERS, reason="it cannot be run here")

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from atn_ls.jobs.jobs import RUNS_IN_A_WORKER
 from atn_ls.positions import path_of
-from atn_ls.runs.jobs import RUNS_IN_A_WORKER
 from tests.support import GRAMMARS
 
 GRAMMAR = """\

@@ -1,4 +1,4 @@
-from tests.debug.grammars import CLAUSE
+from tests.ls.debug.grammars import CLAUSE
 
 STATEFUL = """
     (^^ defvar *count* 0)

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.debug.grammars import CLAUSE, RESULT
+from tests.ls.debug.grammars import CLAUSE, RESULT
 
 PUSH = ("S", "(push np t")
 

@@ -8,8 +8,8 @@ from atn_core.errors import AtnError
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar
+from atn_ls.jobs.messages import PAGE_LINES, Json
 from atn_ls.positions import Places
-from atn_ls.runs.messages import PAGE_LINES, Json
 
 MAX_TRACE_LINES = 200_000
 _VALUE_ROOM = 4_000

@@ -13,9 +13,9 @@ from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
 from atn_core.parsing.steps import Steps
 from atn_core.project.snapshot import Snapshot
+from atn_ls.jobs.messages import Utterance
+from atn_ls.jobs.record import Record
 from atn_ls.pace import Pace, Work
-from atn_ls.runs.messages import Utterance
-from atn_ls.runs.record import Record
 
 _Result = TypeVar("_Result")
 _TRACING_SECONDS = 5.0

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.debug.client import Client
+from tests.ls.debug.client import Client
 from tests.ls.hosts.commands import ADAPTERS
 
 

@@ -19,11 +19,11 @@ from atn_core.tools.examples import grammar_examples
 from atn_core.tools.graph import call_diagram, network_diagram
 from atn_core.tools.testing import Result, run_examples
 from atn_core.tools.trees import flat_tree
+from atn_ls.jobs.dialogue import Dialogue
+from atn_ls.jobs.messages import Context, Json, Utterance, failed_parse
+from atn_ls.jobs.record import MAX_TRACE_LINES, Record
 from atn_ls.pace import Pace, Work
 from atn_ls.positions import Places
-from atn_ls.runs.dialogue import Dialogue
-from atn_ls.runs.messages import Context, Json, Utterance, failed_parse
-from atn_ls.runs.record import MAX_TRACE_LINES, Record
 
 _Slices: TypeAlias = Generator[float, None, Any]
 RUNS_IN_A_WORKER = 1_000_000

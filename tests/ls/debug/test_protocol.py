@@ -5,8 +5,8 @@ import time
 
 import pytest
 
-from tests.debug.client import Client
-from tests.debug.grammars import CLAUSE
+from tests.ls.debug.client import Client
+from tests.ls.debug.grammars import CLAUSE
 from tests.support import run
 
 
