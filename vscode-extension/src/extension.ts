@@ -5,7 +5,7 @@ import { Debugger } from "./debug";
 import { DiagramPanel } from "./diagramPanel";
 import { cursorOf, grammarEditor, Spotlight, toLocation, toPosition } from "./editors";
 import { Examples } from "./examples";
-import { onOwnDocument } from "./foreignFiles";
+import { whenWanted } from "./foreignFiles";
 import { ParsePanel } from "./parsePanel";
 import type { Place, Position, Target } from "./protocol";
 import { Sentences } from "./sentences";
@@ -24,7 +24,7 @@ export function activate(context: vscode.ExtensionContext): void {
 
   context.subscriptions.push(
     spotlight,
-    onOwnDocument(() => void server.started()),
+    whenWanted(() => void server.started()),
     new Examples(server, (target) => debug.start(target)),
     vscode.debug.registerDebugConfigurationProvider("atn", debug),
     vscode.debug.registerDebugAdapterDescriptorFactory("atn", debug),

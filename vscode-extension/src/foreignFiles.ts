@@ -12,8 +12,8 @@ interface Manifest {
   contributes?: { languages?: { id: string; extensions?: string[] }[] };
 }
 
-/** Calls back for each grammar or lexicon that is open, or is opened later. */
-export function onOwnDocument(listener: () => void): vscode.Disposable {
+/** Calls back at once, unless a foreign file may be what activated us, and for each of our own. */
+export function whenWanted(listener: () => void): vscode.Disposable {
   // Whoever sets the language back again means it.
   const handedBack = new Set<string>();
   const sort = (document: vscode.TextDocument) => {
@@ -23,6 +23,7 @@ export function onOwnDocument(listener: () => void): vscode.Disposable {
       void vscode.languages.setTextDocumentLanguage(document, otherLanguage(document));
     } else if (LANGUAGES.includes(document.languageId)) listener();
   };
+  if (!vscode.workspace.textDocuments.some(isForeign)) listener();
   vscode.workspace.textDocuments.forEach(sort);
   return vscode.Disposable.from(
     vscode.workspace.onDidOpenTextDocument(sort),
