@@ -60,3 +60,9 @@ def run(command, *arguments, input=None, cwd=None, **options):
         timeout=120,
         **options,
     )
+
+
+def starting_with(method, parser):
+    """The parser, made to skip the ways of searching before `method` where its grammar allows."""
+    parser.searcher.compiled.first_method = method
+    return parser

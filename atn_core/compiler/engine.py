@@ -10,6 +10,7 @@ from __future__ import annotations
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
+from enum import IntEnum, auto
 from functools import cached_property
 from itertools import combinations, pairwise
 
@@ -36,7 +37,7 @@ Take = Callable[[Value], bool]
 
 # In steps. The chart costs about as much as 100 steps a word, and less still without registers.
 _PATIENCE_A_WORD = 100
-_PATIENCE_A_WORD_WITHOUT_REGISTERS = 6
+_PATIENCE_A_WORD_WITHOUT_TESTS = 6
 _GUIDED_PATIENCE_A_WORD = 300
 _LOOP_PATIENCE = 50_000
 _TABLE_PATIENCE = 600_000
@@ -47,16 +48,23 @@ _LONGEST_WITH_EFFECTS = 2_000
 _UNLIMITED = sys.maxsize
 
 
+class Method(IntEnum):
+    PLAIN = auto()
+    CHART = auto()
+    TABLE = auto()
+
+
 class CompiledEngine:
     def __init__(self, runtime: Runtime, interrupts: Interrupts, traits: Traits) -> None:
         self._runtime = runtime
         self._interrupts = interrupts
         self._traits = traits
+        self.first_method = Method.PLAIN
         self._has_effects = traits.has_effects
         self.plan = Plan(runtime, traits)
         self.machine = Machine(self.plan, interrupts)
         is_bare = runtime.dialect.is_generated
-        self._patience = _PATIENCE_A_WORD_WITHOUT_REGISTERS if is_bare else _PATIENCE_A_WORD
+        self._patience = _PATIENCE_A_WORD_WITHOUT_TESTS if is_bare else _PATIENCE_A_WORD
         # A cut must find states that a nested or resumed search has on a stack of its own.
         self._is_interpreted = Trait.CUTS in traits.whole and Trait.DIVERTS in traits.whole
 
@@ -76,6 +84,9 @@ class CompiledEngine:
         run = _Run(self._runtime, take)
         if self._is_interpreted or (self._has_effects and length > _LONGEST_WITH_EFFECTS):
             run.pull(self.interpret(start, first, length), _UNLIMITED)
+            return
+        if self.first_method > Method.PLAIN and not self._has_effects:
+            self.suited_to(first)._search_with_care(run, start, first, length)
             return
         try:
             patience = _UNLIMITED if self._has_effects else self._patience * length
@@ -114,6 +125,8 @@ class CompiledEngine:
         if chart and self._traits.may_prune:
             machine = self._guided
             try:
+                if self.first_method is Method.TABLE:
+                    raise ImpatienceError
                 machine.run(start, first, run.begin(_GUIDED_PATIENCE_A_WORD * length), chart)
             except (ImpatienceError, RecursionError):
                 if table := self.table(start, first):
