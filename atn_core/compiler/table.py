@@ -116,8 +116,10 @@ class Table:
 
     def _number(self, popped: Popped) -> int:
         at = popped.at
-        value = self._essence(at.arc.source if at.arc else None, popped.value)
-        number = self._exit_numbers.setdefault((value, *self._carried(at)), len(self._examples))
+        place = at.arc.source if at.arc else None
+        # Essences are comparable only under one need: a value that nothing needs is not NIL.
+        key = (self._needs.get(place), self._essence(place, popped.value), *self._carried(at))
+        number = self._exit_numbers.setdefault(key, len(self._examples))
         if number == len(self._examples):
             self._examples.append(popped)
         return number

@@ -119,13 +119,19 @@ class Planes:
             keeps = self.random.choices(["", "(setr p *)", "(setr p *)", "(setr q *)"], k=3)
             return [f"(push {self.below(n)} t {keep} {to})" for keep in keeps]
         head, to = self.pick(("tst any", to), ("tst any", to), (f"jump s{n + 1}", ""))
-        return [f"({head} t (setr p {self.value()}) {self.following()} {to})" for _ in range(3)]
+        values = [self.value(), self.value()]
+        return [f"({head} t {self.setting(values)} {to})" for _ in range(3)]
 
-    def following(self):
-        return self.pick("", self.action(), "(setr q (getr p))", f"(setr q {self.value()})")
+    def setting(self, values):
+        """With so few values, registers often come out EQUAL, and sometimes EQ."""
+        first = self.pick(*values)
+        second = self.pick("", self.action(), *(f"(setr q {v})" for v in ("(getr p)", first)))
+        return f"(setr p {first}) {second}"
 
     def telling(self):
         """A test that can tell paths apart."""
+        if self.uses("identity", 0.6):
+            return self.pick("(eq (getr p) (getr q))", "(not (eq (getr p) (getr q)))")
         return next(test for test in iter(self.test, None) if test != "t")
 
     def beside(self, n, among):
