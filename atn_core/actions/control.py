@@ -2,10 +2,10 @@
 
 from atn_core.actions.registers import register_name
 from atn_core.engine.configuration import Registers
-from atn_core.engine.interpreter import fail_from
 from atn_core.engine.runtime import Runtime
-from atn_core.engine.signals import ArcFails, Destination, PopWith
+from atn_core.engine.signals import ArcFails, Destination, PopWith, fail_from
 from atn_core.errors import LispError
+from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
@@ -33,7 +33,7 @@ def state_name(lisp: Runtime, form: Value, scope: Scope | None) -> Value:
     return lisp.evaluate(form, scope)
 
 
-@ACTIONS.special("to to*", "state:state", Effect.LEAVES)
+@ACTIONS.special("to to*", "state:state", Effect.LEAVES, control=Control.ADVANCE)
 def to(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Ends the arc, consumes the current word, and goes to the state.
 
@@ -42,20 +42,20 @@ def to(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     `(to np:det)`
     """
     _ = lisp.path
-    raise Destination("TO", state_name(lisp, forms[0], scope))
+    raise Destination(state_name(lisp, forms[0], scope), advances=True)
 
 
-@ACTIONS.special("jump", "state:state", Effect.LEAVES)
+@ACTIONS.special("jump", "state:state", Effect.LEAVES, control=Control.STAY)
 def jump(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Ends the arc and goes to the state, with the current word still to be read.
 
     `(jump s:end)`
     """
     _ = lisp.path
-    raise Destination("JUMP", state_name(lisp, forms[0], scope))
+    raise Destination(state_name(lisp, forms[0], scope), advances=False)
 
 
-@ACTIONS.special("popatn", "value", Effect.LEAVES)
+@ACTIONS.special("popatn", "value", Effect.LEAVES, control=Control.POP)
 def popatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Ends the arc and returns the value to the level above, as a POP arc would.
 
@@ -65,7 +65,7 @@ def popatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     raise PopWith(lisp.evaluate(forms[0], scope))
 
 
-@ACTIONS.special("fail", "[where:failure]", Effect.LEAVES | Effect.STEERS)
+@ACTIONS.special("fail", "[where:failure]", Effect.LEAVES | Effect.STEERS, control=Control.FAIL)
 def fail(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Gives up and backtracks: from this ARC, this STATE (or `*`), this PUSH, or the TOP.
 
@@ -77,7 +77,7 @@ def fail(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     fail_from(state_name(lisp, forms[0], scope) if forms else None, lisp.path)
 
 
-@ACTIONS.special("abort", "", Effect.LEAVES)
+@ACTIONS.special("abort", "", Effect.LEAVES, control=Control.FAIL)
 def abort(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Fails this arc.
 
@@ -87,7 +87,7 @@ def abort(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     raise ArcFails
 
 
-@ACTIONS.special("suspend", "[weight:datum]", Effect.STEERS)
+@ACTIONS.special("suspend", "[weight:datum]", Effect.STEERS, control=Control.SUSPEND)
 def suspend(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets this path aside when the arc ends, to be resumed once all else has failed.
 
@@ -99,7 +99,7 @@ def suspend(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return T
 
 
-@ACTIONS.special("pushatn", "state:state", _DESCENDS)
+@ACTIONS.special("pushatn", "state:state", _DESCENDS, control=Control.DESCEND)
 def pushatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Runs a network from the current word, and gives what it pops, or the symbol FAIL.
 
@@ -111,7 +111,7 @@ def pushatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return descend(lisp, state_name(lisp, forms[0], scope), {})
 
 
-@ACTIONS.special("resumetag", "[state:state]", Effect.LOOKS | Effect.STEERS)
+@ACTIONS.special("resumetag", "[state:state]", Effect.LOOKS | Effect.STEERS, control=Control.MARK)
 def resumetag(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """A tag for this level's registers and a state, by default the current one. See RESUME.
 
@@ -121,7 +121,7 @@ def resumetag(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return ResumeTag(state, lisp.path.registers)
 
 
-@ACTIONS.special("resume", "tag registers:read...", _DESCENDS)
+@ACTIONS.special("resume", "tag registers:read...", _DESCENDS, control=Control.DESCEND)
 def resume(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """As PUSHATN, into the state and registers that a RESUMETAG saved, sending those named.
 
@@ -142,7 +142,7 @@ def descend(lisp: Runtime, name: Value, registers: Registers) -> Value:
     return lisp.descend(state, registers) if state else sym("FAIL")
 
 
-@ACTIONS.special("!", "forms:statement...")
+@ACTIONS.special("!", "forms:statement...", logic=Logic.BEFORE_DESCENT)
 def pre_action(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """On a PUSH arc, marks forms to be evaluated before the descent instead of after.
 

@@ -3,11 +3,12 @@
 from atn_core.actions.control import state_name
 from atn_core.actions.registers import put_on_hold, register_name
 from atn_core.actions.words import feature_of, means_feature
-from atn_core.engine.buffer import without_front
+from atn_core.engine.buffer import flatten, in_front, stored, without_front
 from atn_core.engine.matching import same_word
-from atn_core.engine.runtime import PARSE_TREES, Runtime, flatten
+from atn_core.engine.runtime import PARSE_TREES, Runtime
 from atn_core.lexicon.formats import feature_name
 from atn_core.lexicon.lexicon import Lexeme, Sense
+from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.builtins.lists import mklist
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
@@ -30,7 +31,7 @@ _EQUAL = sym("EQUAL")
 def _values(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """One form gives its value, and several a list."""
     values = [lisp.form(form, scope) for form in forms]
-    return lisp.stored(values[0] if len(values) == 1 else make_list(values))
+    return stored(lisp, values[0] if len(values) == 1 else make_list(values))
 
 
 def unwrapped(value: Value) -> Value:
@@ -38,7 +39,7 @@ def unwrapped(value: Value) -> Value:
     return value.car if type(value) is Cons and value.cdr is None else value
 
 
-@ACTIONS.special("setr", "register:set forms:form...", Effect.PATH)
+@ACTIONS.special("setr", "register:set forms:form...", Effect.PATH, logic=Logic.STORES)
 def setr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register to the value of one form, or to a list of the values of several.
 
@@ -47,7 +48,7 @@ def setr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.set_register(register_name(forms[0]), _values(lisp, forms[1:], scope))
 
 
-@ACTIONS.special("addr", "register:update forms:form...", Effect.PATH)
+@ACTIONS.special("addr", "register:update forms:form...", Effect.PATH, logic=Logic.ADDS)
 def addr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Appends values at the right of a register. A list is spliced in.
 
@@ -57,7 +58,7 @@ def addr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.set_register(name, joined(lisp, lisp.register(name), value, at_right=True))
 
 
-@ACTIONS.special("addl", "register:update forms:form...", Effect.PATH)
+@ACTIONS.special("addl", "register:update forms:form...", Effect.PATH, logic=Logic.ADDS)
 def addl(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Appends values at the left of a register. A list is spliced in.
 
@@ -73,7 +74,7 @@ def joined(lisp: Runtime, old: Value, new: Value, at_right: bool) -> Value:
     return pconcat(lisp, old, new) if at_right else pconcat(lisp, new, old)
 
 
-@ACTIONS.special("sendr", "register:send forms:form...", Effect.PATH)
+@ACTIONS.special("sendr", "register:send forms:form...", Effect.PATH, logic=Logic.STORES_CHANGED)
 def sendr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register one level down. With no form, it copies this level's.
 
@@ -86,7 +87,7 @@ def sendr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.send_register(name, unwrapped(value))
 
 
-@ACTIONS.special("liftr", "register:lift forms:form...", Effect.PATH)
+@ACTIONS.special("liftr", "register:lift forms:form...", Effect.PATH, logic=Logic.STORES_CHANGED)
 def liftr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register one level up when this level pops. With no form, it copies this level's.
 
@@ -97,7 +98,7 @@ def liftr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.lift_register(name, unwrapped(value), 1)
 
 
-@ACTIONS.special("nullr", "register:read", Effect.LOOKS)
+@ACTIONS.special("nullr", "register:read", Effect.LOOKS, logic=Logic.IS_EMPTY)
 def nullr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if the register is unset or holds NIL.
 
@@ -119,10 +120,12 @@ def hold(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
 
 def as_held(lisp: Runtime, value: Value) -> Value:
-    return lisp.stored(value) if lisp.globals[PARSE_TREES] is None else flistify(lisp, value)
+    return stored(lisp, value) if lisp.globals[PARSE_TREES] is None else flistify(lisp, value)
 
 
-@ACTIONS.special("to", "state:state [form:form]", Effect.PATH | Effect.LEAVES)
+@ACTIONS.special(
+    "to", "state:state [form:form]", Effect.PATH | Effect.LEAVES, control=Control.ADVANCE
+)
 def to(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Consumes the front of the input buffer, and gives the state. It must be the last action.
 
@@ -131,12 +134,12 @@ def to(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     `(to np/end)`
     """
     value = lisp.form(forms[1], scope) if forms[1:] else None
-    items = [] if value is None else [lisp.stored(value)]
-    lisp.path.word = lisp.in_front(items, without_front(lisp.path.word))
+    items = [] if value is None else [stored(lisp, value)]
+    lisp.path.word = in_front(lisp, items, without_front(lisp.path.word))
     return state_name(lisp, forms[0], scope)
 
 
-@ACTIONS.special("jump", "state:state", Effect.LEAVES)
+@ACTIONS.special("jump", "state:state", Effect.LEAVES, control=Control.STAY)
 def jump(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Gives the state, and consumes nothing. It must be the last action.
 
@@ -145,7 +148,9 @@ def jump(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return state_name(lisp, forms[0], scope)
 
 
-@ACTIONS.special("getf", "feature:feature [word:form]", Effect.LOOKS, claims=means_feature)
+@ACTIONS.special(
+    "getf", "feature:feature [word:form]", Effect.LOOKS | Effect.SEES_WORD, claims=means_feature
+)
 def getf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The value of a feature of the current word or of the word given; NIL if it has none.
 
@@ -214,7 +219,7 @@ def packageless_equal(lisp: Runtime, first: Value, second: Value) -> Value:
     return truth(first is second or (type(first) is type(second) and first == second))
 
 
-@ACTIONS.function("endofsentence", Effect.LOOKS)
+@ACTIONS.function("endofsentence", Effect.LOOKS | Effect.SEES_WORD)
 def endofsentence(lisp: Runtime) -> Value:
     """True if the input buffer is empty, or holds just one of `.`, `!` and `?`."""
     word = lisp.path.word

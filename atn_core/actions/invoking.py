@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from atn_core.engine.interpreter import Interpreter
+from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.search import Search
@@ -10,7 +10,9 @@ from atn_core.errors import LimitError, LispError
 from atn_core.lexicon.describing import describe_word
 from atn_core.lexicon.formats import word_text
 from atn_core.lexicon.sentence import SentenceReader
+from atn_core.lexicon.words import link_backwards
 from atn_core.limits import MAX_WORDS
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.scope import Scope
@@ -28,7 +30,7 @@ class _Nesting:
     depth = 0
 
 
-@ACTIONS.function("parse1", _PARSES)
+@ACTIONS.function("parse1", _PARSES, control=Control.PARSE)
 def parse1(lisp: Runtime, words: Value, state: Value = None, how_many: Value = None) -> Value:
     """Parses a list of words from a state, and gives the value popped, or the symbol FAIL.
 
@@ -61,19 +63,26 @@ def _parses(lisp: Runtime, words: Value, name: Value, most: int | None) -> list[
     if len(lexemes) > MAX_WORDS:
         raise LimitError(f"the sentence is past the limit of {MAX_WORDS:,} words")
     lisp.budget.spend(len(lexemes))
-    search = Search(Interpreter(lisp, Interrupts(lisp, reader).readings), len(lexemes))
+    search = Search(interpreter_for(lisp, Interrupts(lisp, reader).readings), len(lexemes))
+    first = reader.link(lexemes)
+    link_backwards(first)
     # An observer follows one sentence, so it is not told of this one.
     outer = lisp.current, lisp.descend, lisp.observer, lisp.readings
     lisp.observer = None
     nesting.depth += 1
     try:
-        return list(islice(search.parses(state, reader.link(lexemes)), most))
+        return list(islice(search.parses(state, first), most))
     finally:
         nesting.depth -= 1
         lisp.current, lisp.descend, lisp.observer, lisp.readings = outer
 
 
-@ACTIONS.special("parse", "[words:datum] [state:state] [how-many:datum]", _PARSES | Effect.PRINTS)
+@ACTIONS.special(
+    "parse",
+    "[words:datum] [state:state] [how-many:datum]",
+    _PARSES | Effect.PRINTS,
+    control=Control.PARSE,
+)
 def parse(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """As PARSE1, but nothing is evaluated, and the result is printed and left in PARSE.
 

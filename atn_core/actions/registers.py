@@ -4,6 +4,7 @@ from atn_core.engine.configuration import Configuration, Held
 from atn_core.engine.events import Happening
 from atn_core.engine.runtime import Runtime
 from atn_core.errors import LispError
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
@@ -30,7 +31,7 @@ def register_name(form: Value) -> Symbol:
     return name
 
 
-@ACTIONS.special("setr", "register:set value", Effect.PATH)
+@ACTIONS.special("setr", "register:set value", Effect.PATH, logic=Logic.STORES)
 def setr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register at this level, and gives the value.
 
@@ -39,7 +40,7 @@ def setr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.set_register(register_name(forms[0]), lisp.evaluate(forms[1], scope))
 
 
-@ACTIONS.special("setrq", "register:set value:datum", Effect.PATH)
+@ACTIONS.special("setrq", "register:set value:datum", Effect.PATH, logic=Logic.STORES)
 def setrq(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """As SETR, but the value is not evaluated.
 
@@ -48,7 +49,7 @@ def setrq(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.set_register(register_name(forms[0]), forms[1])
 
 
-@ACTIONS.special("addr", "register:update value", Effect.PATH)
+@ACTIONS.special("addr", "register:update value", Effect.PATH, logic=Logic.ADDS)
 def addr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Adds one element at the right of the list in a register.
 
@@ -69,7 +70,7 @@ def added_right(lisp: Runtime, items: Value, item: Value) -> Value:
     return make_list(before)
 
 
-@ACTIONS.special("addl", "register:update value", Effect.PATH)
+@ACTIONS.special("addl", "register:update value", Effect.PATH, logic=Logic.ADDS)
 def addl(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Adds one element at the left of the list in a register.
 
@@ -83,7 +84,7 @@ def added_left(items: Value, item: Value) -> Value:
     return cons(item, items if items is None or type(items) is Cons else cons(items, None))
 
 
-@ACTIONS.special("sendr", "register:send [value]", Effect.PATH)
+@ACTIONS.special("sendr", "register:send [value]", Effect.PATH, logic=Logic.STORES)
 def sendr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register in the level that the next PUSH enters. With no value, it copies this one's.
 
@@ -96,7 +97,7 @@ def sendr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.send_register(name, value)
 
 
-@ACTIONS.special("sendrq", "register:send value:datum", Effect.PATH)
+@ACTIONS.special("sendrq", "register:send value:datum", Effect.PATH, logic=Logic.STORES)
 def sendrq(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """As SENDR, but the value is not evaluated.
 
@@ -105,7 +106,7 @@ def sendrq(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.send_register(register_name(forms[0]), forms[1])
 
 
-@ACTIONS.special("liftr", "register:lift [value] [level:level]", Effect.PATH)
+@ACTIONS.special("liftr", "register:lift [value] [level:level]", Effect.PATH, logic=Logic.STORES)
 def liftr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register in a higher level, once the parse has popped back to it.
 
@@ -124,7 +125,7 @@ def liftr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.lift_register(name, value, levels) if levels else lisp.set_register(name, value)
 
 
-@ACTIONS.special("getr", "register:read [level:level] [test]", Effect.LOOKS)
+@ACTIONS.special("getr", "register:read [level:level] [test]", Effect.LOOKS, logic=Logic.READS)
 def getr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The contents of a register, or NIL if it was never set. `$name` is short for it.
 
@@ -140,7 +141,7 @@ def getr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return holder.registers.get(name) if holder else None
 
 
-@ACTIONS.special("nullr", "register:read [level:level]", Effect.LOOKS)
+@ACTIONS.special("nullr", "register:read [level:level]", Effect.LOOKS, logic=Logic.IS_EMPTY)
 def nullr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if the register holds NIL. In PLANES it must have been set to NIL, not merely be unset.
 

@@ -5,8 +5,9 @@ from atn_core.actions.control import ResumeTag, abort, descend, resume, state_na
 from atn_core.actions.registers import put_on_hold, register_name
 from atn_core.engine.configuration import Registers
 from atn_core.engine.runtime import VARIABLES, Runtime
-from atn_core.engine.signals import ArcFails, Destination
+from atn_core.engine.signals import ArcFails, HandOver
 from atn_core.lexicon.formats import feature_name
+from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import Cons, Symbol, Value, sym, truth, unquoted
@@ -21,7 +22,7 @@ def _is_bare(lisp: Runtime, form: Value, scope: Scope | None) -> bool:
     return type(form) is Symbol and not (form.name in VARIABLES or lisp.is_bound(form, scope))
 
 
-@ANT.special("root", "word:statement", Effect.LOOKS)
+@ANT.special("root", "word:statement", Effect.LOOKS | Effect.SEES_WORD)
 def ant_root(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The root of a word, or the word itself if the dictionary gives none.
 
@@ -54,7 +55,11 @@ def woods_hold(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
 
 @WOODS.special(
-    "push", "state:state", Effect.LEAVES | Effect.STEERS, lambda forms, _: len(forms) == 1
+    "push",
+    "state:state",
+    Effect.LEAVES | Effect.STEERS,
+    lambda forms, _: len(forms) == 1,
+    control=Control.HAND_OVER,
 )
 def woods_push(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Ends the arc by entering a network at the current word; this level pops what that one pops.
@@ -65,10 +70,8 @@ def woods_push(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     `(tst complement (wrd that) (push compl/))`
     """
     path, name = lisp.path, state_name(lisp, forms[0], scope)
-    arc = path.arc
-    is_before_descent = arc and arc.kind == "PUSH" and not path.has_consumed
-    if not arc or is_before_descent or not arc.source.ends_in_move:
-        raise Destination("PUSH", name)
+    if not path.arc or path.is_before_descent or not path.arc.source.ends_in_move:
+        raise HandOver(name)
     return _descend_or_fail(lisp, name, {})
 
 
@@ -79,7 +82,12 @@ def _descend_or_fail(lisp: Runtime, name: Value, registers: Registers) -> Value:
     return value
 
 
-@WOODS.special("resume", "[tag:statement] registers:read...", Effect.STEERS | Effect.PATH)
+@WOODS.special(
+    "resume",
+    "[tag:statement] registers:read...",
+    Effect.STEERS | Effect.PATH,
+    control=Control.DESCEND,
+)
 def woods_resume(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """As in PLANES. With no tag, it takes the one in FEATURES, and does nothing if there is none.
 
@@ -96,7 +104,9 @@ def woods_resume(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Valu
     return _descend_or_fail(lisp, tag.state, tag.registers | sent)
 
 
-@WOODS.special("checkf", "feature:datum word:statement [category:categories]", Effect.LOOKS)
+@WOODS.special(
+    "checkf", "feature:datum word:statement [category:categories]", Effect.LOOKS | Effect.SEES_WORD
+)
 def woods_checkf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The value of a feature of any word, as in PLANES, or a test of the current word.
 
@@ -113,7 +123,9 @@ def woods_checkf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Valu
     return truth(words.getf(lisp, [first], scope) is second)
 
 
-@WOODS.special("mem", "words:words [where:read]", Effect.LOOKS)
+@WOODS.special(
+    "mem", "words:words [where:read]", Effect.LOOKS | Effect.SEES_WORD | Effect.SEES_STAR
+)
 def mem(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The same as the test WRD.
 
@@ -122,7 +134,7 @@ def mem(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return words.wrd(lisp, forms, scope)
 
 
-@WOODS.special("verify", "test", Effect.LEAVES)
+@WOODS.special("verify", "test", Effect.LEAVES, control=Control.CHECK)
 def verify(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Fails the arc unless the test is true. On a PUSH arc it can test what was popped.
 
@@ -133,7 +145,7 @@ def verify(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return value
 
 
-@WOODS.special("nor", "forms...")
+@WOODS.special("nor", "forms...", logic=Logic.NONE)
 def nor(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if every form is NIL. It stops at the first that is not.
 

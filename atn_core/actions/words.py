@@ -6,6 +6,7 @@ from atn_core.engine.matching import is_one_of, senses_in, senses_with_root
 from atn_core.engine.runtime import Runtime
 from atn_core.lexicon.formats import feature_name, read_features
 from atn_core.lexicon.lexicon import Lexeme
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import (
@@ -17,22 +18,28 @@ from atn_core.lisp.values import (
     is_keyword,
     make_list,
     one_or_many,
+    sym,
     truth,
     unquoted,
 )
 
 ACTIONS = Table()
+_GETR = sym("GETR")
 
 
-def is_getr(form: Value) -> bool:
-    return type(form) is Cons and type(form.car) is Symbol and form.car.name == "GETR"
+def is_getr(lisp: Runtime, form: Value) -> bool:
+    is_call = type(form) is Cons and type(form.car) is Symbol
+    operator = lisp.dialect.operator(form.car) if is_call else None
+    return operator is not None and operator.logic is Logic.READS
 
 
 def _listed(lisp: Runtime, form: Value, scope: Scope | None) -> list[Value]:
-    return one_or_many(lisp.evaluate(form, scope) if is_getr(form) else unquoted(form))
+    return one_or_many(lisp.evaluate(form, scope) if is_getr(lisp, form) else unquoted(form))
 
 
-@ACTIONS.special("wrd", "words:words [where:read]", Effect.LOOKS)
+@ACTIONS.special(
+    "wrd", "words:words [where:read]", Effect.LOOKS | Effect.SEES_WORD | Effect.SEES_STAR
+)
 def wrd(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if the current word is this word, or one of this list.
 
@@ -47,7 +54,7 @@ def wrd(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return truth(is_one_of(word, words))
 
 
-@ACTIONS.special("cat", "categories:categories [word]", Effect.LOOKS)
+@ACTIONS.special("cat", "categories:categories [word]", Effect.LOOKS | Effect.SEES_WORD)
 def cat(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if the current word, or the word given, can be of this category or one of this list.
 
@@ -60,7 +67,7 @@ def cat(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return truth(any(category in senses for category in categories))
 
 
-@ACTIONS.special("root", "roots:roots [category:categories]", Effect.LOOKS)
+@ACTIONS.special("root", "roots:roots [category:categories]", Effect.LOOKS | Effect.SEES_WORD)
 def root(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if the current word has this root, or one of this list, perhaps under one category.
 
@@ -68,7 +75,7 @@ def root(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
     `(root (be have))`
     """
-    if is_getr(forms[0]):
+    if is_getr(lisp, forms[0]):
         return root_of(lisp, lisp.evaluate(forms[0], scope))
     senses = senses_with_root(lisp.path.word, _listed(lisp, forms[0], scope))
     categories = _listed(lisp, forms[1], scope) if forms[1:] else None
@@ -87,14 +94,16 @@ def means_feature(forms: Sequence[Value], is_variable: Callable[[Symbol], bool])
     first, second = forms
     if type(first) is Cons:
         return first.car is QUOTE and type(unquoted(first)) is Symbol
-    is_about_word = second is STAR or is_getr(second)
+    is_about_word = second is STAR or (type(second) is Cons and second.car is _GETR)
     return not is_keyword(second) and (
         is_about_word or (first is not None and not is_variable(first))
     )
 
 
-@ACTIONS.special("getf", "feature:feature [word]", Effect.LOOKS, claims=means_feature)
-@ACTIONS.special("getfeat", "feature:feature [word]", Effect.LOOKS)
+@ACTIONS.special(
+    "getf", "feature:feature [word]", Effect.LOOKS | Effect.SEES_WORD, claims=means_feature
+)
+@ACTIONS.special("getfeat", "feature:feature [word]", Effect.LOOKS | Effect.SEES_WORD)
 def getf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The value of a feature of the current word or of the word given; NIL if it has none.
 
@@ -108,9 +117,9 @@ def getf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     path = lisp.path
     if path.sense:
         return path.sense.features.get(name)
-    if path.arc and path.arc.kind == "VIR":
-        is_listed = type(path.features) in (Cons, Symbol)
-        return read_features(path.features).get(name) if is_listed else None
+    if path.held:
+        is_listed = type(path.held.features) in (Cons, Symbol)
+        return read_features(path.held.features).get(name) if is_listed else None
     return feature_of(path.word.lexeme, name)
 
 
@@ -133,7 +142,7 @@ def checkf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return feature_of(lexeme, feature_name(unquoted(forms[0])), category)
 
 
-@ACTIONS.function("nextwrd", Effect.LOOKS)
+@ACTIONS.function("nextwrd", Effect.LOOKS | Effect.SEES_AHEAD)
 def nextwrd(lisp: Runtime) -> Value:
     """The word after the current one, as typed; NIL if there is none.
 
@@ -143,7 +152,7 @@ def nextwrd(lisp: Runtime) -> Value:
     return following[-1].value if following else None
 
 
-@ACTIONS.function("nextwrds", Effect.LOOKS)
+@ACTIONS.function("nextwrds", Effect.LOOKS | Effect.SEES_AHEAD)
 def nextwrds(lisp: Runtime) -> Value:
     """Each reading of the next word: compounds, substitutes, then the word itself.
 
@@ -152,7 +161,7 @@ def nextwrds(lisp: Runtime) -> Value:
     return make_list([word.value for word in lisp.path.word.next if word.next])
 
 
-@ACTIONS.function("lastwrd", Effect.LOOKS)
+@ACTIONS.function("lastwrd", Effect.LOOKS | Effect.SEES_BACK)
 def lastwrd(lisp: Runtime) -> Value:
     """The word before the current one; NIL at the start.
 
@@ -161,7 +170,7 @@ def lastwrd(lisp: Runtime) -> Value:
     return lisp.path.word.previous
 
 
-@ACTIONS.function("input-mark", Effect.LOOKS)
+@ACTIONS.function("input-mark", Effect.LOOKS | Effect.SEES_WORD)
 def input_mark(lisp: Runtime) -> Value:
     """A number that stays the same until a word is consumed. Use it to guard a loop."""
     word = lisp.path.word

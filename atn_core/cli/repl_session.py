@@ -83,10 +83,9 @@ class Session:
         for fault in document.faults:
             raise AtnError(f"syntax error: {fault.message}")
         parser.budget.restart()
-        parser.runtime.current = None
         try:
             for form in document.forms:
-                value = parser.runtime.evaluate(to_value(form))
+                value = parser.evaluate(to_value(form))
         except RecursionError:
             raise LimitError("this is nested past the limit of the stack") from None
         except Signal:

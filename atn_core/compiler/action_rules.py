@@ -20,12 +20,13 @@ from atn_core.engine.runtime import PARSE_TREES
 from atn_core.lexicon.formats import feature_name
 from atn_core.lisp.values import STAR, Cons, Symbol, Value, cells, one_or_many, unquoted
 
+#: Gives the key to store under, and the value.
+Store = Callable[[Translator, list[Value]], tuple[str, str]]
 VALUES: dict[object, Rule] = {}
 TESTS: dict[object, Rule] = {}
-#: For the operators that store something: the key to store under, and the value.
-STORES: dict[object, Callable[[Translator, list[Value]], tuple[str, str]]] = {}
+STORES: dict[object, Store] = {}
 #: For SENDR, which is translated only where it comes straight before a descent.
-SENDS: dict[object, Callable[[Translator, list[Value]], tuple[str, str]]] = {}
+SENDS: dict[object, Store] = {}
 
 
 def _rule(*operators: object) -> Callable[[Rule], Rule]:
@@ -60,13 +61,21 @@ def _value_or_own(to: Translator, forms: list[Value]) -> str:
     return to.value(forms[1]) if forms[1:] else to.register(_name(forms[0]))
 
 
-def _added(to: Translator, forms: list[Value], value: str, pattern: str) -> tuple[str, str]:
-    """The value is worked out before the register is read, in case it sets that register."""
-    old = to.register(_name(forms[0]))
-    if "put(" not in value and "lisp_" not in value:
-        return _key(to, forms[0]), pattern.format(old=old, new=value)
-    name, binding = to.once(value)
-    return _key(to, forms[0]), to.sequence([binding, pattern.format(old=old, new=name)])
+def _adding(value_of: Rule, pattern: str) -> Store:
+    def store(to: Translator, forms: list[Value]) -> tuple[str, str]:
+        writes = to.place.writes
+        value, old = value_of(to, forms[1:]), to.register(_name(forms[0]))
+        if to.place.writes == writes:
+            return _key(to, forms[0]), pattern.format(old=old, new=value)
+        # The value may set this very register, so it is worked out before that is read.
+        name, binding = to.once(value)
+        return _key(to, forms[0]), to.sequence([binding, pattern.format(old=old, new=name)])
+
+    return store
+
+
+def _one_value(to: Translator, forms: list[Value]) -> str:
+    return to.value(forms[0])
 
 
 def stored(to: Translator, code: str) -> str:
@@ -75,7 +84,7 @@ def stored(to: Translator, code: str) -> str:
         return code
     name, binding = to.once(code)
     trees = f"variables[{to.unit.literal(PARSE_TREES)}]"
-    return f"({name} if type({binding}) is not Cons or {trees} else stored({name}))"
+    return f"({name} if type({binding}) is not Cons or {trees} else stored(lisp, {name}))"
 
 
 def _gatn_values(to: Translator, forms: list[Value]) -> str:
@@ -93,23 +102,15 @@ STORES.update(
     {
         registers.setr: lambda to, forms: (_key(to, forms[0]), to.value(forms[1])),
         registers.setrq: lambda to, forms: (_key(to, forms[0]), to.unit.quoted(forms[1])),
-        registers.addr: lambda to, forms: _added(
-            to, forms, to.value(forms[1]), "added_right(lisp, {old}, {new})"
-        ),
-        registers.addl: lambda to, forms: _added(
-            to, forms, to.value(forms[1]), "added_left({old}, {new})"
-        ),
+        registers.addr: _adding(_one_value, "added_right(lisp, {old}, {new})"),
+        registers.addl: _adding(_one_value, "added_left({old}, {new})"),
         registers.liftr: lambda to, forms: (
             lifted_key(to, _name(forms[0])),
             _value_or_own(to, forms),
         ),
         gatn.setr: lambda to, forms: (_key(to, forms[0]), _gatn_values(to, forms[1:])),
-        gatn.addr: lambda to, forms: _added(
-            to, forms, _gatn_values(to, forms[1:]), "joined(lisp, {old}, {new}, True)"
-        ),
-        gatn.addl: lambda to, forms: _added(
-            to, forms, _gatn_values(to, forms[1:]), "joined(lisp, {old}, {new}, False)"
-        ),
+        gatn.addr: _adding(_gatn_values, "joined(lisp, {old}, {new}, True)"),
+        gatn.addl: _adding(_gatn_values, "joined(lisp, {old}, {new}, False)"),
         gatn.liftr: lambda to, forms: (lifted_key(to, _name(forms[0])), _gatn_passed(to, forms)),
     }
 )
@@ -177,8 +178,8 @@ def _nor(to: Translator, forms: list[Value]) -> str:
     return negation(joined_tests("or", [to.test(form) for form in forms]))
 
 
-def _listed(form: Value) -> list[Value]:
-    if words.is_getr(form):
+def _listed(to: Translator, form: Value) -> list[Value]:
+    if words.is_getr(to.runtime, form):
         raise UntranslatableError
     return one_or_many(unquoted(form))
 
@@ -196,7 +197,7 @@ def in_categories(to: Translator, categories: list[Value], senses: str) -> Test:
 
 @_rule(words.wrd)
 def _wrd(to: Translator, forms: list[Value]) -> str:
-    wanted, where = word_set(to, _listed(forms[0])), forms[1] if forms[1:] else None
+    wanted, where = word_set(to, _listed(to, forms[0])), forms[1] if forms[1:] else None
     if where is None or where is STAR:
         tested = dict.fromkeys([to.place.need("star"), f"{to.place.need('word')}.value"])
         return joined_tests("or", [f"{wanted}[{each}]" for each in tested])
@@ -210,12 +211,12 @@ def _cat(to: Translator, forms: list[Value]) -> str:
         if forms[1:]
         else f"{to.place.need('word')}.senses"
     )
-    return in_categories(to, _listed(forms[0]), senses)
+    return in_categories(to, _listed(to, forms[0]), senses)
 
 
 @_rule(words.root)
 def _root(to: Translator, forms: list[Value]) -> str:
-    roots = to.unit.constant("roots", f"[{to.unit.literals(_listed(forms[0]))}]")
+    roots = to.unit.constant("roots", f"[{to.unit.literals(_listed(to, forms[0]))}]")
     return "" if forms[1:] else Test(f"len(senses_with_root({to.place.need('word')}, {roots})) > 0")
 
 
@@ -296,9 +297,6 @@ def _buildq(to: Translator, forms: list[Value]) -> str:
 def _build(to: Translator, template: Value, fillers: Iterator[Value]) -> str:
     if type(template) is not Cons:
         return _fill(to, template, fillers)
-    is_shared = not to.language.changes_lists
-    if is_shared and not _has_marks(template):
-        return to.unit.quoted(template)
     pairs = list(cells(template))
     if template.car is not buildq.APPEND:
         items = [_build(to, pair.car, fillers) for pair in pairs]
@@ -306,7 +304,7 @@ def _build(to: Translator, template: Value, fillers: Iterator[Value]) -> str:
     if pairs[-1].cdr is not None:
         raise UntranslatableError
     parts = [pair.car for pair in pairs[1:]]
-    if not is_shared or len(parts) > 12:
+    if to.language.changes_lists or len(parts) > 12:
         return f"appended(lisp, [{', '.join(_build(to, part, fillers) for part in parts)}])"
     return _appended(to, parts, fillers)
 
@@ -334,10 +332,3 @@ def _fill(to: Translator, mark: Value, fillers: Iterator[Value]) -> str:
             return to.register(filler)
         return to.value(filler, is_form=True)
     raise UntranslatableError
-
-
-def _has_marks(template: Value) -> bool:
-    if type(template) is not Cons:
-        return template in (buildq.PLUS, buildq.HASH, buildq.APPEND, *buildq.STARS)
-    pairs = list(cells(template))
-    return any(_has_marks(pair.car) for pair in pairs) or _has_marks(pairs[-1].cdr)

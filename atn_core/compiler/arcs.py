@@ -9,8 +9,8 @@ from __future__ import annotations
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
-from atn_core.actions import control, gatn
-from atn_core.compiler.action_rules import SENDS, in_categories, lifted_key, stored
+from atn_core.actions import control
+from atn_core.compiler.action_rules import SENDS, in_categories, lifted_key
 from atn_core.compiler.expressions import (
     HOLD,
     REGISTERS,
@@ -20,12 +20,17 @@ from atn_core.compiler.expressions import (
     is_constant,
     joined_tests,
 )
+from atn_core.compiler.plan import Plan
 from atn_core.compiler.source import Line, UntranslatableError, Writer
 from atn_core.compiler.statements import Statements
+from atn_core.engine.candidates import MATCHERS
 from atn_core.engine.program import RunArc, RunState
 from atn_core.engine.runtime import USE_ALL_WORDS
+from atn_core.engine.signals import failure_place
+from atn_core.lisp.behaviour import MOVES, Control
 from atn_core.lisp.operator import Operator
 from atn_core.lisp.values import Cons, Symbol, Value, unquoted
+from atn_core.model.dialect import Label
 
 if TYPE_CHECKING:
     from atn_core.compiler.states import StateCompiler
@@ -39,8 +44,12 @@ class ArcCompiler:
         self._plan = state.plan
         self._arc = arc
         self._commitments = commitments
-        self._has_buffer = state.plan.dialect.has_buffer
         self._begin(Place())
+
+    @staticmethod
+    def is_plain_word_arc(arc: RunArc, plan: Plan) -> bool:
+        """Whether it does nothing at all on a word that is not in its label."""
+        return arc.control is not None and arc.type.label is Label.WORDS
 
     def _begin(self, place: Place) -> None:
         self._place = place
@@ -49,24 +58,19 @@ class ArcCompiler:
         self._statements = Statements(self._to, self._writer, self._leave)
         #: The word to go on with after JUMP, and the readings or the word after TO.
         self._here: str | None = "word"
-        self._onward = "word.next[0]" if self._has_buffer else "word.next"
-        self._onward_is_one = self._has_buffer
+        self._onward, self._onward_is_one = "word.next", False
         self._hold = "hold"
 
     def lines(self) -> list[Line]:
         """Raises UntranslatableError if the interpreter should run this arc."""
         arc = self._arc
-        if arc.kind in ("CALL", "RCALL") or arc.form is not None:
+        if arc.type.hands_down or arc.form is not None:
             raise UntranslatableError
-        if arc.kind == "PUSH" and not self._plan.descends_directly:
-            raise UntranslatableError
-        if self._plan.tests_before_matching(arc):
+        if arc.control is Control.DESCEND and not self._plan.descends_directly:
             raise UntranslatableError
         condition, loop = self._match()
         test: str = self._to.test(arc.test, is_form=True)
-        test_changes = self._place.used & {"writes", "holds"}
-        if self._has_buffer and test_changes and arc.kind not in ("CAT", "POP", "VIR"):
-            raise UntranslatableError
+        test_changes = self._place.changes
         self._after_test()
         self._body()
         writer = Writer(arc)
@@ -89,14 +93,14 @@ class ArcCompiler:
 
     def _copy(self, writer: Writer) -> None:
         """An arc that changes nothing needs no registers or hold list of its own."""
-        if "writes" in self._place.used:
+        if self._place.writes:
             writer.write("r = regs.copy()")
-        if "holds" in self._place.used and self._hold == "hold":
+        if self._place.holds and self._hold == "hold":
             writer.write("h = hold")
 
     def _named(self, lines: list[Line]) -> list[Line]:
-        registers = "r" if "writes" in self._place.used else "regs"
-        hold = "h" if "holds" in self._place.used else self._hold
+        registers = "r" if self._place.writes else "regs"
+        hold = "h" if self._place.holds else self._hold
         return [
             line._replace(text=line.text.replace(REGISTERS, registers).replace(HOLD, hold))
             for line in lines
@@ -105,53 +109,43 @@ class ArcCompiler:
     def _match(self) -> tuple[str, str]:
         """The condition under which the label can match, and the loop over its matches."""
         arc, place, unit = self._arc, self._place, self._state.unit
-        labels = list(arc.labels)
-        if arc.kind == "WRD":
+        labels, kind = list(arc.labels), arc.type.label
+        chosen = "[:1]" if arc.type.first_sense_only else ""
+        if kind is Label.WORDS:
             return self._state.word_test(self._to, labels), ""
-        if arc.kind == "CAT":
+        if kind is Label.HELD:
+            self._hold, self._onward, self._onward_is_one = "h", "word", True
+            place.star, place.sense = "held.value", None
+            takes = f"take_held({self._state.reference(arc)}.arcs[0], hold, level[3])"
+            return "hold", f"for held, h in {takes}"
+        if kind not in MATCHERS:
+            return self._may_begin(), ""
+        listed = unit.constant("labels", f"[{unit.literals(labels)}]")
+        if kind is Label.CATEGORIES:
             place.star, place.sense, place.sense_is_sure = "sense.root", "sense", True
-            senses = f"word.senses[{unit.literal(labels[0])}]"
-            if len(labels) > 1:
-                senses = f"senses_in(word, {unit.constant('labels', f'[{unit.literals(labels)}]')})"
-            first_only = "[:1]" if self._plan.dialect.is_generated else ""
-            return in_categories(
-                self._to, labels, "word.senses"
-            ), f"for sense in {senses}{first_only}"
-        if arc.kind in ("ROOT", "PHRASE"):
-            listed = unit.constant("labels", f"[{unit.literals(labels)}]")
-            if arc.kind == "ROOT":
-                place.star, place.sense = "(sense.root if sense else word.value)", "sense"
-                return "True", f"for sense in senses_with_root(word, {listed})"
-            if self._plan.traits.interrupts:
-                raise UntranslatableError
+            one = f"word.senses[{unit.literal(labels[0])}]"
+            senses = f"senses_in(word, {listed})" if labels[1:] else one
+            return in_categories(self._to, labels, "word.senses"), f"for sense in {senses}{chosen}"
+        if kind is Label.ROOTS:
+            place.star, place.sense = "(sense.root if sense else word.value)", "sense"
+            return "True", f"for sense in senses_with_root(word, {listed}){chosen}"
+        if kind is Label.PHRASE and not self._plan.traits.interrupts:
             self._onward = "(last.next if matched else (word,))"
             return "True", f"for last, matched in phrase_ends(word, {listed})"
-        if arc.kind == "VIR":
-            self._hold, self._onward, self._onward_is_one = "h", "word", True
-            if not self._has_buffer:
-                place.star, place.sense = "held.value", None
-            return (
-                "hold",
-                f"for held, h in take_held({self._state.reference(arc)}.arcs[0], hold, level[3])",
-            )
-        if arc.kind in ("POP", "POP!"):
-            place.star = None if self._has_buffer else place.star
-            return self._may_pop("hold"), ""
+        raise UntranslatableError
+
+    def _may_begin(self) -> str:
+        if self._arc.control is Control.POP:
+            return self._may_pop("hold")
         # In a GROUP, a PUSH commits even if its network cannot begin.
-        looks_ahead = arc.kind == "PUSH" and not self._commitments
-        conditions = [self._state.look_ahead(self._to, arc)] if looks_ahead else []
-        if self._has_buffer and arc.kind != "JUMP":
-            conditions.append("(word.value is not None or not is_empty(word))")
-        return joined_tests("and", conditions), ""
+        looks_ahead = self._arc.control is Control.DESCEND and not self._commitments
+        return self._state.look_ahead(self._to, self._arc) if looks_ahead else "True"
 
     def _after_test(self) -> None:
-        """GATN changes the buffer here. TO takes that back at once, so it is never done."""
-        if self._has_buffer and self._arc.kind == "CAT":
-            self._place.word = self._here = None
-            self._onward = "(after_item(word, sense) if sense.extra_words else word.next[0])"
-        elif self._has_buffer and self._arc.kind == "VIR":
-            self._place.word = self._place.lex = self._here = None
-            self._place.star = "held.value"
+        """For a buffer, which changes here."""
+
+    def _after_return(self) -> None:
+        """Likewise."""
 
     def _may_pop(self, hold: str) -> str:
         all_words = f"variables[{self._state.unit.literal(USE_ALL_WORDS)}]"
@@ -162,50 +156,35 @@ class ArcCompiler:
 
     def _body(self) -> None:
         arc = self._arc
-        if arc.kind == "PUSH":
+        if arc.control is Control.DESCEND:
             self._descend()
-        elif arc.kind not in ("POP", "POP!", "FAIL", "JUMP", "TO"):
-            self._finish()
+        elif arc.control is Control.ACT:
+            self._act()
         elif self._statements.perform(arc.actions):
             pass
-        elif arc.kind == "FAIL":
-            self._fail(arc.label)
-        elif arc.kind in ("POP", "POP!"):
-            self._pop(self._to.value(arc.label, is_form=True))
-            if arc.kind == "POP!":
-                self._writer.write('fail_from("PUSH", level)')
-        else:
-            self._go(arc.kind, self._plan.program.state(arc.label))
-
-    def _finish(self) -> None:
-        """The actions of an arc whose destination is among them."""
-        arc = self._arc
-        if self._has_buffer:
-            *others, last = arc.actions or [None]
-            self._statements.perform(others)
-            operator = self._to.operator(last)
-            if (
-                not operator
-                or operator.run not in (gatn.to, gatn.jump)
-                or len(arguments_of(last)) != 1
-            ):
-                raise UntranslatableError
-            state = self._plan.program.state(self._name(arguments_of(last)[0]))
-            if state is None:
-                raise UntranslatableError
-            self._go(operator.name, state)
-        elif self._statements.perform(arc.actions, is_last=not arc.onward and arc.kind != "DO"):
-            pass
-        elif arc.kind == "DO" and not (arc.onward and arc.onward.is_hidden):
+        elif arc.control is Control.PREPARE:
             if not self._commitments:
                 self._writer.write(f"regs, hold = {REGISTERS}, {HOLD}")
-        elif arc.onward:
-            self._go("TO", arc.onward)
+        elif arc.control is Control.FAIL:
+            self._fail(arc.label)
+        elif arc.control is Control.POP:
+            self._pop(self._to.value(arc.label, is_form=True))
+            if arc.type.is_final:
+                self._writer.write('fail_from("PUSH", level)')
+        elif arc.control in MOVES:
+            self._go(self._plan.program.state(arc.label), arc.control is Control.ADVANCE)
+        else:
+            raise UntranslatableError
+
+    def _act(self) -> None:
+        """The actions of an arc whose destination is among them."""
+        arc = self._arc
+        if not self._statements.perform(arc.actions, is_last=not arc.onward) and arc.onward:
+            self._go(arc.onward, advances=True)
 
     def _leave(self, operator: Operator, forms: list[Value]) -> bool:
         if operator.run in (control.to, control.jump):
-            how = "JUMP" if operator.run is control.jump else "TO"
-            self._go(how, self._plan.program.state(self._name(forms[0])))
+            self._go(self._plan.program.state(self._name(forms[0])), operator.run is control.to)
         elif operator.run is control.fail:
             self._fail(self._name(forms[0]) if forms else None)
         elif operator.run is control.popatn:
@@ -224,12 +203,8 @@ class ArcCompiler:
         return unquoted(form)
 
     def _fail(self, where: Value) -> None:
-        if where is not None and str(where) != "ARC":
-            name = "STATE" if str(where) == "*" else str(where)
-            is_place = name in ("STATE", "PUSH", "TOP")
-            self._writer.write(
-                f"fail_from({repr(name) if is_place else self._to.unit.literal(where)}, level)"
-            )
+        if (place := failure_place(where)) is not None:
+            self._writer.write(f"fail_from({self._to.unit.literal(place)}, level)")
 
     def _commit(self, condition: str = "True") -> None:
         if self._commitments:
@@ -244,18 +219,16 @@ class ArcCompiler:
         with self._writer.block(f"if {call}"):
             self._writer.write("return True")
 
-    def _go(self, how: str, state: RunState | None) -> None:
+    def _go(self, state: RunState | None, advances: bool) -> None:
         if state is None:
             self._commit()
             return
-        if how == "JUMP" and self._here is None:
+        if not advances and self._here is None:
             raise UntranslatableError
-        if self._plan.traits.pops_see_star:
-            self._writer.write(f'{self._place.to_write()}["*"] = {self._place.need("star")}')
         function, rest = self._state.function_of(state), f"{REGISTERS}, {HOLD}, level"
-        if how == "JUMP" or self._onward_is_one:
+        if not advances or self._onward_is_one:
             self._commit()
-            self._succeed_if(f"{function}({self._here if how == 'JUMP' else self._onward}, {rest})")
+            self._succeed_if(f"{function}({self._onward if advances else self._here}, {rest})")
             return
         self._commit(self._onward)
         if self._plan.traits.interrupts:
@@ -288,7 +261,7 @@ class ArcCompiler:
                 if not is_constant(sent[-1][1]):
                     raise UntranslatableError
         below = "{" + ", ".join(f"{key}: {value}" for key, value in sent) + "}"
-        resume = ArcCompiler(self._state, arc, []).resumption(callee)
+        resume = type(self)(self._state, arc, []).resumption(callee)
         lower = f"({resume}, {REGISTERS}, level, level[3] + 1, {self._state.goal(arc, callee)})"
         self._succeed_if(f"{self._state.function_of(callee)}(word, {below}, {HOLD}, {lower})")
 
@@ -296,16 +269,14 @@ class ArcCompiler:
         """Adds the function that goes on with a PUSH arc after the POP, and gives its name."""
         self._begin(Place(star="star"))
         self._onward, self._onward_is_one = "word", True
-        if self._has_buffer:
-            self._place.word = self._place.lex = self._here = None
-            self._writer.write(f"star = {stored(self._to, 'star')}")
+        self._after_return()
         for register in self._plan.lifted_from(callee):
             key = lifted_key(self._to, register)
             with self._writer.block(f"if {key} in below"):
                 self._writer.write(
                     f"{self._place.to_write()}[{self._to.unit.literal(register)}] = below[{key}]"
                 )
-        self._finish()
+        self._act()
         name, writer = self._state.fresh_function("after"), Writer(self._arc)
         with writer.block(f"def {name}(star, word, hold, below, level)"):
             writer.write("regs, level = level[1], level[2]")

@@ -10,16 +10,18 @@ from __future__ import annotations
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from enum import IntEnum, auto
 from functools import cached_property
 from itertools import combinations, pairwise
 
+from atn_core.analysis.effects import Trait, Traits
+from atn_core.analysis.relevance import Relevance
 from atn_core.compiler.chart import Chart, Planner
 from atn_core.compiler.machine import Machine
 from atn_core.compiler.plan import Plan
-from atn_core.compiler.relevance import Relevance
-from atn_core.compiler.table import LoopError, Table
-from atn_core.compiler.traits import Trait, Traits
+from atn_core.compiler.table import NoTableError, Table
+from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.configuration import Configuration
 from atn_core.engine.interpreter import Interpreter
 from atn_core.engine.interrupts import Interrupts
@@ -30,14 +32,15 @@ from atn_core.engine.search import Frame, Search
 from atn_core.errors import LimitError, LispError
 from atn_core.lexicon.words import Word
 from atn_core.limits import ImpatienceError
-from atn_core.lisp.values import Value
+from atn_core.lisp.values import T, Value
 
 #: Gets each parse in order. True ends the search.
 Take = Callable[[Value], bool]
 
-# In steps. The chart costs about as much as 100 steps a word, and less still without registers.
+# In steps. The chart costs about as much as 100 steps a word, and less where few arcs have tests.
 _PATIENCE_A_WORD = 100
 _PATIENCE_A_WORD_WITHOUT_TESTS = 6
+_ARCS_TO_A_TEST = 8
 _GUIDED_PATIENCE_A_WORD = 300
 _LOOP_PATIENCE = 50_000
 _TABLE_PATIENCE = 600_000
@@ -50,7 +53,7 @@ _UNLIMITED = sys.maxsize
 
 class Method(IntEnum):
     PLAIN = auto()
-    CHART = auto()
+    CHART = auto()  # plain search, kept off the paths that the skeleton rules out
     TABLE = auto()
 
 
@@ -59,14 +62,19 @@ class CompiledEngine:
         self._runtime = runtime
         self._interrupts = interrupts
         self._traits = traits
-        self.first_method = Method.PLAIN
         self._has_effects = traits.has_effects
+        #: The quicker methods before this one are passed over, where the grammar allows it.
+        self.first_method = Method.PLAIN
         self.plan = Plan(runtime, traits)
         self.machine = Machine(self.plan, interrupts)
-        is_bare = runtime.dialect.is_generated
+        self._interpreter = interpreter_for(runtime, interrupts.readings)
+        arcs = traits.grammar.written_arcs
+        tested = sum(arc.test is not None and arc.test.symbol is not T for arc in arcs)
+        is_bare = tested * _ARCS_TO_A_TEST < len(arcs)
         self._patience = _PATIENCE_A_WORD_WITHOUT_TESTS if is_bare else _PATIENCE_A_WORD
         # A cut must find states that a nested or resumed search has on a stack of its own.
-        self._is_interpreted = Trait.CUTS in traits.whole and Trait.DIVERTS in traits.whole
+        cuts_across = Trait.CUTS in traits.whole and Trait.DIVERTS in traits.whole
+        self._is_interpreted = cuts_across or Trait.REDEFINES in traits.whole
 
     def suited_to(self, first: tuple[Word, ...]) -> CompiledEngine:
         """Interrupts rule out pruning, but only in a sentence that has one of their words."""
@@ -77,11 +85,13 @@ class CompiledEngine:
 
     @cached_property
     def _uninterrupted(self) -> CompiledEngine:
-        traits = Traits(self._traits.grammar, meets_interrupts=False)
-        return CompiledEngine(self._runtime, self._interrupts, traits)
+        traits = Traits(self._traits.grammar, self._traits.redefined, meets_interrupts=False)
+        engine = CompiledEngine(self._runtime, self._interrupts, traits)
+        engine.first_method = self.first_method
+        return engine
 
     def search(self, start: RunState, first: tuple[Word, ...], length: int, take: Take) -> None:
-        run = _Run(self._runtime, take)
+        run = _Run(self._interpreter, take)
         if self._is_interpreted or (self._has_effects and length > _LONGEST_WITH_EFFECTS):
             run.pull(self.interpret(start, first, length), _UNLIMITED)
             return
@@ -107,7 +117,7 @@ class CompiledEngine:
         try:
             if not self._is_interpreted:
                 self.machine.run(
-                    start, first, _Run(self._runtime, take).begin(self._patience * length)
+                    start, first, _Run(self._interpreter, take).begin(self._patience * length)
                 )
         except (ImpatienceError, RecursionError):
             return False
@@ -124,19 +134,16 @@ class CompiledEngine:
                 return
         if chart and self._traits.may_prune:
             machine = self._guided
-            try:
-                if self.first_method is Method.TABLE:
-                    raise ImpatienceError
-                machine.run(start, first, run.begin(_GUIDED_PATIENCE_A_WORD * length), chart)
-            except (ImpatienceError, RecursionError):
-                if table := self.table(start, first):
-                    run.pull(self.interpret(start, first, length, table.is_hopeful), _UNLIMITED)
+            if self.first_method < Method.TABLE:
+                with suppress(ImpatienceError, RecursionError):
+                    machine.run(start, first, run.begin(_GUIDED_PATIENCE_A_WORD * length), chart)
                     return
-            else:
+            if table := self.table(start, first):
+                run.pull(self.interpret(start, first, length, table.is_hopeful), _UNLIMITED)
                 return
         try:
             machine.run(
-                start, first, run.begin(_UNLIMITED), chart if machine is not self.machine else None
+                start, first, run.begin(_UNLIMITED), chart if self._traits.may_prune else None
             )
         except RecursionError:
             run.pull(self.interpret(start, first, length), _UNLIMITED)
@@ -148,8 +155,7 @@ class CompiledEngine:
         length: int,
         is_hopeful: Callable[[Configuration], bool] | None = None,
     ) -> Iterator[Value]:
-        interpreter = Interpreter(self._runtime, self._interrupts.readings)
-        return Search(interpreter, length, is_hopeful).parses(start, first)
+        return Search(self._interpreter, length, is_hopeful).parses(start, first)
 
     def table(
         self,
@@ -162,15 +168,14 @@ class CompiledEngine:
         if not self.is_tabular:
             return None
         runtime = self._runtime
-        interpreter = Interpreter(runtime, self._interrupts.readings)
         table = Table(
-            interpreter, self._relevance, Trait.SEES_LEVELS in self._traits.whole, is_rough
+            self._interpreter, self._relevance, Trait.SEES_LEVELS in self._traits.whole, is_rough
         )
         runtime.globals[PARSE_TREES] = None
         runtime.budget.restart(patience)
         try:
             table.fill(start, first)
-        except (ImpatienceError, LoopError, RecursionError, LispError):
+        except (ImpatienceError, NoTableError, RecursionError, LispError):
             return None
         return table
 
@@ -220,10 +225,11 @@ class CompiledEngine:
 class _Run:
     """Passes each parse on once, however often the search starts again."""
 
-    __slots__ = ("_given", "_patience", "_runtime", "_seen", "_take")
+    __slots__ = ("_given", "_patience", "_result", "_runtime", "_seen", "_take")
 
-    def __init__(self, runtime: Runtime, take: Take) -> None:
-        self._runtime = runtime
+    def __init__(self, interpreter: Interpreter, take: Take) -> None:
+        self._runtime = interpreter.runtime
+        self._result = interpreter.result
         self._take = take
         self._given = 0
 
@@ -238,7 +244,7 @@ class _Run:
         self._seen += 1
         if self._seen > self._given:
             self._given = self._seen
-            if self._take(self._runtime.stored(value)):
+            if self._take(self._result(value)):
                 return True
         self._runtime.budget.restart(self._patience)
         return False

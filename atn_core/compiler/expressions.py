@@ -31,8 +31,15 @@ class Place:
     sense_is_sure: bool = False
     hold: str | None = HOLD
     registers: str = REGISTERS
-    #: Which of "word", "star", "lex", "sense" and "registers" the code has used, and "writes".
+    #: Which of the parts above the code has used.
     used: set[str] = field(default_factory=set)
+    #: How often it sets a register, and how often it holds something.
+    writes: int = 0
+    holds: int = 0
+
+    @property
+    def changes(self) -> bool:
+        return bool(self.writes or self.holds)
 
     def need(self, part: str) -> str:
         code: str | None = getattr(self, part)
@@ -42,7 +49,7 @@ class Place:
         return code
 
     def to_write(self) -> str:
-        self.used.add("writes")
+        self.writes += 1
         return self.need("registers")
 
 
@@ -116,13 +123,13 @@ class Translator:
             and operator.claims
             and not operator.claims(arguments_of(form), self.is_variable)
         ):
-            return LISP.get(operator.name)
+            return LISP[operator.shadows]
         return operator
 
     def is_variable(self, name: Symbol) -> bool:
         if name in self.locals or name in self.runtime.globals:
             return True
-        if self.language.assigned is not None and name in self.language.assigned:
+        if self.language.assigned is None or name in self.language.assigned:
             raise UntranslatableError  # it depends on what has run by then
         return False
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from atn_core.compiler.expressions import Place, Translator, arguments_of
+from atn_core.analysis.effects import Trait, Traits
+from atn_core.compiler.expressions import Place, Translator
 from atn_core.compiler.lisp_rules import is_lexical
 from atn_core.compiler.source import Unit, UntranslatableError, Writer
 from atn_core.compiler.statements import Statements
-from atn_core.compiler.traits import Trait, Traits
 from atn_core.lisp.values import Symbol, elements
 from atn_core.model.uses import Kind
 
@@ -55,25 +55,22 @@ class Helpers:
         if traits.of_function(name) & ~(Trait.PRINTS | Trait.PERSISTS):
             return False
         # A free variable might be one of the caller's, which only the evaluator could supply.
+        uses = traits.topology.uses_under(name)
         return all(
-            use.name in to.runtime.globals
-            for each in traits.functions_under(name)
-            for use in traits.grammar.functions[each].uses
-            if use.kind in (Kind.VARIABLE, Kind.ASSIGN)
+            u.name in to.runtime.globals for u in uses if u.kind in (Kind.VARIABLE, Kind.ASSIGN)
         )
 
     def _compile(self, caller: Translator, name: Symbol) -> _Helper | None:
-        node = self._traits.grammar.functions[name].node
-        unit = Unit(caller.unit.names.of("lisp", name), caller.unit.names)
+        code, function = self._traits.grammar.functions[name], caller.runtime.functions[name]
+        if self._depth >= _DEEPEST_CALLS or not code.has_plain_parameters:
+            return None
+        names, body = elements(function.parameters), function.body
+        origin = f"lists_in_function({caller.unit.literal(name)})"
+        unit = Unit(caller.unit.names.of("lisp", name), caller.unit.names, body, origin)
         place = Place("word", "star", "lex", "sense", hold=None, registers="regs")
         to, writer = Translator(caller.language, unit, place), Writer()
         self._depth += 1
         try:
-            _, parameters, *body = arguments_of(caller.runtime.program.value(node))
-            names = elements(parameters)
-            is_plain = len(names) == len(node.items[2].items) and not node.items[2].tail
-            if self._depth > _DEEPEST_CALLS or node.items[2].symbol or not is_plain:
-                return None
             if not all(is_lexical(to, each) for each in names) or len(set(names)) < len(names):
                 return None
             to.locals = {each: unit.names.of("v", each) for each in names}
@@ -87,10 +84,10 @@ class Helpers:
         whole = Writer()
         signature = ", ".join([*(getattr(place, part) for part in parts), *to.locals.values()])
         with whole.block(f"def {unit.name}({signature})"):
-            whole.comment(node.text)
-            if len(self._traits.functions_under(name)) > 1:
+            whole.comment(code.node.text)
+            if len(self._traits.topology.functions_under(name)) > 1:
                 whole.write("budget.spend()")
             whole.include(writer.lines)
         unit.functions[unit.name] = whole.lines
         self.units.append(unit)
-        return _Helper(unit, len(names), parts, "writes" in place.used)
+        return _Helper(unit, len(names), parts, bool(place.writes))

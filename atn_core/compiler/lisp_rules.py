@@ -15,6 +15,7 @@ from atn_core.compiler.expressions import (
 )
 from atn_core.compiler.source import UntranslatableError
 from atn_core.engine.runtime import VARIABLES
+from atn_core.lisp.behaviour import CONDITIONALS, Logic
 from atn_core.lisp.library import LISP
 from atn_core.lisp.maclisp import MACLISP
 from atn_core.lisp.values import QUOTE, Cons, Symbol, T, Value, elements, is_keyword, one_or_many
@@ -67,23 +68,23 @@ def _or(to: Translator, forms: list[Value]) -> str:
     return to.first_true([to.value(form) for form in forms])
 
 
-def branches(name: str, forms: list[Value]) -> list[tuple[Value, list[Value]]]:
+def branches(logic: Logic, forms: list[Value]) -> list[tuple[Value, list[Value]]]:
     """IF, WHEN, UNLESS or COND as (test, consequences) pairs."""
-    if name == "IF":
+    if logic is Logic.IF:
         return [(forms[0], forms[1:2]), (T, forms[2:] or [None])]
-    if name == "WHEN":
+    if logic is Logic.WHEN:
         return [(forms[0], forms[1:] or [None])]
-    if name == "UNLESS":
+    if logic is Logic.UNLESS:
         return [(forms[0], [None]), (T, forms[1:] or [None])]
     if any(type(clause) is not Cons for clause in forms):
         raise UntranslatableError
     return [(clause.car, elements(clause.cdr)) for clause in forms]
 
 
-def _conditional(name: str) -> Rule:
+def _conditional(logic: Logic) -> Rule:
     def rule(to: Translator, forms: list[Value]) -> str:
         choices: list[tuple[str, str]] = []
-        for test, body in branches(name, forms):
+        for test, body in branches(logic, forms):
             if body:
                 choices.append((to.test(test), to.body(body)))
             else:
@@ -94,8 +95,8 @@ def _conditional(name: str) -> Rule:
     return rule
 
 
-for _name in ("IF", "WHEN", "UNLESS", "COND"):
-    _rule(_name)(_conditional(_name))
+for _logic in CONDITIONALS:
+    _rule(_logic.name)(_conditional(_logic))
 
 
 @_rule("case")

@@ -9,17 +9,18 @@ from traceback import walk_tb
 from types import CodeType, FrameType
 from typing import Any
 
+from atn_core.analysis.effects import Trait
 from atn_core.compiler import support
 from atn_core.compiler.bridge import Bridge, StateFunction
 from atn_core.compiler.chart import Chart, WordTest
 from atn_core.compiler.cuts import Cut, Cuts
 from atn_core.compiler.expressions import Place, Translator
 from atn_core.compiler.plan import Plan
-from atn_core.compiler.source import Line, Unit, UntranslatableError, Writer
-from atn_core.compiler.states import StateCompiler, arcs_under
-from atn_core.compiler.traits import Trait
+from atn_core.compiler.source import Line, Unit, UntranslatableError, Writer, lists_in
+from atn_core.compiler.states import StateCompiler, arcs_under, forms_under
+from atn_core.engine.buffer import interpreter_for
+from atn_core.engine.candidates import MATCHERS
 from atn_core.engine.configuration import Configuration, Level
-from atn_core.engine.interpreter import Interpreter
 from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.program import RunArc, RunState
 from atn_core.engine.search import Search
@@ -45,7 +46,7 @@ class Machine:
         self.plan = plan
         self._is_guided = is_guided
         self._runtime = runtime = plan.language.runtime
-        self._interpreter = Interpreter(runtime, interrupts.readings)
+        self._interpreter = interpreter_for(runtime, interrupts.readings)
         self._cuts = Cuts()
         self._bridge = Bridge(self._interpreter, interrupts, self._cuts, self._function_of)
         self._may_divert = Trait.DIVERTS in plan.traits.whole
@@ -65,8 +66,9 @@ class Machine:
             "fail_from": self._cuts.fail_from,
             "interpret": self._bridge.interpret,
             "lisp": runtime,
+            "lists_in_function": lambda name: lists_in(runtime.functions[name].body),
+            "lists_in_state": lambda name: lists_in(forms_under(self._state(name))),
             "lookup": runtime.lexicon.lookup_value,
-            "stored": runtime.stored,
             "variables": runtime.globals,
         }
         self._namespace = dict(self.bindings)
@@ -89,7 +91,7 @@ class Machine:
         try:
             if function := self._starts.get(start):
                 state = self._namespace[function]
-                for word in first[:1] if self.plan.dialect.has_buffer else first:
+                for word in self._interpreter.first_words(first):
                     if state(word, {}, (), level):
                         break
             else:
@@ -116,8 +118,7 @@ class Machine:
         """The Python for a state. One that is too much for Python's compiler is interpreted."""
         function = self.plan.names.of("state", name)
         if function not in self._units:
-            state = self.plan.program.state(name)
-            assert state is not None
+            state = self._state(name)
             try:
                 unit = StateCompiler(self.plan, state, self._is_guided).compile()
                 for each in (*self.plan.helpers.units[self._loaded_helpers :], unit):
@@ -142,7 +143,7 @@ class Machine:
 
     def word_test(self, arc: RunArc) -> WordTest | None:
         """An arc's test as a function, if the current word is all that it looks at."""
-        if arc.kind not in ("JUMP", "PUSH", "TST") or arc.test is T:
+        if arc.test is T or arc.type.label in MATCHERS:
             return None
         place, writer = Place(hold=None), Writer()
         unit = Unit(self.plan.names.of("test", len(self._word_tests)), self.plan.names)
@@ -180,9 +181,13 @@ class Machine:
         function: StateFunction = self._namespace[self.plan.names.of("state", state.name)]
         return function
 
-    def _arcs_at(self, name: Value, number: int, count: int) -> RunState:
+    def _state(self, name: Value) -> RunState:
         state = self.plan.program.state(name)
         assert state is not None
+        return state
+
+    def _arcs_at(self, name: Value, number: int, count: int) -> RunState:
+        state = self._state(name)
         listed = arcs_under(state)[number : number + count]
         return RunState(state.source, listed[0][0].is_hidden, [arc for _, arc in listed])
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from atn_core.analysis.effects import Trait, Traits
 from atn_core.compiler import action_rules, lisp_rules
 from atn_core.compiler.expressions import Language
 from atn_core.compiler.helpers import Helpers
 from atn_core.compiler.skeleton import NoSkeletonError, Skeleton
 from atn_core.compiler.source import Names
-from atn_core.compiler.traits import EFFECTS, Trait, Traits
-from atn_core.engine.program import RunArc, RunState
+from atn_core.engine.program import RunState
 from atn_core.engine.runtime import Runtime
 from atn_core.lisp.values import Symbol
 from atn_core.model.uses import Kind
@@ -27,7 +27,7 @@ class Plan:
         self.helpers = Helpers(traits)
         uses = self.program.grammar.uses
         is_unknown = Trait.UNKNOWN in traits.whole
-        self.holds = is_unknown or bool(uses[Kind.HOLD])
+        self.holds = Trait.HOLDS in traits.whole
         self.language = Language(
             runtime,
             lisp_rules.VALUES | action_rules.VALUES,
@@ -52,16 +52,11 @@ class Plan:
         """Whether a PUSH needs no record of its caller, and no SENDR can be waiting for it."""
         grammar = self.program.grammar
         direct = {action for arc in grammar.written_arcs for action in arc.before}
-        waiting = not self.dialect.has_buffer and any(
+        # On a buffer, what is sent and not taken down at once becomes a register.
+        waiting = not self.dialect.input.rewrites and any(
             use.call not in direct for use in grammar.uses[Kind.SEND]
         )
         return not waiting and Trait.SEES_LEVELS not in self.traits.whole
-
-    def tests_before_matching(self, arc: RunArc) -> bool:
-        """Whether it could show that GATN runs a WRD arc's test whatever the word."""
-        if not (self.dialect.has_buffer and arc.kind == "WRD" and arc.source.test):
-            return False
-        return bool(self.traits.of_uses(self.traits.uses_in(arc.source.test)) & EFFECTS)
 
     def lifted_from(self, callee: RunState) -> list[Symbol]:
         """The registers that a network may lift."""

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
-from atn_core.compiler.traits import Trait, Traits
+from atn_core.analysis.effects import Trait, Traits
 from atn_core.engine.program import Program, RunArc, RunState
 from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import Value

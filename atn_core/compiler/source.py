@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from atn_core.engine.program import RunArc
@@ -59,11 +60,18 @@ class Line(NamedTuple):
 
 
 class Unit:
-    """What is generated for one state or one Lisp function."""
+    """What is generated for one state or one Lisp function.
 
-    def __init__(self, name: str, names: Names) -> None:
+    `forms` are those that it is made from, and `origin` is the code that gives them again.
+    """
+
+    def __init__(
+        self, name: str, names: Names, forms: Sequence[Value] = (), origin: str = ""
+    ) -> None:
         self.name = name
         self.names = names
+        self._forms = forms
+        self._origin = origin
         self.constants: dict[str, str] = {}
         self.functions: dict[str, list[Line]] = {}
         #: The calls that can fail, by the number that each passes to `call`.
@@ -71,10 +79,9 @@ class Unit:
         self._temporaries = 0
 
     def constant(self, kind: str, code: str) -> str:
-        if kind != "list":
-            for name, known in self.constants.items():
-                if known == code:
-                    return name
+        for name, known in self.constants.items():
+            if known == code:
+                return name
         name = f"{self.name}__{kind}{len(self.constants) + 1}"
         self.constants[name] = code
         return name
@@ -84,11 +91,16 @@ class Unit:
         return f"t{self._temporaries}"
 
     def quoted(self, value: Value) -> str:
-        return (
-            self.constant("list", self.literal(value))
-            if type(value) is Cons
-            else self.literal(value)
-        )
+        """A quoted list is the interpreter's own and no copy, since EQ or NCONC could tell."""
+        if type(value) is not Cons:
+            return self.literal(value)
+        if value not in self._lists:
+            raise UntranslatableError
+        return self.constant("list", f"{self._origin}[{self._lists[value]}]")
+
+    @cached_property
+    def _lists(self) -> dict[Cons, int]:
+        return {each: index for index, each in enumerate(lists_in(self._forms))}
 
     def literal(self, value: Value) -> str:
         if type(value) is Symbol:
@@ -122,6 +134,19 @@ class Unit:
     @property
     def text(self) -> str:
         return "\n".join([*self.constant_lines, *self.function_texts, ""])
+
+
+def lists_in(forms: Sequence[Value]) -> list[Cons]:
+    """Each list among the forms or inside them, once, in an order that does not change."""
+    found = [form for form in dict.fromkeys(forms) if type(form) is Cons]
+    seen = set(found)
+    for form in found:
+        inner = [
+            pair.car for pair in cells(form) if type(pair.car) is Cons and pair.car not in seen
+        ]
+        seen.update(inner)
+        found += inner
+    return found
 
 
 class Writer:

@@ -14,7 +14,8 @@ from atn_core.compiler.expressions import (
 )
 from atn_core.compiler.lisp_rules import branches
 from atn_core.compiler.source import Writer
-from atn_core.lisp.operator import LISP, Operator
+from atn_core.lisp.behaviour import CONDITIONALS, Logic
+from atn_core.lisp.operator import Operator
 from atn_core.lisp.values import Value
 
 #: Writes an action that ends the arc, and is false of any other action.
@@ -40,7 +41,7 @@ class Statements:
         to, operator = self._to, self._to.operator(form)
         arguments = arguments_of(form) if operator else []
         if operator and operator.accepts(len(arguments)):
-            name = operator.name if operator is LISP.get(operator.name) else ""
+            logic = operator.logic
             if self._leave and self._leave(operator, arguments):
                 if not is_last:
                     self._writer.write("continue")
@@ -52,19 +53,22 @@ class Statements:
                 return False
             if operator.run in HOLDS:
                 hold, item = to.place.need("hold"), HOLDS[operator.run](to, arguments)
-                to.place.used.add("holds")
+                to.place.holds += 1
                 self._writer.write(f"{hold} = (*{hold}, {item})")
                 return False
-            if name == "PROGN":
+            if logic is Logic.SEQUENCE:
                 return self.perform(arguments, is_last)
-            if name in ("IF", "WHEN", "UNLESS", "COND"):
-                choices = [(to.test(test), body) for test, body in branches(name, arguments)]
+            if logic and logic in CONDITIONALS:
+                choices = [(to.test(test), body) for test, body in branches(logic, arguments)]
                 return self._choose(choices, is_last)
-            if name in ("AND", "OR") and arguments:
-                test = joined_tests(name.lower(), [to.test(each) for each in arguments[:-1]])
-                return self._choose(
-                    [(test if name == "AND" else negation(test), arguments[-1:])], is_last
+            if logic in (Logic.ALL, Logic.ANY) and arguments:
+                tests = [to.test(each) for each in arguments[:-1]]
+                is_reached = (
+                    joined_tests("and", tests)
+                    if logic is Logic.ALL
+                    else negation(joined_tests("or", tests))
                 )
+                return self._choose([(is_reached, arguments[-1:])], is_last)
         code = to.value(form)
         if not is_constant(code):
             self._writer.write(code)

@@ -7,13 +7,18 @@ from itertools import groupby
 
 from atn_core.compiler.action_rules import in_categories, word_set
 from atn_core.compiler.arcs import ArcCompiler
+from atn_core.compiler.buffer import BufferArcCompiler
 from atn_core.compiler.expressions import Place, Translator, joined_tests
 from atn_core.compiler.plan import Plan
 from atn_core.compiler.source import Line, Unit, UntranslatableError, Writer
 from atn_core.engine.program import RunArc, RunState
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Symbol, Value
+from atn_core.model.dialect import Label
+from atn_core.model.input_policy import BUFFER
 
 _ARCS_WORTH_A_DISPATCH = 3
+_LOOKED_AHEAD = (Label.CATEGORIES, Label.WORDS)
 
 
 def arcs_under(state: RunState) -> list[tuple[RunState, RunArc]]:
@@ -28,6 +33,11 @@ def arcs_under(state: RunState) -> list[tuple[RunState, RunArc]]:
     return found
 
 
+def forms_under(state: RunState) -> list[Value]:
+    arcs = [arc for _, arc in arcs_under(state)]
+    return [form for arc in arcs for form in (arc.label, arc.test, *arc.before, *arc.actions)]
+
+
 class StateCompiler:
     """With `is_guided`, a state first asks the chart whether it can lead to a parse."""
 
@@ -35,7 +45,9 @@ class StateCompiler:
         self, plan: Plan, state: RunState, is_guided: bool, is_direct: bool = True
     ) -> None:
         self.plan = plan
-        self.unit = Unit(plan.names.of("state", state.name), plan.names)
+        origin = f"lists_in_state({Unit('', plan.names).literal(state.name)})"
+        self.unit = Unit(plan.names.of("state", state.name), plan.names, forms_under(state), origin)
+        self._arc_compiler = BufferArcCompiler if plan.dialect.input is BUFFER else ArcCompiler
         self._state = state
         self._is_guided = is_guided
         self._is_direct = is_direct
@@ -76,23 +88,27 @@ class StateCompiler:
                     writer.comment(arc.source.node.text)
                     lines = self._direct(arc, [])
                     # The later arcs of the state must see what a DO arc changes.
-                    count = len(arcs) - position if lines is None and arc.kind == "DO" else 1
+                    count = (
+                        len(arcs) - position
+                        if lines is None and arc.control is Control.PREPARE
+                        else 1
+                    )
                     writer.include(self._interpreted(arc, count) if lines is None else lines)
                     position += count
                     if position == len(arcs):
                         return
 
     def _is_plain_word_arc(self, arc: RunArc) -> bool:
-        return arc.kind == "WRD" and not self.plan.tests_before_matching(arc)
+        return self._arc_compiler.is_plain_word_arc(arc, self.plan)
 
     def _direct(self, arc: RunArc, commitments: list[str]) -> list[Line] | None:
         functions, hidden = dict(self.unit.functions), dict(self._hidden)
         try:
             if not self._is_direct:
                 return None
-            if arc.kind == "SELECT":
+            if arc.control is Control.CHOOSE:
                 return self._select(arc, commitments)
-            return ArcCompiler(self, arc, commitments).lines() if arc.kind else []
+            return self._arc_compiler(self, arc, commitments).lines() if arc.control else []
         except UntranslatableError:
             self.unit.functions, self._hidden = functions, hidden
             return None
@@ -140,7 +156,7 @@ class StateCompiler:
             name.isalpha()
             and name.isascii()
             and name.isupper()
-            and not self.plan.dialect.has_buffer
+            and not self.plan.dialect.keeps_case
         ):
             return f"word.value is {self.unit.literal(words[0])}"
         return f"{word_set(to, words)}[word.value]"
@@ -151,11 +167,15 @@ class StateCompiler:
         if not (skeleton and callee and self.plan.traits.may_prune) or self._is_guided:
             return "True"
         first = skeleton.first_arcs(callee)
-        if first is None or any(arc.kind not in ("CAT", "WRD") for arc in first):
+        if first is None or any(arc.type.label not in _LOOKED_AHEAD for arc in first):
             return "True"
         categories, words = (
-            list(dict.fromkeys(label for arc in first if arc.kind == kind for label in arc.labels))
-            for kind in ("CAT", "WRD")
+            list(
+                dict.fromkeys(
+                    label for arc in first if arc.type.label is kind for label in arc.labels
+                )
+            )
+            for kind in _LOOKED_AHEAD
         )
         tests = [in_categories(to, categories, "word.senses") if categories else "False"]
         return joined_tests(

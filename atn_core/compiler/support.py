@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from fractions import Fraction
 
 from atn_core.actions.buildq import appended
 from atn_core.actions.gatn import as_held, common, joined, listed_feature, sense_feature, unwrapped
 from atn_core.actions.registers import added_left, added_right
 from atn_core.actions.words import feature_of
-from atn_core.engine.buffer import without_front
-from atn_core.engine.candidates import is_empty, vir_accepts
+from atn_core.engine.buffer import after_item, is_empty, stored
+from atn_core.engine.candidates import take_held
 from atn_core.engine.configuration import Held
 from atn_core.engine.matching import is_one_of, phrase_ends, senses_in, senses_with_root
-from atn_core.engine.program import RunArc
 from atn_core.errors import LispError
-from atn_core.lexicon.lexicon import Sense
-from atn_core.lexicon.words import Word
 from atn_core.limits import Budget
 from atn_core.lisp.values import Char, Cons, Symbol, T, Value, cons, eql, make_list, sym
 
@@ -50,6 +46,7 @@ __all__ = [
     "senses_in",
     "senses_with_root",
     "spliced",
+    "stored",
     "sym",
     "take_held",
     "unwrapped",
@@ -109,18 +106,3 @@ def spliced(budget: Budget, part: Value, rest: Value) -> Value:
     if budget.fuel < 0:
         budget.refuel()
     return head
-
-
-def take_held(
-    arc: RunArc, hold: tuple[Held, ...], depth: int
-) -> Iterator[tuple[Held, tuple[Held, ...]]]:
-    """Each item that a VIR arc could take, with the hold list that would remain."""
-    for index in reversed(range(len(hold))):
-        if vir_accepts(arc, hold[index], depth):
-            yield hold[index], hold[:index] + hold[index + 1 :]
-
-
-def after_item(word: Word, sense: Sense) -> Word:
-    for _ in range(sense.extra_words + 1):
-        word = without_front(word)
-    return word

@@ -9,20 +9,21 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from typing import TypeAlias
 
-from atn_core.compiler.relevance import HELD, Need, Relevance
+from atn_core.analysis.needs import Need
+from atn_core.analysis.relevance import HELD, Relevance
 from atn_core.engine.configuration import Configuration, Level
 from atn_core.engine.interpreter import Interpreter
 from atn_core.engine.program import RunState
 from atn_core.engine.signals import Move, Popped
 from atn_core.lexicon.words import Word
-from atn_core.lisp.values import Cons, Value
+from atn_core.lisp.values import IDENTITY_TESTS, Cons, Value
 
 #: How many paths lead to each way of popping. Ways of popping are numbered.
 _Exits: TypeAlias = dict[int, int]
 
 
-class LoopError(Exception):
-    """A configuration leads back to itself, so it has no finite entry."""
+class NoTableError(Exception):
+    """A configuration leads back to itself, or the grammar tells EQUAL values apart."""
 
 
 class Table:
@@ -50,7 +51,11 @@ class Table:
         self._finishes: dict[tuple[Configuration, int], bool] = {}
 
     def fill(self, start: RunState, first: Sequence[Word]) -> None:
+        tests = IDENTITY_TESTS.count
         self.parses = sum(self._total(self._interpreter.start(start, first), None).values())
+        # An entry stands for all values that are EQUAL to its own, and EQ could tell them apart.
+        if IDENTITY_TESTS.count != tests and not self._is_rough:
+            raise NoTableError
 
     def is_hopeful(self, at: Configuration) -> bool:
         """Whether some parse goes through this configuration."""
@@ -77,7 +82,7 @@ class Table:
             if key in self._entries:
                 if self._is_rough:
                     return {}
-                raise LoopError
+                raise NoTableError
             self._entries[key] = None
             self._interpreter.runtime.budget.spend(2)
             exits = self._entries[key] = self._total(self._interpreter.moves(at), at.level)
@@ -118,7 +123,8 @@ class Table:
         at = popped.at
         place = at.arc.source if at.arc else None
         # Essences are comparable only under one need: a value that nothing needs is not NIL.
-        key = (self._needs.get(place), self._essence(place, popped.value), *self._carried(at))
+        value = self._essence(place, self._interpreter.result(popped.value))
+        key = (self._needs.get(place), value, *self._carried(at))
         number = self._exit_numbers.setdefault(key, len(self._examples))
         if number == len(self._examples):
             self._examples.append(popped)

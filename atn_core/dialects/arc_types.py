@@ -1,10 +1,12 @@
 """Each type of arc, declared once for the front ends, the linter, hover and the manual."""
 
-from atn_core.model.dialect import ArcType, Label
+from atn_core.lisp.behaviour import Control
+from atn_core.model.dialect import ArcType, Handed, Label
 
 WRD = ArcType(
     "WRD",
     "WRD",
+    Control.ACT,
     Label.WORDS,
     "(wrd words test action… destination)",
     "Taken when the current word is this word, or one of this list, and the test is true.",
@@ -13,6 +15,7 @@ WRD = ArcType(
 CAT = ArcType(
     "CAT",
     "CAT",
+    Control.ACT,
     Label.CATEGORIES,
     "(cat categories test action… destination)",
     "Taken when the current word can be of this category, or one of this list, and the test is "
@@ -22,6 +25,7 @@ CAT = ArcType(
 ROOT = ArcType(
     "ROOT",
     "ROOT",
+    Control.ACT,
     Label.ROOTS,
     "(root roots test action… destination)",
     "Taken when the current word is a form of this root, or of one of this list, and the test is "
@@ -31,6 +35,7 @@ ROOT = ArcType(
 PHRASE = ArcType(
     "PHRASE",
     "PHRASE",
+    Control.ACT,
     Label.PHRASE,
     "(phrase elements test action… destination)",
     "Taken when the next words match the elements and the test is true. An element is a word, a "
@@ -41,6 +46,7 @@ PHRASE = ArcType(
 PUSH = ArcType(
     "PUSH",
     "PUSH",
+    Control.DESCEND,
     Label.STATE,
     "(push state test action… destination)",
     "If the test is true, runs the network that starts at the state, one level down. SENDRs and "
@@ -50,16 +56,17 @@ PUSH = ArcType(
 POP = ArcType(
     "POP",
     "POP",
+    Control.POP,
     Label.VALUE,
     "(pop value [test] action…)",
     "If the test is true, runs the actions and returns the value to the level above. It is not "
     "taken while something held at this level is unused, nor at the top level while words remain.",
     "(pop (buildq (pp + +) prep np))",
-    needs_destination=False,
 )
 POP_FINALLY = POP._replace(
     name="POP!",
     kind="POP!",
+    is_final=True,
     signature="(pop! value [test] action…)",
     doc="As POP, but a later failure does not back up into this level for another result.",
     example="(pop! $date)",
@@ -67,34 +74,35 @@ POP_FINALLY = POP._replace(
 TO = ArcType(
     "TO",
     "TO",
+    Control.ADVANCE,
     Label.STATE,
     "(to state [test] action…)",
     "If the test is true, runs the actions, consumes the current word and goes to the state.",
     "(to s:skip t (addr ignored *))",
-    needs_destination=False,
 )
 JUMP = ArcType(
     "JUMP",
     "JUMP",
+    Control.STAY,
     Label.STATE,
     "(jump state [test] action…)",
     "If the test is true, runs the actions and goes to the state without consuming a word.",
     "(jump s:end (getf intransitive $verb))",
-    needs_destination=False,
 )
 FAIL = ArcType(
     "FAIL",
     "FAIL",
+    Control.FAIL,
     Label.FAILURE,
     "(fail where [test] action…)",
     "If the test is true, gives up and backtracks: from this STATE, from this PUSH, from the TOP, "
     "or from the latest entry of a named state.",
     "(fail push (not (cat prep)))",
-    needs_destination=False,
 )
 VIR = ArcType(
     "VIR",
     "VIR",
+    Control.ACT,
     Label.HELD,
     "(vir category test action… destination)",
     "Takes an item of this category off the hold list, newest first, as if it stood here in the "
@@ -104,6 +112,7 @@ VIR = ArcType(
 TST = ArcType(
     "TST",
     "TST",
+    Control.ACT,
     Label.NAME,
     "(tst label test action… destination)",
     "Taken when the test is true. The label is only a note to the reader.",
@@ -112,31 +121,31 @@ TST = ArcType(
 DO = ArcType(
     "DO",
     "DO",
+    Control.PREPARE,
     Label.NAME,
     "(do label test action…)",
     "If the test is true, runs the actions. Their changes hold for the later arcs of this state.",
     "(do defaults t (setr mood 'declarative))",
-    needs_destination=False,
 )
 AND = ArcType(
     "AND",
     "AND",
+    Control.SEQUENCE,
     Label.ARCS,
     "(and arc…)",
     "Follows its arcs one after another. Each but the last advances as if by TO, and the last "
     "gives the destination.",
     "(and (wrd more t) (cat adj t (setr adj *) (to np:adj)))",
-    needs_destination=False,
 )
 SELECT = ArcType(
     "SELECT",
     "SELECT",
+    Control.CHOOSE,
     Label.ARCS,
     "(select arc…)",
     "Follows the first of its arcs that reaches its destination. If the parse fails later, the "
     "others are not tried.",
     "(select (wrd yes t (to s:yes)) (cat adv t (to s:adv)))",
-    needs_destination=False,
 )
 
 MEM = WRD._replace(
@@ -181,16 +190,19 @@ GATN_VIR = VIR._replace(
 CALL = ArcType(
     "CALL",
     "CALL",
+    Control.DESCEND,
     Label.STATE,
     "(call state form test pre-action… register action… destination)",
     "If the test is true, replaces the front of the input buffer with the form's value and runs "
     "the network that starts at the state. Its result goes into the register, and the front item "
     "comes back; with `*` for a register, the result takes that item's place.",
     "(call gen-np (geta agent) t words (addr string words) (jump gen/verb))",
+    hands_down=Handed.IN_FRONT,
 )
 RCALL = CALL._replace(
     name="RCALL",
     kind="RCALL",
+    hands_down=Handed.ALONE,
     signature="(rcall state form test pre-action… register action… destination)",
     doc="As CALL, but the lower level sees only the form's value and need not use it all, and the "
     "input buffer comes back as it was.",
@@ -212,6 +224,8 @@ def _by_name(*types: ArcType) -> dict[str, ArcType]:
 PLANES_ARCS = _by_name(
     WRD, CAT, ROOT, PHRASE, PUSH, POP, POP_FINALLY, TO, JUMP, FAIL, VIR, TST, DO, AND, SELECT
 )
+# An HGSL parse is a path through the expressions, whichever sense a word has.
+HGSL_ARCS = PLANES_ARCS | _by_name(CAT._replace(first_sense_only=True))
 WOODS_ARCS = PLANES_ARCS | _by_name(MEM, SPOP, GROUP)
 GATN_ARCS = _by_name(
     WRD, GATN_CAT, TST, GATN_JUMP, GATN_TO, GATN_PUSH, GATN_POP, CALL, RCALL, GATN_VIR, GROUP

@@ -16,10 +16,11 @@ from atn_core.actions import (
     variants,
     words,
 )
-from atn_core.dialects.arc_types import GATN_ARCS, PLANES_ARCS, WOODS_ARCS
+from atn_core.dialects.arc_types import GATN_ARCS, HGSL_ARCS, PLANES_ARCS, WOODS_ARCS
 from atn_core.errors import AtnError
 from atn_core.lisp.maclisp import MACLISP
 from atn_core.model.dialect import Dialect
+from atn_core.model.input_policy import BUFFER
 from atn_core.syntax import lexer
 from atn_core.syntax.lexer import Notation
 
@@ -40,7 +41,8 @@ GATN = Dialect(
     lexer.SNEPS,
     GATN_ARCS,
     {"GETR": registers.ACTIONS["GETR"]} | _SNEPS | buildq.ACTIONS | tracing.ACTIONS,
-    has_buffer=True,
+    input=BUFFER,
+    keeps_case=True,
     requires_test=True,
     merges_states=True,
     bare_registers=True,
@@ -49,7 +51,7 @@ HGSL = Dialect(
     "hgsl",
     "HGSL",
     lexer.PLANES,
-    PLANES_ARCS,
+    HGSL_ARCS,
     _FININ,
     is_generated=True,
 )

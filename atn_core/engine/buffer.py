@@ -1,15 +1,148 @@
-"""GATN's input buffer, as section 4 of Shapiro's paper has it."""
+"""GATN's input buffer, as section 4 of Shapiro's paper has it and as SNePS runs it."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from atn_core.engine.candidates import take_held
 from atn_core.engine.configuration import Configuration
-from atn_core.engine.program import RunArc
-from atn_core.engine.runtime import Runtime
+from atn_core.engine.events import Block, Happening
+from atn_core.engine.interpreter import Interpreter
+from atn_core.engine.program import RunArc, RunState
+from atn_core.engine.runtime import PARSE_TREES, Runtime
+from atn_core.engine.signals import Move
 from atn_core.lexicon.lexicon import Sense
 from atn_core.lexicon.words import Word, end_of_input
-from atn_core.lisp.values import STAR, Value, one_or_many, sym
+from atn_core.limits import Budget
+from atn_core.lisp.behaviour import Control
+from atn_core.lisp.values import STAR, Cons, Symbol, Value, make_list, one_or_many, sym
+from atn_core.model.dialect import ArcType, Handed, Label
+from atn_core.model.input_policy import BUFFER
 
 _LEX = sym("LEX")
+
+
+def interpreter_for(runtime: Runtime, readings: Callable[[Word], Sequence[Word]]) -> Interpreter:
+    kind = BufferInterpreter if runtime.dialect.input is BUFFER else Interpreter
+    return kind(runtime, readings)
+
+
+class BufferInterpreter(Interpreter):
+    """Each method is one way in which arcs on a buffer differ from arcs on a sentence."""
+
+    def first_words(self, first: Sequence[Word]) -> Sequence[Word]:
+        return first[:1]
+
+    def result(self, value: Value) -> Value:
+        return stored(self.runtime, value)
+
+    def _on_arc(self, arc: RunArc, at: Configuration) -> Configuration:
+        on_arc = super()._on_arc(arc, at)
+        if arc.control is Control.POP:
+            on_arc.star = at.star  # whatever the arc before left there
+        return on_arc
+
+    def _matches(self, arc: RunArc, at: Configuration) -> Iterable[Configuration]:
+        if arc.type.label is Label.HELD:
+            return _unseen_held(arc, at)
+        if needs_input(arc.type) and is_empty(at.word):
+            return ()
+        matches = list(super()._matches(arc, at))
+        if arc.type.label is Label.WORDS and not matches:
+            self.runtime.form(arc.test)  # SNePS runs it before it compares the word
+        return matches
+
+    def _test(self, arc: RunArc, at: Configuration) -> bool:
+        registers = at.registers
+        if not super()._test(arc, at):
+            return False
+        if not keeps_what_test_sets(arc.type):
+            at.registers = registers
+        if at.sense or at.held:
+            at.registers = {_LEX: at.word.value, **at.registers}
+        if at.sense:
+            position = at.word.position
+            at.word = in_front(self.runtime, [at.sense.root], after_item(at.word, at.sense))
+            at.word.position = position
+        if at.held:
+            at.star = at.held.value
+            at.word = in_front(self.runtime, [at.star], at.word)
+        return True
+
+    def _act(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
+        front = at.word
+        last = self.runtime.evaluate_all(arc.actions)
+        state = None if last is None else self.runtime.program.state(last)
+        if state is None and arc.onward:
+            state, at.word = arc.onward, without_front(at.word)
+        if state is None:
+            return self._blocked(at, Block.NO_DESTINATION)
+        return self._enter(at, state, advances=at.word is not front)
+
+    def _move(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
+        runtime, advances = self.runtime, arc.control is Control.ADVANCE
+        runtime.evaluate_all(arc.actions)
+        if advances:
+            at.word = in_front(runtime, one_or_many(runtime.form(arc.form)), without_front(at.word))
+        return self._go(at, arc.label, advances)
+
+    def _enter(self, at: Configuration, state: RunState, advances: bool) -> Sequence[Move]:
+        """The buffer has been advanced already, and may have grown again."""
+        self._arrive(at, state, Happening.ADVANCED if advances else Happening.JUMPED)
+        if at.sends or _LEX in at.registers:
+            at.registers = {r: v for r, v in at.registers.items() if r is not _LEX} | at.sends
+            at.sends = {}
+        at.idle += 1
+        return [at]
+
+    def _leave_for_callee(self, arc: RunArc, at: Configuration) -> Word:
+        runtime, word = self.runtime, at.word
+        if arc.type.hands_down:
+            is_alone = arc.type.hands_down is Handed.ALONE
+            rest = end_of_input(word.position) if is_alone else without_front(word)
+            items = [stored(runtime, item) for item in one_or_many(runtime.form(arc.form))]
+            word = in_front(runtime, items, rest)
+        self._commit(at)
+        return word
+
+    def _take_result(self, at: Configuration, value: Value, unread: Word) -> None:
+        assert at.arc is not None
+        runtime, handed, register = self.runtime, at.arc.type.hands_down, at.arc.register
+        value = stored(runtime, value)
+        # `lex` stays what it was when the state was entered.
+        at.registers = {_LEX: at.word.value, **at.registers}
+        if not handed or register is STAR:
+            at.star = value
+            at.word = in_front(runtime, [value], at.word if handed is Handed.ALONE else unread)
+            return
+        if handed is Handed.IN_FRONT:
+            at.word = in_front(runtime, [at.word.value], unread)
+        if register:
+            runtime.set_register(register, value)
+
+
+def _unseen_held(arc: RunArc, at: Configuration) -> Iterator[Configuration]:
+    """SNePS runs the test before it puts the item in `*`."""
+    for held, rest in take_held(arc, at.hold, at.level.depth):
+        match = at.copy()
+        match.held, match.hold = held, rest
+        yield match
+
+
+def needs_input(arc_type: ArcType) -> bool:
+    """The other arcs are tried even when the buffer is empty."""
+    return arc_type.control not in (Control.STAY, Control.POP) and arc_type.label is not Label.HELD
+
+
+def keeps_what_test_sets(arc_type: ArcType) -> bool:
+    return arc_type.control is Control.POP or arc_type.label in (Label.CATEGORIES, Label.HELD)
+
+
+def is_empty(buffer: Word) -> bool:
+    """For arcs that consume, a buffer of nothing but NILs is empty."""
+    while buffer.value is None and buffer.next:
+        buffer = buffer.next[-1]
+    return buffer.value is None
 
 
 def without_front(buffer: Word) -> Word:
@@ -17,34 +150,37 @@ def without_front(buffer: Word) -> Word:
     return buffer.next[0] if buffer.next else buffer
 
 
-def with_root(runtime: Runtime, buffer: Word, sense: Sense) -> Word:
-    """The buffer with its front word, or multi-word item, replaced by the root."""
-    rest = buffer
+def after_item(buffer: Word, sense: Sense) -> Word:
+    """The buffer without its front word, or the item of several words that begins there."""
     for _ in range(sense.extra_words + 1):
-        rest = without_front(rest)
-    root = runtime.in_front([sense.root], rest)
-    root.position = buffer.position
-    return root
+        buffer = without_front(buffer)
+    return buffer
 
 
-def for_callee(runtime: Runtime, arc: RunArc, buffer: Word, value: Value) -> Word:
-    """What a CALL or RCALL gives the lower level to read."""
-    rest = without_front(buffer) if arc.kind == "CALL" else end_of_input(buffer.position)
-    return runtime.in_front([runtime.stored(item) for item in one_or_many(value)], rest)
+def in_front(runtime: Runtime, values: list[Value], rest: Word) -> Word:
+    for value in reversed(values):
+        is_word = isinstance(value, str | Symbol)
+        rest = Word(
+            runtime.lexicon.lookup_value(value if is_word else None), rest.position, (rest,)
+        )
+        rest.value = value
+    return rest
 
 
-def after_return(
-    runtime: Runtime, arc: RunArc, at: Configuration, left: Word, value: Value
-) -> None:
-    """Gives `at`, a copy of the caller, the popped value and what the lower level left unread."""
-    value = runtime.stored(value)
-    # `lex` stays what it was when the state was entered.
-    at.registers = {_LEX: at.word.value, **at.registers}
-    if arc.kind == "PUSH" or arc.register is STAR:
-        at.star = value
-        at.word = runtime.in_front([value], at.word if arc.kind == "RCALL" else left)
-        return
-    if arc.kind == "CALL":
-        at.word = runtime.in_front([at.word.value], left)
-    if arc.register:
-        runtime.set_register(arc.register, value)
+def stored(runtime: Runtime, value: Value) -> Value:
+    """A value as a register or the buffer keeps it: flattened, unless trees are asked for."""
+    is_flat = type(value) is Cons and runtime.globals[PARSE_TREES] is None
+    return flatten(value, runtime.budget) if is_flat else value
+
+
+def flatten(value: Value, budget: Budget) -> Value:
+    """The atoms of a list, without NILs; a single atom stands for itself."""
+    atoms, pending = [], [value]
+    while pending:
+        item = pending.pop()
+        if type(item) is Cons:
+            budget.spend()
+            pending += (item.cdr, item.car)
+        elif item is not None:
+            atoms.append(item)
+    return atoms[0] if len(atoms) == 1 else make_list(atoms)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 from atn_core.engine.program import RunArc, RunState
 from atn_core.lexicon.lexicon import Sense
 from atn_core.lexicon.words import Word
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Symbol, Value
 
 if TYPE_CHECKING:
@@ -50,14 +51,15 @@ class Configuration:
     __slots__ = (
         "arc",
         "commitments",
-        "features",
         "frame",
         "has_consumed",
+        "held",
         "hold",
         "idle",
         "level",
         "lifts",
         "phrase_end",
+        "pops_on_return",
         "registers",
         "sends",
         "sense",
@@ -78,14 +80,16 @@ class Configuration:
         self.sends: Registers = {}
         self.lifts: tuple[Lift, ...] = ()
         self.star: Value = word.value
-        #: The arc being tried, the sense that it chose, and the features of what a VIR took.
+        #: The arc being tried, the sense that it chose, and the item that it took off the hold list.
         self.arc: RunArc | None = None
         self.sense: Sense | None = None
-        self.features: Value = None
+        self.held: Held | None = None
         #: The arc has had its input already (PUSH, VIR), so TO does not advance.
         self.has_consumed = False
         #: The last word that a PHRASE arc matched, which is where TO advances from.
         self.phrase_end: Word | None = None
+        #: The arc has handed over to the level below, and its other actions never run.
+        self.pops_on_return = False
         self.suspends = False
         self.commitments: tuple[Commitment, ...] = ()
         #: Moves since the input last advanced.
@@ -106,7 +110,8 @@ class Configuration:
         twin.star = self.star
         twin.arc = self.arc
         twin.sense = self.sense
-        twin.features = self.features
+        twin.held = self.held
+        twin.pops_on_return = self.pops_on_return
         twin.has_consumed = self.has_consumed
         twin.phrase_end = self.phrase_end
         twin.suspends = self.suspends
@@ -122,6 +127,10 @@ class Configuration:
         while caller := chain[-1].level.caller:
             chain.append(caller)
         return chain
+
+    @property
+    def is_before_descent(self) -> bool:
+        return bool(self.arc and self.arc.control is Control.DESCEND and not self.has_consumed)
 
     @property
     def holds_own(self) -> bool:

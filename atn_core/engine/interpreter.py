@@ -2,37 +2,63 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from typing import TypeAlias
 
-from atn_core.engine import buffer
-from atn_core.engine.candidates import candidates, is_empty
-from atn_core.engine.configuration import Commitment, Configuration, Level, Lift, Registers
+from atn_core.engine.candidates import MATCHERS
+from atn_core.engine.configuration import Commitment, Configuration, Level, Lift
 from atn_core.engine.events import Block, Happening
 from atn_core.engine.program import RunArc, RunState
 from atn_core.engine.replay import Replay
 from atn_core.engine.runtime import USE_ALL_WORDS, Runtime
-from atn_core.engine.signals import ArcFails, Backtrack, Destination, Move, Popped, PopWith
+from atn_core.engine.signals import (
+    ArcFails,
+    Destination,
+    HandOver,
+    Move,
+    Popped,
+    PopWith,
+    fail_from,
+)
 from atn_core.lexicon.words import Word
-from atn_core.lisp.values import STAR, Value, make_list, one_or_many, sym
+from atn_core.lisp.behaviour import Control
+from atn_core.lisp.values import Value
 
+#: Runs some of an arc's code, and gives the moves that it leads to.
 _Body: TypeAlias = Callable[[RunArc, Configuration], Sequence[Move]]
-_DESCENDING = ("PUSH", "CALL", "RCALL")
-_POP_WHAT_CAME = make_list([sym("POPATN"), STAR])
+# Looking a member up in its enum is slow enough to show here.
+_POP, _ADVANCE, _PREPARE, _CHOOSE = Control.POP, Control.ADVANCE, Control.PREPARE, Control.CHOOSE
 
 
 class Interpreter:
+    """Reads the sentence as it stands. `buffer.interpreter_for` picks the one for a dialect."""
+
     def __init__(self, runtime: Runtime, readings: Callable[[Word], Sequence[Word]]) -> None:
         """`readings` applies word interrupts to a word that the input has advanced to."""
         self.runtime = runtime
         self.replay: Replay | None = None
         self._readings = readings
-        self._has_buffer = runtime.dialect.has_buffer
+        #: What an arc does once its test is passed.
+        self._bodies: dict[Control | None, _Body] = {
+            Control.ACT: self._act,
+            Control.ADVANCE: self._move,
+            Control.STAY: self._move,
+            Control.DESCEND: self._descend,
+            Control.POP: self._pop,
+            Control.FAIL: self._fail,
+        }
+
+    def first_words(self, first: Sequence[Word]) -> Sequence[Word]:
+        """The readings of the first word that a search begins with."""
+        return first
+
+    def result(self, value: Value) -> Value:
+        """The parse, given what the top level has popped."""
+        return value
 
     def start(self, state: RunState, first: Sequence[Word]) -> Iterator[Move]:
         self.runtime.readings = self._readings
-        for word in first[:1] if self._has_buffer else first:
+        for word in self.first_words(first):
             at = self.runtime.current = Configuration(state, word, Level(0, state, None))
             self._set_defaults(at)
             yield from self._at_readings(at, [word])
@@ -40,152 +66,154 @@ class Interpreter:
     def moves(self, at: Configuration) -> Iterator[Move]:
         """Every move from a state, in the order that the search takes them."""
         for arc in at.state.arcs:
-            if arc.kind == "DO":
-                kept: list[Configuration] = []
-                yield from self._try(arc, at, kept)
-                if kept:
-                    at = kept[-1]
-                    at.has_consumed = False
+            if arc.control is _PREPARE:
+                at = yield from self._prepare(arc, at)
             else:
                 yield from self._try(arc, at)
 
-    def _try(
-        self, arc: RunArc, at: Configuration, kept: list[Configuration] | None = None
-    ) -> Iterator[Move]:
-        """A DO arc that reaches no destination leaves its changes in `kept`."""
+    def _prepare(self, arc: RunArc, at: Configuration) -> Generator[Move, None, Configuration]:
+        """Gives the path as the later arcs of the state find it."""
+        prepared = at
+
+        def act_and_stay(arc: RunArc, match: Configuration) -> Sequence[Move]:
+            nonlocal prepared
+            self.runtime.evaluate_all(arc.actions)
+            prepared, match.has_consumed = match, False
+            return ()
+
+        yield from self._try(arc, at, act_and_stay)
+        return prepared
+
+    def _try(self, arc: RunArc, at: Configuration, body: _Body | None = None) -> Iterator[Move]:
         runtime = self.runtime
-        at = runtime.current = at.copy()
-        at.arc = arc
-        if not (self._has_buffer and arc.kind == "POP"):
-            at.star = at.word.value
+        at = runtime.current = self._on_arc(arc, at)
         runtime.budget.step()
-        if arc.kind == "SELECT":
-            yield from self._select(arc, at)
+        if arc.control is _CHOOSE:
+            yield from self._choose(arc, at)
             return
         runtime.emit(Happening.TRIED, at)
+        if arc.control is None:
+            self._blocked(at, Block.FAULTY)
+            return
         matched = False
-        for match in candidates(runtime, arc, at) if arc.kind else ():
+        for match in self._matches(arc, at):
             matched = True
-            yield from self._run(self._take, arc, match, kept)
+            yield from self._run(arc, match, body or self._bodies[arc.control], tests=True)
         if not matched:
-            if self._has_buffer and arc.kind == "WRD" and not is_empty(at.word):
-                runtime.form(arc.test)  # SNePS runs it before it compares the word
-            self._blocked(at, Block.LABEL if arc.kind else Block.FAULTY)
+            self._blocked(at, Block.LABEL)
 
-    def _select(self, arc: RunArc, at: Configuration) -> Iterator[Move]:
+    def _on_arc(self, arc: RunArc, at: Configuration) -> Configuration:
+        at = at.copy()
+        at.arc, at.star = arc, at.word.value
+        return at
+
+    def _matches(self, arc: RunArc, at: Configuration) -> Iterable[Configuration]:
+        matcher = MATCHERS.get(arc.type.label)
+        return matcher(self.runtime, arc, at) if matcher else (at,)
+
+    def _choose(self, arc: RunArc, at: Configuration) -> Iterator[Move]:
         commitment = Commitment(arc.onward)
         at.commitments += (commitment,)
         for inner in arc.inner:
-            yield from self._try(inner, at)
+            yield from (self._prepare if inner.control is _PREPARE else self._try)(inner, at)
             if commitment.is_made:
                 return
 
-    def _run(
-        self,
-        body: _Body,
-        arc: RunArc,
-        match: Configuration,
-        kept: list[Configuration] | None = None,
-    ) -> Iterator[Move]:
+    def _run(self, arc: RunArc, match: Configuration, body: _Body, tests: bool) -> Iterator[Move]:
         """Runs grammar code for an arc: once, or once for each way that its PUSHATNs can go."""
         replay = Replay()
         while True:
             at = self.runtime.current = match.copy()
             self.replay = replay
             try:
-                moves = body(arc, at)
+                moves = body(arc, at) if not tests or self._passes(arc, at) else ()
             except Destination as destination:
-                moves = self._go(at, destination.how, destination.state)
+                moves = self._go(at, destination.state, destination.advances)
+            except HandOver as hand_over:
+                moves = self._hand_over(at, hand_over.state)
             except PopWith as pop:
-                moves = [self._popped(at, pop.value)] if self._may_pop(at) else []
+                moves = self._pop_if_allowed(at, pop.value)
             except ArcFails:
                 moves = self._blocked(at, Block.FAIL)
-            if moves is _FELL_THROUGH and kept is not None:
-                kept.append(at)
             yield from moves
             if not replay.advance():
                 return
 
-    def _take(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
-        runtime, kind = self.runtime, arc.kind
-        if kind in ("POP", "POP!") and not self._may_pop(at):
-            return ()
-        registers = at.registers
-        if runtime.form(arc.test) is None:
-            return self._blocked(at, Block.TEST)
-        if self._has_buffer:
-            self._prepare_buffer(arc, at, registers)
-        runtime.emit(Happening.TAKEN, at)
-        if kind in _DESCENDING:
-            return self._descend(arc, at)
-        if kind not in ("POP", "POP!", "FAIL", "JUMP", "TO"):
-            return self._finish(arc, at)
-        runtime.evaluate_all(arc.actions)
-        if kind == "FAIL":
-            fail_from(arc.label, at)
-        if kind in ("POP", "POP!"):
-            return [self._popped(at, runtime.form(arc.label), is_final=kind == "POP!")]
-        if self._has_buffer and kind == "TO":
-            values = one_or_many(runtime.form(arc.form))
-            at.word = runtime.in_front(values, buffer.without_front(at.word))
-            return self._go(at, "MOVE", arc.label)
-        return self._go(at, kind, arc.label)
+    def _passes(self, arc: RunArc, at: Configuration) -> bool:
+        if arc.control is _POP and not self._may_pop(at):
+            return False
+        if not self._test(arc, at):
+            self._blocked(at, Block.TEST)
+            return False
+        self.runtime.emit(Happening.TAKEN, at)
+        return True
 
-    def _prepare_buffer(self, arc: RunArc, at: Configuration, before_test: Registers) -> None:
-        if arc.kind not in ("CAT", "POP", "VIR"):
-            at.registers = before_test
-        if arc.kind in ("CAT", "VIR"):
-            at.registers = {_LEX: at.word.value, **at.registers}
-        if arc.kind == "CAT" and at.sense:
-            at.word = buffer.with_root(self.runtime, at.word, at.sense)
-        if arc.kind == "VIR":
-            at.star, at.features = at.features.car, None
-            at.word = self.runtime.in_front([at.star], at.word)
+    def _test(self, arc: RunArc, at: Configuration) -> bool:
+        return self.runtime.form(arc.test) is not None
 
-    def _finish(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
-        """Runs the actions of an arc whose destination is among them."""
-        front = at.word
-        last = self.runtime.evaluate_all(arc.actions)
-        if self._has_buffer and last is not None and self.runtime.program.state(last):
-            return self._go(at, "JUMP" if at.word is front else "MOVE", last)
-        if arc.kind == "DO" and not (arc.onward and arc.onward.is_hidden):
-            return _FELL_THROUGH
+    def _act(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
+        """Runs actions that should end the arc by naming its destination."""
+        self.runtime.evaluate_all(arc.actions)
         if arc.onward:
-            return self._enter(at, "TO", arc.onward)
+            return self._enter(at, arc.onward, advances=True)
         return self._blocked(at, Block.NO_DESTINATION)
 
-    def _go(self, at: Configuration, how: str, name: Value) -> Sequence[Move]:
+    def _move(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
+        self.runtime.evaluate_all(arc.actions)
+        return self._go(at, arc.label, advances=arc.control is _ADVANCE)
+
+    def _pop(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
+        self.runtime.evaluate_all(arc.actions)
+        return [self._popped(at, self.runtime.form(arc.label), arc.type.is_final)]
+
+    def _fail(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
+        self.runtime.evaluate_all(arc.actions)
+        fail_from(arc.label, at)
+
+    def _descend(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
+        self.runtime.evaluate_all(arc.before)
+        word = self._leave_for_callee(arc, at)
+        state = self.runtime.program.state(arc.label)
+        return [self.lower(at, state, word)] if state else self._blocked(at, Block.UNDEFINED)
+
+    def _leave_for_callee(self, arc: RunArc, at: Configuration) -> Word:
+        """What the level below begins to read."""
+        return at.word
+
+    def _hand_over(self, at: Configuration, name: Value) -> Sequence[Move]:
         state = self.runtime.program.state(name)
         if state is None:
-            self._commit(at)
-            return self._blocked(at, Block.UNDEFINED)
-        if how != "PUSH" or at.arc is None:
-            return self._enter(at, how, state)
-        if at.arc.kind != "PUSH" or at.has_consumed:
-            # Woods's final action: this level pops whatever that network pops.
-            at.arc = replace(at.arc, kind="PUSH", actions=[_POP_WHAT_CAME])
+            return self._lose_way(at)
+        # Before an arc has descended, this only chooses the network that it descends to.
+        at.pops_on_return = not at.is_before_descent
         return [self.lower(at, state, at.word)]
 
-    def _enter(self, at: Configuration, how: str, state: RunState) -> Sequence[Move]:
-        """`how` is "TO", "JUMP", or "MOVE" when GATN's buffer has been advanced already."""
-        advances = how == "TO" and not at.has_consumed
-        following = (at.phrase_end or at.word).next
-        if advances and not following:
-            return self._blocked(at, Block.END)
-        if not state.is_hidden:
-            has_moved = advances or how == "MOVE"
-            self.runtime.emit(Happening.ADVANCED if has_moved else Happening.JUMPED, at, state.name)
-        self._commit(at, state if state.is_hidden else None)
-        at.state, at.has_consumed = state, False
-        at.sense = at.features = at.phrase_end = None
-        if self._has_buffer and (at.sends or _LEX in at.registers):
-            at.registers = {r: v for r, v in at.registers.items() if r is not _LEX} | at.sends
-            at.sends = {}
-        if not advances:
+    def _go(self, at: Configuration, name: Value, advances: bool) -> Sequence[Move]:
+        state = self.runtime.program.state(name)
+        return self._enter(at, state, advances) if state else self._lose_way(at)
+
+    def _lose_way(self, at: Configuration) -> Sequence[Move]:
+        self._commit(at)
+        return self._blocked(at, Block.UNDEFINED)
+
+    def _enter(self, at: Configuration, state: RunState, advances: bool) -> Sequence[Move]:
+        if not advances or at.has_consumed:
+            self._arrive(at, state, Happening.JUMPED)
             at.idle += 1
             return [at]
+        following = (at.phrase_end or at.word).next
+        if not following:
+            return self._blocked(at, Block.END)
+        self._arrive(at, state, Happening.ADVANCED)
         at.idle = 0
         return list(self._at_readings(at, following))
+
+    def _arrive(self, at: Configuration, state: RunState, how: Happening) -> None:
+        if not state.is_hidden:
+            self.runtime.emit(how, at, state.name)
+        self._commit(at, state if state.is_hidden else None)
+        at.state, at.has_consumed = state, False
+        at.sense = at.held = at.phrase_end = None
 
     def _at_readings(self, at: Configuration, words: Sequence[Word]) -> Iterator[Configuration]:
         for word in words:
@@ -203,17 +231,6 @@ class Interpreter:
             for commitment in ended:
                 commitment.is_made |= not at.suspends
             at.commitments = tuple(each for each in at.commitments if each not in ended)
-
-    def _descend(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
-        runtime = self.runtime
-        runtime.evaluate_all(arc.before)
-        word = at.word
-        if arc.kind != "PUSH":
-            word = buffer.for_callee(runtime, arc, word, runtime.form(arc.form))
-        if self._has_buffer:
-            self._commit(at)
-        state = runtime.program.state(arc.label)
-        return [self.lower(at, state, word)] if state else self._blocked(at, Block.UNDEFINED)
 
     def lower(self, at: Configuration, state: RunState, word: Word) -> Configuration:
         """The first configuration one level down. `at` becomes its caller."""
@@ -233,28 +250,32 @@ class Interpreter:
 
     def _may_pop(self, at: Configuration) -> bool:
         if at.holds_own:
-            return bool(self._blocked(at, Block.HOLD))
+            self._blocked(at, Block.HOLD)
+            return False
         if at.level.depth == 0 and at.word.next and self.runtime.globals[USE_ALL_WORDS] is not None:
-            return bool(self._blocked(at, Block.INPUT))
+            self._blocked(at, Block.INPUT)
+            return False
         return True
+
+    def _pop_if_allowed(self, at: Configuration, value: Value) -> Sequence[Move]:
+        return [self._popped(at, value)] if self._may_pop(at) else ()
 
     def _popped(self, at: Configuration, value: Value, is_final: bool = False) -> Popped:
         if at.level.depth == 0:
-            value = self.runtime.stored(value)
+            value = self.result(value)
         self.runtime.emit(Happening.POPPED, at, at.level.entry.name, value)
         self._commit(at)
         return Popped(at, value, is_final)
 
     def resume(self, caller: Configuration, popped: Popped) -> Iterator[Move]:
         """The moves from the arc that pushed, now that the lower level has popped."""
-        arc = caller.arc
-        assert arc is not None
+        assert caller.arc is not None
 
         def after_return(arc: RunArc, at: Configuration) -> Sequence[Move]:
             self.receive(at, popped)
-            return self._finish(arc, at)
+            return self._pop_if_allowed(at, at.star) if at.pops_on_return else self._act(arc, at)
 
-        return self._run(after_return, arc, caller)
+        return self._run(caller.arc, caller, after_return, tests=False)
 
     def receive(self, at: Configuration, popped: Popped) -> None:
         """Brings a lower level's value, input, hold list and lifted registers up to `at`."""
@@ -267,25 +288,11 @@ class Interpreter:
                 at.lifts += (Lift(lift.register, lift.value, lift.levels - 1),)
             else:
                 at.registers = {**at.registers, lift.register: lift.value}
-        if self._has_buffer and at.arc:
-            buffer.after_return(self.runtime, at.arc, at, below.word, popped.value)
-        else:
-            at.word, at.star, at.has_consumed, at.sense = below.word, popped.value, True, None
+        self._take_result(at, popped.value, below.word)
+
+    def _take_result(self, at: Configuration, value: Value, unread: Word) -> None:
+        at.word, at.star, at.has_consumed, at.sense = unread, value, True, None
 
     def _blocked(self, at: Configuration, why: Block) -> Sequence[Move]:
         self.runtime.emit(Happening.BLOCKED, at, value=why)
         return ()
-
-
-_LEX = sym("LEX")
-_FELL_THROUGH: Sequence[Move] = []
-
-
-def fail_from(where: Value, at: Configuration) -> None:
-    """Raises the signal for FAIL. `where` is ARC, STATE or *, PUSH, TOP, or a state's name."""
-    name = str(where)
-    if where is None or name == "ARC":
-        raise ArcFails
-    raise Backtrack(
-        "STATE" if name == "*" else name if name in ("STATE", "PUSH", "TOP") else where, at
-    )

@@ -5,19 +5,31 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from atn_core.lisp.values import Cons, Symbol, T, Value, cells, elements, one_or_many, unquoted
-from atn_core.model.dialect import Label
+from atn_core.lisp.behaviour import Control, Logic
+from atn_core.lisp.operator import LISP, Operator, Role
+from atn_core.lisp.values import (
+    QUOTE,
+    Cons,
+    Symbol,
+    T,
+    Value,
+    cells,
+    elements,
+    one_or_many,
+    unquoted,
+)
+from atn_core.model.dialect import ArcType, Label
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.syntax.tree import Node, to_value
 
-_SEQUENCES = ("AND", "OR", "NOR", "PROGN", "WHEN", "UNLESS")
+_SEQUENCES = (Logic.ALL, Logic.ANY, Logic.NONE, Logic.SEQUENCE, Logic.WHEN, Logic.UNLESS)
 
 
 @dataclass(slots=True, eq=False)
 class RunArc:
     source: Arc
-    #: Empty for a faulty arc, which is never taken.
-    kind: str
+    #: None for a faulty arc, which is never taken.
+    control: Control | None
     label: Value = None
     #: The label's words, categories or roots.
     labels: Sequence[Value] = ()
@@ -29,6 +41,15 @@ class RunArc:
     inner: Sequence[RunArc] = ()
     #: Where it goes, as if by TO, when its actions name no destination.
     onward: RunState | None = None
+
+    @property
+    def type(self) -> ArcType:
+        assert self.source.type is not None
+        return self.source.type
+
+    @property
+    def kind(self) -> str:
+        return self.type.kind if self.control else ""
 
 
 @dataclass(slots=True, eq=False)
@@ -53,6 +74,8 @@ class Program:
         #: The node that each list in the program came from, for placing errors.
         self.origins: dict[Cons, Node] = {}
         self._states: dict[Value, RunState] = {}
+        operators = (*LISP.values(), *self.dialect.operators.values())
+        self._remarks = [each.name for each in operators if each.logic is Logic.REMARK]
 
     def state(self, name: Value) -> RunState | None:
         state = self._states.get(name)
@@ -68,29 +91,52 @@ class Program:
         if node is None:
             return None
         value = to_value(node, self.origins)
-        if type(value) is Cons and "comment" in node.text.lower():
-            _drop_comments(value)
+        if type(value) is Cons and any(name in node.text.upper() for name in self._remarks):
+            self._drop_remarks(value)
         return value
+
+    def _drop_remarks(self, form: Value, is_clause: bool = False) -> None:
+        """`(comment …)` does nothing, so it must not be the value that decides an AND or a clause."""
+        operator = None if is_clause else self._operator(form)
+        logic = operator.logic if operator else None
+        if operator and (form.car is QUOTE or operator.takes(Role.TEMPLATE)):
+            return
+        if is_clause or logic in _SEQUENCES:
+            for cell in cells(form):
+                while type(cell.cdr) is Cons and self._is_remark(cell.cdr.car):
+                    cell.cdr = cell.cdr.cdr
+        for item in elements(form):
+            self._drop_remarks(item, is_clause=logic is Logic.COND)
+
+    def _is_remark(self, form: Value) -> bool:
+        operator = self._operator(form)
+        return operator is not None and operator.logic is Logic.REMARK
+
+    def _operator(self, form: Value) -> Operator | None:
+        is_call = type(form) is Cons and type(form.car) is Symbol
+        return self.dialect.operator(form.car) if is_call else None
 
     def _arc(self, arc: Arc, state: RunState, onward: RunState | None, depth: int = 0) -> RunArc:
         """`onward` is where to fall through to: the state itself, or the next step of an AND."""
         if arc.type is None or arc.fault or depth > len(self.grammar.named_arcs):
-            return RunArc(arc, "")
+            return RunArc(arc, None)
         if not arc.may_fall_through and onward is state:
             onward = None
         if arc.type.label is Label.ARCS:
             inner = [self.grammar.resolve(each) for each in arc.inner]
-            if arc.kind == "SELECT":
+            if arc.control is Control.CHOOSE:
                 arcs = [self._inner(each, state, onward, depth) for each in inner]
-                return RunArc(arc, arc.kind, inner=arcs, onward=onward)
+                return RunArc(arc, arc.control, inner=arcs, onward=onward)
             for each in reversed(inner[1:]):
                 onward = RunState(state.source, True, [self._inner(each, state, onward, depth)])
             return self._inner(inner[0], state, onward, depth)
         label = self.value(arc.label)
         is_value = arc.type.label is Label.VALUE
+        # Inside an AND there are no later arcs to prepare for, only the next step.
+        is_step = arc.control is Control.PREPARE and onward is not None and onward.is_hidden
         return RunArc(
             arc,
-            arc.kind,
+            Control.ACT if is_step else arc.control,
             label if is_value else unquoted(label),
             () if is_value else one_or_many(unquoted(label)),
             self.value(arc.test) if arc.test or self.dialect.requires_test else T,
@@ -104,20 +150,3 @@ class Program:
     def _inner(self, arc: Arc, state: RunState, onward: RunState | None, depth: int) -> RunArc:
         # `depth` counts named arcs, so that one which contains itself comes to an end.
         return self._arc(arc, state, onward or state, depth + bool(arc.name))
-
-
-def _drop_comments(form: Value, is_clause: bool = False) -> None:
-    """`(comment …)` does nothing, so it must not be the value that decides an AND or a clause."""
-    name = _head(form)
-    if name in ("QUOTE", "BUILDQ") and not is_clause:
-        return
-    if is_clause or name in _SEQUENCES:
-        for cell in cells(form):
-            while type(cell.cdr) is Cons and _head(cell.cdr.car) == "COMMENT":
-                cell.cdr = cell.cdr.cdr
-    for item in elements(form):
-        _drop_comments(item, is_clause=name == "COND")
-
-
-def _head(form: Value) -> str:
-    return form.car.name if type(form) is Cons and type(form.car) is Symbol else ""

@@ -30,12 +30,13 @@ def _alist(registers: Registers) -> Value:
 
 
 def _pending_actions(at: Configuration) -> Value:
-    return make_list([make_list(up.arc.actions if up.arc else ()) for up in at.levels()[1:]])
+    waiting = (up.arc.actions if up.arc and not up.pops_on_return else () for up in at.levels()[1:])
+    return make_list([make_list(actions) for actions in waiting])
 
 
 def _features(at: Configuration) -> Value:
     if at.sense is None:
-        return at.features
+        return at.held.features if at.held else None
     return make_list([make_list(pair) for pair in at.sense.features.items()])
 
 
@@ -86,7 +87,7 @@ class Runtime(Lisp):
         super().__init__(budget, program.dialect.operators)
         self.program = program
         self.dialect = program.dialect
-        self.lexicon = Lexicon(program.grammar.dictionaries, self.dialect.has_buffer)
+        self.lexicon = Lexicon(program.grammar.dictionaries, self.dialect.keeps_case)
         self.globals.update(SWITCHES)
         self.specials.update([USE_ALL_WORDS, sym("@INITIALSTATE")])
         self.observer: Observer | None = None
@@ -180,20 +181,6 @@ class Runtime(Lisp):
         finally:
             self.descend = descend
 
-    def stored(self, value: Value) -> Value:
-        """A value as a register keeps it: flattened, in GATN's flat mode."""
-        is_flat = self.dialect.has_buffer and self.globals[PARSE_TREES] is None
-        return flatten(value, self.budget) if is_flat and type(value) is Cons else value
-
-    def in_front(self, values: list[Value], rest: Word) -> Word:
-        """GATN's input buffer with `values` put on the front."""
-        for value in reversed(values):
-            is_word = isinstance(value, str | Symbol)
-            lexeme = self.lexicon.lookup_value(value if is_word else None)
-            rest = Word(lexeme, rest.position, (rest,))
-            rest.value = value
-        return rest
-
     def free_variable(self, name: Symbol) -> Value:
         path = self.current
         if path and name in path.registers and self.dialect.bare_registers:
@@ -218,16 +205,3 @@ class Runtime(Lisp):
     def locate(self, error: AtnError, form: Cons) -> None:
         if error.span is None and form in self.program.origins:
             error.span = self.program.origins[form].span
-
-
-def flatten(value: Value, budget: Budget) -> Value:
-    """The atoms of a list, without NILs; a single atom stands for itself."""
-    atoms, pending = [], [value]
-    while pending:
-        item = pending.pop()
-        if type(item) is Cons:
-            budget.spend()
-            pending += (item.cdr, item.car)
-        elif item is not None:
-            atoms.append(item)
-    return atoms[0] if len(atoms) == 1 else make_list(atoms)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, NoReturn, TypeAlias
 
 from atn_core.engine.configuration import Configuration
 from atn_core.lisp.values import Value
@@ -13,10 +13,15 @@ class Signal(Exception):
 
 
 class Destination(Signal):
-    """`how` is "TO", "JUMP", or "PUSH" for Woods's final action."""
+    def __init__(self, state: Value, advances: bool) -> None:
+        self.state = state
+        self.advances = advances
 
-    def __init__(self, how: str, state: Value) -> None:
-        self.how = how
+
+class HandOver(Signal):
+    """Woods's final PUSH: this level is to pop whatever the network at `state` pops."""
+
+    def __init__(self, state: Value) -> None:
         self.state = state
 
 
@@ -35,6 +40,19 @@ class Backtrack(Signal):
     def __init__(self, where: Value, at: Configuration) -> None:
         self.where = where
         self.at = at
+
+
+def failure_place(where: Value) -> Value:
+    """For FAIL's argument: None for this arc, or what a Backtrack takes."""
+    name = str(where)
+    if where is None or name == "ARC":
+        return None
+    return "STATE" if name == "*" else name if name in ("STATE", "PUSH", "TOP") else where
+
+
+def fail_from(where: Value, at: Configuration) -> NoReturn:
+    place = failure_place(where)
+    raise ArcFails if place is None else Backtrack(place, at)
 
 
 class Popped(NamedTuple):

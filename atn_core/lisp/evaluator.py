@@ -128,7 +128,7 @@ class Lisp:
                     return self.evaluate_nested(function.name, self.call(function, forms), scope)
                 return self._call_closure(function, [self.evaluate(each, scope) for each in forms])
             if function.claims and not self._is_claimed(function, forms, scope):
-                function = LISP[function.name]
+                function = LISP[function.shadows]
             if function.special:
                 _check_count(function, len(forms))
                 self.all_values = None
@@ -215,7 +215,7 @@ class Lisp:
         if isinstance(function, Closure):
             return self._call_closure(function, values)
         if function.claims and function.special:
-            function = LISP[function.name]
+            function = LISP[function.shadows]
         if function.special:
             raise LispError(f"{function.name} is a special form, not a function")
         self._descend(function.name)

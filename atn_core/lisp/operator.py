@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import copy
 import sys
 from collections.abc import Callable, Sequence
 from enum import Enum, Flag, auto
 from functools import cache
 from types import FrameType, FunctionType
-from typing import NamedTuple, TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias, TypedDict, TypeVar, Unpack
 
+from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.values import Opaque, Symbol, Value
 
 _Run = TypeVar("_Run", bound=Callable[..., Value])
@@ -60,13 +62,27 @@ class Effect(Flag):
     """What calling an operator may do besides giving a value."""
 
     NONE = 0
-    LOOKS = auto()  # at the current word or the registers
+    LOOKS = auto()  # at the path: the registers, or one of the next four
+    SEES_WORD = auto()
+    SEES_STAR = auto()  # though no argument names it
+    SEES_AHEAD = auto()
+    SEES_BACK = auto()
     PATH = auto()  # changes registers or the hold list, which backtracking undoes
     LEAVES = auto()  # ends the arc
     STEERS = auto()  # changes the search beyond this arc
     PRINTS = auto()
     PERSISTS = auto()  # changes something that backtracking does not restore
     CALLS = auto()  # runs a function or form that it is given
+    DEFINES = auto()  # changes what the name of a function means, or how a variable is bound
+    NAMES = auto()  # makes a symbol from text, so that any name may come of it
+    EXITS = auto()  # leaves a form around it
+
+
+class Behaviour(TypedDict, total=False):
+    """What an operator may declare besides its arguments and effects."""
+
+    control: Control
+    logic: Logic
 
 
 class Parameter(NamedTuple):
@@ -89,13 +105,16 @@ class Operator(Opaque):
 
     __slots__ = (
         "claims",
+        "control",
         "effects",
         "keywords",
+        "logic",
         "maximum",
         "minimum",
         "name",
         "parameters",
         "run",
+        "shadows",
         "special",
     )
 
@@ -108,6 +127,8 @@ class Operator(Opaque):
         special: bool,
         keywords: Sequence[str] = (),
         claims: Claim | None = None,
+        control: Control | None = None,
+        logic: Logic | None = None,
     ) -> None:
         self.name = name
         self.run = run
@@ -115,8 +136,11 @@ class Operator(Opaque):
         self.effects = effects
         self.special = special
         self.keywords = keywords
-        #: Set where Lisp has an operator of the same name, which gets the calls that this refuses.
+        #: Set where it shadows an operator of Lisp's, which gets the calls that this refuses.
         self.claims = claims
+        self.shadows = name
+        self.control = control
+        self.logic = logic
         self.minimum = sum(not parameter.optional for parameter in parameters)
         unbounded = keywords or any(parameter.repeats for parameter in parameters)
         self.maximum = None if unbounded else len(parameters)
@@ -132,6 +156,11 @@ class Operator(Opaque):
         keys = [f"[:{keyword.rstrip('_').replace('_', '-')}]" for keyword in self.keywords]
         return f"({' '.join([self.name.lower(), *map(str, self.parameters), *keys])})"
 
+    def renamed(self, name: str) -> Operator:
+        twin = copy.copy(self)
+        twin.name = name
+        return twin
+
     def describe(self) -> str:
         return f"#<FUNCTION {self.name}>"
 
@@ -144,6 +173,9 @@ class Operator(Opaque):
             return self.parameters[index].role
         repeats = self.parameters and self.parameters[-1].repeats
         return self.parameters[-1].role if repeats else Role.VALUE
+
+    def takes(self, role: Role) -> bool:
+        return any(parameter.role is role for parameter in self.parameters)
 
     def accepts(self, count: int) -> bool:
         return count >= self.minimum and (self.maximum is None or count <= self.maximum)
@@ -171,7 +203,12 @@ class Table(dict[str, Operator]):
     """Operators by upper-case name. `names` is one name, or several synonyms between blanks."""
 
     def function(
-        self, names: str, effects: Effect = Effect.NONE, keys: str = "", doc: str = ""
+        self,
+        names: str,
+        effects: Effect = Effect.NONE,
+        keys: str = "",
+        doc: str = "",
+        **behaviour: Unpack[Behaviour],
     ) -> Callable[[_Run], _Run]:
         """Declares a function. Its Python parameters, after the first, are its Lisp ones.
 
@@ -192,14 +229,19 @@ class Table(dict[str, Operator]):
             keywords = (*code.co_varnames[code.co_argcount : named], *keys.split())
             for name in names.upper().split():
                 self[name] = Operator(
-                    name, self._own(run, name), parameters, effects, False, keywords
+                    name, self._own(run, name), parameters, effects, False, keywords, **behaviour
                 )
             return run
 
         return declare
 
     def special(
-        self, names: str, shape: str, effects: Effect = Effect.NONE, claims: Claim | None = None
+        self,
+        names: str,
+        shape: str,
+        effects: Effect = Effect.NONE,
+        claims: Claim | None = None,
+        **behaviour: Unpack[Behaviour],
     ) -> Callable[[_Run], _Run]:
         """Declares a special form. `shape` reads like `register:set [value] forms:statement...`."""
         parameters = [_parameter(text) for text in shape.split()]
@@ -207,7 +249,9 @@ class Table(dict[str, Operator]):
         def declare(run: _Run) -> _Run:
             for name in names.upper().split():
                 own = self._own(run, name)
-                self[name] = Operator(name, own, parameters, effects, True, claims=claims)
+                self[name] = Operator(
+                    name, own, parameters, effects, True, claims=claims, **behaviour
+                )
             return run
 
         return declare
@@ -221,9 +265,9 @@ class NamingTable(Table):
 
     def _own(self, run: Callable[..., Value], name: str) -> Callable[..., Value]:
         code = run.__code__.replace(co_qualname=_MARK + name)
-        copy = FunctionType(code, run.__globals__, None, run.__defaults__, run.__closure__)
-        copy.__kwdefaults__, copy.__doc__ = run.__kwdefaults__, run.__doc__
-        return copy
+        own = FunctionType(code, run.__globals__, None, run.__defaults__, run.__closure__)
+        own.__kwdefaults__, own.__doc__ = run.__kwdefaults__, run.__doc__
+        return own
 
 
 @cache

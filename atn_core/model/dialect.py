@@ -6,35 +6,64 @@ from collections.abc import Mapping
 from enum import IntEnum, auto
 from typing import NamedTuple
 
+from atn_core.lisp.behaviour import Control
+from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Operator
+from atn_core.lisp.values import Symbol
+from atn_core.model.input_policy import SENTENCE, InputPolicy
 from atn_core.syntax.lexer import Notation
 
 
 class Label(IntEnum):
-    """What stands second in an arc."""
+    """What stands second in an arc, and so how the arc matches."""
 
     WORDS = auto()
     CATEGORIES = auto()
     ROOTS = auto()
     PHRASE = auto()
+    HELD = auto()
+    # An arc with one of the rest matches anything, once.
     STATE = auto()
     STATE_AND_FORM = auto()  # GATN's `(state [form])`
     VALUE = auto()
-    HELD = auto()
     FAILURE = auto()
     NAME = auto()  # a note to the reader
     ARCS = auto()  # no label or test; all the rest are arcs
 
 
+#: The labels that are compared with the words of the input.
+WORD_LABELS = frozenset({Label.WORDS, Label.CATEGORIES, Label.ROOTS, Label.PHRASE})
+
+
+class Handed(IntEnum):
+    """What the level below gets to read, where a descending arc has a form and a register."""
+
+    IN_FRONT = auto()  # the form's value in place of the current word, and then the rest
+    ALONE = auto()  # only the form's value
+
+
 class ArcType(NamedTuple):
     name: str
-    #: The engine's name for its behaviour: MEM is a WRD, and GROUP a SELECT.
     kind: str
+    control: Control
     label: Label
     signature: str
     doc: str
     example: str
-    needs_destination: bool = True
+    #: Once it has popped, the search never backs up into its level.
+    is_final: bool = False
+    #: It matches a word once, however many of the word's senses fit.
+    first_sense_only: bool = False
+    hands_down: Handed | None = None
+
+    @property
+    def needs_destination(self) -> bool:
+        return self.control is Control.ACT or self.control is Control.DESCEND
+
+    @property
+    def consumes(self) -> bool:
+        """Whether advancing from it uses up a word. A held item or a lower level stands for one."""
+        return self.label is not Label.HELD and self.control is not Control.DESCEND
 
 
 class Dialect(NamedTuple):
@@ -44,11 +73,11 @@ class Dialect(NamedTuple):
     arc_types: Mapping[str, ArcType]
     #: What its grammars can call besides Lisp's own operators.
     operators: Mapping[str, Operator]
+    input: InputPolicy = SENTENCE
+    #: Words are strings, whose case counts.
+    keeps_case: bool = False
     #: NULLR is true of a register that was never set, not only of one set to NIL.
     nullr_when_unset: bool = True
-    #: Shapiro's input buffer (section 4 of his paper), and what goes with it in SNePS: words are
-    #: strings, results of PUSH and VIR go on the buffer, and the last action names the next state.
-    has_buffer: bool = False
     #: An arc without a test is never taken.
     requires_test: bool = False
     #: A state defined twice has the later arcs and then the earlier, not the later alone.
@@ -57,3 +86,10 @@ class Dialect(NamedTuple):
     bare_registers: bool = False
     #: States and arcs are generated, so messages speak of networks and show the source text.
     is_generated: bool = False
+
+    @property
+    def has_buffer(self) -> bool:
+        return self.input.rewrites
+
+    def operator(self, name: Symbol | None) -> Operator | None:
+        return find_operator(name.name, self.operators) if name else None

@@ -10,11 +10,13 @@ from typing import Any, NamedTuple
 from atn_core.errors import AtnError
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.lexicon import Lexicon
-from atn_core.lisp.values import Symbol, Value, sym
-from atn_core.model.dialect import ArcType, Dialect
+from atn_core.lisp.behaviour import Control
+from atn_core.lisp.operator import LISP, Operator
+from atn_core.lisp.values import LAMBDA, Symbol, Value, sym
+from atn_core.model.dialect import ArcType, Dialect, Label
 from atn_core.model.uses import Kind, Use
 from atn_core.syntax.source import Span
-from atn_core.syntax.tree import Document, Fault, Node
+from atn_core.syntax.tree import Document, Fault, Node, to_value
 
 USUAL_STARTS = tuple(map(sym, ["#START", "S", "S/", "S:"]))
 INITIAL_STATE = sym("@INITIALSTATE")
@@ -52,13 +54,17 @@ class Arc:
         return self.type.kind if self.type else ""
 
     @property
+    def control(self) -> Control | None:
+        return self.type.control if self.type else None
+
+    @property
     def span(self) -> Span:
         return self.node.span
 
     @property
     def target(self) -> Value:
         """The state that a PUSH, CALL, JUMP or TO arc names."""
-        names_state = self.kind in ("PUSH", "CALL", "RCALL", "JUMP", "TO")
+        names_state = self.type and self.type.label in (Label.STATE, Label.STATE_AND_FORM)
         return self.label.value if names_state and self.label else None
 
     @property
@@ -124,6 +130,16 @@ class Code:
     defines: Node | None = None
     #: A macro or FEXPR, whose arguments are not evaluated as they stand.
     is_macro: bool = False
+
+    @property
+    def has_plain_parameters(self) -> bool:
+        """Whether it is `(defun name (a b c) …)`, with nothing optional."""
+        if self.is_macro or self.defines is not self.node.items[1]:
+            return False
+        parameters = self.node.items[2]
+        are_names = all(item.symbol and item.text[0] != "&" for item in parameters.items)
+        is_list = parameters.value is None and parameters.head is not LAMBDA
+        return are_names and is_list and not parameters.tail
 
 
 class Interrupt(NamedTuple):
@@ -194,6 +210,14 @@ class Grammar:
             arcs[state.name] = own + arcs.get(state.name, []) if self.dialect.merges_states else own
         return arcs
 
+    def operator_of(self, call: Node) -> Operator | None:
+        """The built-in operator that a form calls, unless the grammar has its own of that name."""
+        operator = None if call.head in self.functions else self.dialect.operator(call.head)
+        if operator and operator.claims:
+            forms = [to_value(argument) for argument in call.items[1:]]
+            return operator if operator.claims(forms, lambda _: False) else LISP[operator.shadows]
+        return operator
+
     def resolve(self, arc: Arc) -> Arc:
         """The arc that a mention of a named arc stands for."""
         return arc if arc.type else self.named_arcs.get(arc.node.value, arc)
@@ -235,7 +259,7 @@ class Grammar:
 
     @cached_property
     def lexicon(self) -> Lexicon:
-        return Lexicon(self.dictionaries, keeps_case=self.dialect.has_buffer)
+        return Lexicon(self.dictionaries, keeps_case=self.dialect.keeps_case)
 
     @property
     def syntax_faults(self) -> list[Fault]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import MOVING, Arc, Grammar
+from atn_core.model.grammar import MOVING, Arc, Code, Grammar
 from atn_core.model.uses import Kind, Use
 
 #: The arc types and operators that enter a state one level down.
@@ -16,29 +16,36 @@ DESCENDING = frozenset({"PUSH", "CALL", "RCALL", "PUSHATN", "RESUMETAG"})
 class Topology:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
+        self._called: dict[Value, list[Code]] = {}
         self._called_uses: dict[Value, list[Use]] = {}
         self._members: dict[Value, list[Value]] = {}
 
+    def is_helper(self, use: Use) -> bool:
+        """Whether it calls or names one of the grammar's own functions."""
+        return use.name in self._grammar.functions and use.kind in (Kind.CALL, Kind.FUNCTION)
+
     def uses_of(self, arc: Arc) -> Iterator[Use]:
         """The uses of this one arc, and of the grammar's own functions that it calls."""
-        functions = self._grammar.functions
         for use in arc.uses:
             yield use
-            if use.name in functions and use.kind in (Kind.CALL, Kind.FUNCTION):
+            if self.is_helper(use):
                 yield from self.uses_under(use.name)
 
+    def functions_under(self, name: Value) -> list[Code]:
+        """One of the grammar's functions, and all of them that it can call."""
+        if name not in self._called:
+            functions = self._grammar.functions
+            found = self._called[name] = [functions[name]]
+            seen = {name}
+            for code in found:
+                names = {use.name: None for use in code.uses if self.is_helper(use)}
+                found += [functions[each] for each in names if each not in seen]
+                seen.update(names)
+        return self._called[name]
+
     def uses_under(self, name: Value) -> list[Use]:
-        """The uses of one of the grammar's functions, and of those that it calls."""
         if name not in self._called_uses:
-            functions, names, seen, uses = self._grammar.functions, [name], {name}, []
-            for each in names:
-                for use in functions[each].uses:
-                    uses.append(use)
-                    is_call = use.kind in (Kind.CALL, Kind.FUNCTION) and use.name in functions
-                    if is_call and use.name not in seen:
-                        seen.add(use.name)
-                        names.append(use.name)
-            self._called_uses[name] = uses
+            self._called_uses[name] = [u for code in self.functions_under(name) for u in code.uses]
         return self._called_uses[name]
 
     def arcs_of(self, state: Value) -> list[Arc]:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
-from atn_core.compiler.traits import Traits
+from atn_core.analysis.effects import Trait, Traits
 from atn_core.engine.events import Observer
 from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.program import Program, RunState
@@ -23,7 +23,7 @@ from atn_core.model.grammar import INITIAL_STATE, Grammar
 from atn_core.model.uses import Kind
 from atn_core.parsing.inquiry import Inquiry
 from atn_core.parsing.outcome import Outcome
-from atn_core.parsing.searcher import FAILURES, Input, Searcher
+from atn_core.parsing.searcher import FAILURES, Input, Searcher, placed
 from atn_core.parsing.steps import Steps, finish
 from atn_core.project.loader import state_named
 from atn_core.spelling import closest, did_you_mean
@@ -51,8 +51,6 @@ class Parser:
         self.budget = Budget(limits or Limits())
         self.budget.should_stop = should_stop
         self.traits = Traits(grammar)
-        calls = grammar.uses[Kind.CALL] + grammar.uses[Kind.FUNCTION]
-        self._looks_back = any(use.name.name == "LASTWRD" for use in calls)
         self.reset()
 
     def reset(self) -> None:
@@ -61,10 +59,10 @@ class Parser:
         self.runtime = runtime = Runtime(self.program, self.budget)
         self.reader = SentenceReader(runtime.lexicon, literal_words(self.grammar))
         self.interrupts = Interrupts(runtime, self.reader)
-        self.searcher = Searcher(runtime, self.interrupts, self.traits, self.engine == "compiled")
         #: The top-level forms that went wrong. The grammar runs without them.
         self.warnings: list[AtnError] = []
         self.budget.restart()
+        as_written = {}
         for code in self.grammar.code:
             head = code.node.head
             if head and (head in runtime.functions or find_operator(head.name, runtime.operators)):
@@ -73,9 +71,32 @@ class Parser:
                 except LispError as error:
                     self.warnings.append(error)
                 except FAILURES as error:
-                    raise self.searcher.placed(error) from None
+                    raise placed(error, runtime) from None
+            if code.defines:
+                as_written[code.defines.value] = runtime.functions.get(code.defines.value)
         runtime.take_output()
         self._initial_state = runtime.globals[INITIAL_STATE]
+        # Code that calls any other function is known to be unknown.
+        known = [*as_written, *filter(self.grammar.dialect.operator, runtime.functions)]
+        self._prepare(_changed(known, as_written, runtime.functions))
+
+    def _prepare(self, redefined: set[Value]) -> None:
+        if self.traits.redefined != redefined:
+            self.traits = Traits(self.grammar, redefined)
+        self._looks_back = Trait.SEES_BACK in self.traits.whole
+        self.searcher = Searcher(
+            self.runtime, self.interrupts, self.traits, self.engine == "compiled"
+        )
+
+    def evaluate(self, form: Value) -> Value:
+        """Lisp from outside the grammar. It may change anything that compiled code rests on."""
+        runtime, before = self.runtime, dict(self.runtime.functions)
+        runtime.current = None
+        try:
+            return runtime.evaluate(form)
+        finally:
+            names = [*before, *runtime.functions]
+            self._prepare({*self.traits.redefined, *_changed(names, before, runtime.functions)})
 
     @property
     def has_effects(self) -> bool:
@@ -170,6 +191,12 @@ class Parser:
             hint = did_you_mean(closest(brief(wanted), names))
             raise AtnError(f"{self.grammar.path} has no state {brief(wanted)} to start from{hint}")
         return state
+
+
+def _changed(
+    names: list[Value], before: Mapping[Value, object], after: Mapping[Value, object]
+) -> set[Value]:
+    return {name for name in names if name not in after or before.get(name) is not after[name]}
 
 
 def literal_words(grammar: Grammar) -> list[str]:

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from atn_core.analysis.effects import Traits
 from atn_core.compiler.engine import CompiledEngine, Take
 from atn_core.compiler.table import Table
-from atn_core.compiler.traits import Traits
+from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.events import Observer
-from atn_core.engine.interpreter import Interpreter
 from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.program import RunState
 from atn_core.engine.runtime import PARSE_TREES, Runtime
@@ -67,7 +67,7 @@ class Searcher:
         try:
             self.compiled.search(given.start, given.first, given.length, take)
         except FAILURES as error:
-            raise self.placed(error) from None
+            raise placed(error, self.runtime) from None
         self.runtime.current = None
 
     def lazily(self, given: Input) -> Iterator[Value]:
@@ -100,7 +100,7 @@ class Searcher:
         try:
             return self.compiled.search_briefly(*given, take)
         except FAILURES as error:
-            raise self.placed(error) from None
+            raise placed(error, self.runtime) from None
 
     def interpret(
         self,
@@ -130,7 +130,7 @@ class Searcher:
         """What each step of the search gives. The limits apply to each parse afresh."""
         runtime = self.runtime
         runtime.globals[PARSE_TREES] = None
-        interpreter = Interpreter(runtime, self._interrupts.readings)
+        interpreter = interpreter_for(runtime, self._interrupts.readings)
         search = Search(interpreter, given.length, guide.is_hopeful if guide else None)
         search.begin(interpreter.start(given.start, given.first))
         runtime.budget.restart(patience)
@@ -139,7 +139,7 @@ class Searcher:
             try:
                 parse = search.step(moves)
             except FAILURES as error:
-                raise self.placed(error) from None
+                raise placed(error, self.runtime) from None
             finally:
                 runtime.current = runtime.observer = None
             yield parse
@@ -150,20 +150,21 @@ class Searcher:
         try:
             return self.compiled.suited_to(given.first).table(given.start, given.first)
         except FAILURES as error:
-            raise self.placed(error) from None
+            raise placed(error, self.runtime) from None
 
-    def placed(self, failure: Exception) -> AtnError:
-        """An error from grammar code, with the state, arc and word added."""
-        if isinstance(failure, AtnError):
-            error = failure
-        elif isinstance(failure, MemoryError):
-            error = LimitError("grammar code ran out of memory")
-        else:
-            error = LimitError("grammar code is nested past the limit of the stack")
-        at, self.runtime.current = self.runtime.current, None
-        if at and at.arc:
-            word = f"the word {brief(at.word.value)}" if at.word.next else "the end of the input"
-            arc = arc_title(at.arc.source)
-            error.message += f" (in state {at.state.source.title}, on arc {arc}, at {word})"
-            error.span = error.span or at.arc.source.span
-        return error.with_traceback(None)
+
+def placed(failure: Exception, runtime: Runtime) -> AtnError:
+    """An error from grammar code, with the state, arc and word added."""
+    if isinstance(failure, AtnError):
+        error = failure
+    elif isinstance(failure, MemoryError):
+        error = LimitError("grammar code ran out of memory")
+    else:
+        error = LimitError("grammar code is nested past the limit of the stack")
+    at, runtime.current = runtime.current, None
+    if at and at.arc:
+        word = f"the word {brief(at.word.value)}" if at.word.next else "the end of the input"
+        arc = arc_title(at.arc.source)
+        error.message += f" (in state {at.state.source.title}, on arc {arc}, at {word})"
+        error.span = error.span or at.arc.source.span
+    return error.with_traceback(None)

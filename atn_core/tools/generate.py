@@ -13,8 +13,8 @@ from dataclasses import dataclass, field
 from math import inf
 from random import Random
 
+from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.configuration import Configuration
-from atn_core.engine.interpreter import Interpreter
 from atn_core.engine.search import Search
 from atn_core.errors import AtnError, LimitError, LispError
 from atn_core.lexicon.words import Word, end_of_input
@@ -60,7 +60,7 @@ class _Reader(Search):
     """Takes a path on through the words decided so far."""
 
     def __init__(self, parser: Parser) -> None:
-        self.interpreter = Interpreter(parser.runtime, lambda word: (word,))
+        self.interpreter = interpreter_for(parser.runtime, lambda word: (word,))
         super().__init__(self.interpreter, 0, self._goes_on)
         self._budget = parser.budget
         self._open: Word | None = None

@@ -6,8 +6,8 @@ import copy
 from random import Random
 from typing import Any, NamedTuple
 
+from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.configuration import Configuration
-from atn_core.engine.interpreter import Interpreter
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.signals import Popped, Signal
 from atn_core.errors import AtnError, LimitError, LispError
@@ -105,7 +105,9 @@ def configuration(moment: Moment, runtime: Runtime) -> Configuration:
     if moment.phase is not Phase.RETURN or event.at.level.caller is None:
         return event.at
     sandbox = _Sandbox(runtime, event.at.level.caller, is_deep=False)
-    Interpreter(sandbox, lambda word: [word]).receive(sandbox.path, Popped(event.at, event.value))
+    interpreter_for(sandbox, lambda word: [word]).receive(
+        sandbox.path, Popped(event.at, event.value)
+    )
     return sandbox.path
 
 

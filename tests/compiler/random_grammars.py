@@ -259,7 +259,9 @@ class Planes:
         send = self.pick("", "", "", f"(sendr {self.register()} {self.value()})", "(sendr p)")
         keep = self.pick("", "(addr r *)", "(setr p *)", "(setr q *)")
         test = self.pick("t", self.test())
-        return f"(push {callee or self.below(n)} {test} {send} {keep} {self.actions()} {destination})"
+        return (
+            f"(push {callee or self.below(n)} {test} {send} {keep} {self.actions()} {destination})"
+        )
 
     def pop(self):
         kind = "pop!" if self.uses("cuts", 0.3) else "pop"

@@ -57,4 +57,6 @@ def test_starting_again_neither_loses_nor_repeats_a_parse(monkeypatch, dialect):
         monkeypatch.setattr(engine, name, 0)
     monkeypatch.setattr("atn_core.limits._FIRST_STEPS", 4)
     seeds = range(-SHARE, 0)
-    assert sum(compare(dialect, seed, [engine.Method.PLAIN])["parsed"] for seed in seeds) > SHARE / 2
+    assert (
+        sum(compare(dialect, seed, [engine.Method.PLAIN])["parsed"] for seed in seeds) > SHARE / 2
+    )
