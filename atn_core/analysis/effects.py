@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from atn_core.engine.runtime import PARSE_TREES, VARIABLES
 from atn_core.lisp.behaviour import Control, Logic
+from atn_core.lisp.forms.definitions import FUNCTION_TYPES
 from atn_core.lisp.operator import Effect, Operator, Role
 from atn_core.lisp.values import (
     BACKQUOTE,
@@ -222,6 +223,8 @@ class Traits:
             traits &= ~Trait.PERSISTS  # a global variable shows as a use of its own
         if operator.logic is Logic.PRINTS_UNLESS_NIL and arguments and _is_nil(arguments[0]):
             traits &= ~Trait.PRINTS
+        if operator.logic is Logic.PUTS_PROPERTY and _is_plain_indicator(arguments, roles):
+            traits &= ~Trait.REDEFINES
         if operator.control is Control.FAIL and all(
             str(where.unquoted.value) == "ARC" for where in arguments
         ):
@@ -285,17 +288,20 @@ class Traits:
         return traits if all(map(self.grammar.dialect.operator, heads)) else Trait.UNKNOWN
 
     def _of_mentions(self) -> Trait:
-        """Of every name in the grammar, but for the heads of its top-level forms."""
+        """Of all that unseen code could come to run: any call, and any other name in the files."""
         grammar, traits = self.grammar, Trait.NONE
-        heads = {code.node.items[0] for code in grammar.code if code.node.items}
+        loaded = {code.node for code in grammar.code}
+        judged = {arc.node.items[0] for arc in grammar.written_arcs if arc.node.items}
+        for use in grammar.uses[Kind.CALL]:
+            if use.operator and Effect.NAMES not in use.operator.effects:
+                judged.add(use.node.items[0])
+                traits |= Trait.NONE if use.node in loaded else self._of_calling(use)
         nodes = (node for d in grammar.documents for form in d.forms for node in form.walk())
-        arcs = {arc.node.items[0] for arc in grammar.written_arcs if arc.node.items}
-        for name in {node.symbol for node in nodes if node not in heads and node not in arcs}:
+        for name in {node.symbol for node in nodes if node not in judged}:
             traits |= _OF_VARIABLE.get(str(name), Trait.NONE)
             if operator := grammar.dialect.operator(name):
-                traits |= (
-                    _IF_MENTIONED if Effect.NAMES in operator.effects else _of_operator(operator)
-                )
+                makes_any = Effect.NAMES in operator.effects
+                traits |= _IF_MENTIONED if makes_any else _of_operator(operator)
         return traits
 
     def _only_chooses_trees(self, use: Use, arc: Arc) -> bool:
@@ -308,7 +314,9 @@ class Traits:
         return is_sure and is_on and is_first and arc.control is Control.STAY
 
 
-_BEYOND_A_TEMPLATE = Effect.LEAVES | Effect.STEERS | Effect.PRINTS | Effect.PERSISTS | Effect.CALLS
+_BEYOND_A_TEMPLATE = (
+    Effect.LEAVES | Effect.STEERS | Effect.PRINTS | Effect.PERSISTS | Effect.CALLS | Effect.NAMES
+)
 
 
 @cache
@@ -329,6 +337,11 @@ def _are_variables(arguments: Sequence[Node], roles: Sequence[Role]) -> bool:
         for index, (node, role) in enumerate(zip(arguments, roles, strict=True))
         if role is Role.PLACE or (role is Role.ASSIGNMENTS and index % 2 == 0)
     )
+
+
+def _is_plain_indicator(arguments: Sequence[Node], roles: Sequence[Role]) -> bool:
+    is_constant = bool(arguments) and (roles[-1] is Role.DATUM or arguments[-1].head is QUOTE)
+    return is_constant and arguments[-1].unquoted.symbol not in FUNCTION_TYPES
 
 
 def _is_nil(form: Node) -> bool:

@@ -42,7 +42,7 @@ def needs_of_arguments(
         return _each([*stars, *arguments[1:]], _of_fillers(arguments[0], need, flattens))
     if operator.logic in _OF_LISTS and not flattens and need is not Need.NOTHING:
         return _OF_LISTS[operator.logic](arguments, need)
-    if not operator.special and not operator.effects:
+    if not operator.special and operator.effects in Effect.NAMES:
         return _each(arguments, need and Need.VALUE)
     is_call_of_values = not operator.special and operator.effects is Effect.CALLS
     return _each(arguments, Need.VALUE) if is_call_of_values else None

@@ -10,16 +10,26 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from atn_core.compiler.skeleton import POPPED, Edge, Skeleton
-from atn_core.engine.buffer import without_front
+from atn_core.engine.buffer import after_item
 from atn_core.engine.matching import is_one_of, phrase_ends, senses_in, senses_with_root
 from atn_core.engine.program import RunArc
+from atn_core.graphs import reach
 from atn_core.lexicon.lexicon import Sense
 from atn_core.lexicon.words import Word, all_words
 from atn_core.limits import Budget
+from atn_core.model.dialect import Label
 
 WordTest: TypeAlias = Callable[[Word], bool]
-_Step: TypeAlias = tuple[int, int, int, WordTest | None]  # source, callee, target, test
 _REMEMBERED_PLANS = 5_000
+
+
+class _Step(NamedTuple):
+    """An edge that consumes nothing itself. `callee` is POPPED unless it runs a network."""
+
+    source: int
+    callee: int
+    target: int
+    test: WordTest | None
 
 
 class _Plan(NamedTuple):
@@ -46,35 +56,30 @@ class Planner:
         self._by_scans: dict[object, _Plan] = {}
         rank = {state: index for index, state in enumerate(skeleton.order[0])}
         edges = skeleton.jumps + skeleton.empty_phrases + skeleton.calls
-        self._steps: list[_Step] = [
-            (edge.source, edge.callee, edge.target, word_test(edge.arc))
+        self._steps = [
+            _Step(edge.source, edge.callee, edge.target, word_test(edge.arc))
             for edge in sorted(edges, key=lambda edge: rank[edge.source])
             if edge.target != POPPED or edge.callee != POPPED
         ]
         self._pops = {edge.source for edge in skeleton.jumps if edge.target == POPPED}
         self._pops |= {edge.source for edge in skeleton.empty_phrases if edge.target == POPPED}
-        self._leads_to = self._backward_links()
-
-    def _backward_links(self) -> dict[int, list[int]]:
-        """If a state can go on at some word, so can these. `-entry` is its network's popping."""
-        skeleton = self.skeleton
-        links: dict[int, list[int]] = {}
-        onward: dict[int, list[int]] = {}
+        #: If a state can go on at some word, so can these.
+        self._earlier: dict[int, list[int]] = {}
+        #: The networks whose callers go on at each state.
+        self._returning_to: dict[int, set[int]] = {}
         for source, callee, target, _ in self._steps:
-            links.setdefault(callee or target, []).append(source)
+            self._earlier.setdefault(callee or target, []).append(source)
             if callee:
-                links.setdefault(target, []).append(-callee)
+                self._returning_to.setdefault(target, set()).add(callee)
+        self._pops_of = self._pops_by_network()
+
+    def _pops_by_network(self) -> dict[int, set[int]]:
+        skeleton = self.skeleton
+        onward: dict[int, list[int]] = {}
         for edge in skeleton.scans + skeleton.jumps + skeleton.calls:
             onward.setdefault(edge.source, []).append(edge.target)
-        for entry in {edge.callee for edge in skeleton.calls}:
-            members, seen = [entry], {entry}
-            for state in members:
-                fresh = set(onward.get(state, ())) - seen
-                seen |= fresh
-                members += fresh
-            links[-entry] = [state + skeleton.size for state in members if state in self._pops]
-        # `state + size` is that state's POP arc.
-        return links | {state + skeleton.size: [state] for state in self._pops}
+        entries = {edge.callee for edge in skeleton.calls}
+        return {entry: self._pops.intersection(reach([entry], onward, set())) for entry in entries}
 
     def plan(self, word: Word) -> _Plan:
         key = (word.value, *word.senses)
@@ -90,29 +95,38 @@ class Planner:
         return self._by_word[key]
 
     def _make_plan(self, scans: list[Edge], at_end: bool) -> _Plan:
-        size = self.skeleton.size
-        pending = [POPPED, *(edge.source for edge in scans)]
-        if at_end or not self.must_use_all_words:
-            pending += [state + size for state in self._pops]
-        live = set(pending)
-        while pending:
-            fresh = set(self._leads_to.get(pending.pop(), ())) - live
-            live |= fresh
-            pending += fresh
+        live, pops = self._live(scans, may_end=at_end or not self.must_use_all_words)
+        phrases = [edge for edge in scans if edge.arc.type.label is Label.PHRASE]
         return _Plan(
-            [(edge.source, edge.target) for edge in scans if edge.arc.kind != "PHRASE"],
-            [edge for edge in scans if edge.arc.kind == "PHRASE"],
-            [POPPED, *(state for state in self._pops if state + size in live)],
-            [step for step in self._steps if (step[1] or step[2]) in live],
+            [(e.source, e.target) for e in scans if e.arc.type.label is not Label.PHRASE],
+            phrases,
+            [POPPED, *pops],
+            [step for step in self._steps if (step.callee or step.target) in live],
         )
+
+    def _live(self, scans: list[Edge], may_end: bool) -> tuple[set[int], set[int]]:
+        """The states that can go on at a word, and those whose POP there leads to one."""
+        pops = set(self._pops if may_end else ())
+        pending = [POPPED, *pops, *(edge.source for edge in scans)]
+        live: set[int] = set()
+        returning: set[int] = set()
+        while pending:
+            if (state := pending.pop()) not in live:
+                live.add(state)
+                pending += self._earlier.get(state, ())
+                for entry in self._returning_to.get(state, set()) - returning:
+                    returning.add(entry)
+                    pops |= self._pops_of[entry]
+                    pending += self._pops_of[entry]
+        return live, pops
 
 
 def _may_match(arc: RunArc, word: Word) -> bool:
-    if arc.kind == "CAT":
+    if arc.type.label is Label.CATEGORIES:
         return bool(senses_in(word, arc.labels))
-    if arc.kind == "ROOT":
+    if arc.type.label is Label.ROOTS:
         return bool(senses_with_root(word, arc.labels))
-    return arc.kind != "WRD" or is_one_of(word.value, arc.labels)
+    return arc.type.label is not Label.WORDS or is_one_of(word.value, arc.labels)
 
 
 class Chart:
@@ -141,7 +155,7 @@ class Chart:
     def _is_stray(self, word: Word) -> bool:
         """No arc can take this word and go on, and no longer match could step over it."""
         planner = self._planner
-        has_phrases = any(edge.arc.kind == "PHRASE" for edge in planner.skeleton.scans)
+        has_phrases = any(edge.arc.type.label is Label.PHRASE for edge in planner.skeleton.scans)
         is_in_item = any(
             sense.extra_words for each in self._first[0].remaining() for sense in _senses(each)
         )
@@ -226,9 +240,5 @@ def _successors(word: Word) -> Sequence[Word]:
     if word.senses is word.lexeme.by_category:
         return word.next
     following = list(word.next)
-    for extra in {sense.extra_words for sense in _senses(word)} - {0}:
-        after = word
-        for _ in range(extra + 1):
-            after = without_front(after)
-        following.append(after)
+    following += dict.fromkeys(after_item(word, s) for s in _senses(word) if s.extra_words)
     return following

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from atn_core.analysis.effects import Trait, Traits
 from atn_core.engine.program import Program, RunArc, RunState
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import MOVING
@@ -87,8 +88,8 @@ class Skeleton:
         if self._program.dialect.has_buffer and how == "JUMP" and kind in ("PUSH", "VIR", "CAT"):
             raise NoSkeletonError  # what is left on the buffer is not a word of the sentence
         if how == "EARLY":
-            self.jumps.append(edge._replace(arc=RunArc(edge.arc.source, "JUMP")))
-            self.scans.append(edge._replace(arc=RunArc(edge.arc.source, "TO")))
+            self.jumps.append(edge._replace(arc=RunArc(edge.arc.source, Control.STAY)))
+            self.scans.append(edge._replace(arc=RunArc(edge.arc.source, Control.ADVANCE)))
         elif kind == "PUSH":
             if (callee := self._number(self._program.state(edge.arc.label))) is not None:
                 self.calls.append(edge._replace(callee=callee))
@@ -111,8 +112,9 @@ class Skeleton:
             target = POPPED if name == "POPATN" else self._number(state(self._named_by(use)))
             how = "JUMP" if name in ("JUMP", "POPATN") else "TO"
             is_own = use in arc.source.uses
-            if self._program.dialect.has_buffer and use.node not in arc.source.actions[-1:]:
-                raise NoSkeletonError
+            is_last = use.node in arc.source.actions[-1:] and arc.type.needs_destination
+            if self._program.dialect.input.goes_by_value and not is_last:
+                raise NoSkeletonError  # it changes the buffer, but the arc goes elsewhere
             if arc.kind == "PUSH" and (not is_own or any(use.node in n.walk() for n in early)):
                 yield "EARLY", target  # it may end the arc before the descent
             yield how, target

@@ -80,7 +80,7 @@ class Configuration:
         self.sends: Registers = {}
         self.lifts: tuple[Lift, ...] = ()
         self.star: Value = word.value
-        #: The arc being tried, the sense that it chose, and the item that it took off the hold list.
+        #: The arc being tried, and the sense or the held item that it matched.
         self.arc: RunArc | None = None
         self.sense: Sense | None = None
         self.held: Held | None = None

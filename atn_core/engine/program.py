@@ -96,7 +96,7 @@ class Program:
         return value
 
     def _drop_remarks(self, form: Value, is_clause: bool = False) -> None:
-        """`(comment …)` does nothing, so it must not be the value that decides an AND or a clause."""
+        """`(comment …)` does nothing, so its value must not decide an AND or a clause."""
         operator = None if is_clause else self._operator(form)
         logic = operator.logic if operator else None
         if operator and (form.car is QUOTE or operator.takes(Role.TEMPLATE)):

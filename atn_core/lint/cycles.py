@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from atn_core.lint.components import components, shortest_path
+from atn_core.graphs import components, shortest_path
 from atn_core.lint.graph import Graph, can_pop
 from atn_core.lint.steps import Step, register_bits, required_registers
 from atn_core.lint.survey import analysis

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from itertools import takewhile
 
-from atn_core.lint.components import components, reach
+from atn_core.graphs import components, reach
 from atn_core.lint.fixes import Speller
 from atn_core.lint.indirect import parse_starts, quoted_states
 from atn_core.lint.steps import BROKEN, COMPUTED, ENDS, POPS, Step, steps_of

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from atn_core.lint.components import reach
+from atn_core.graphs import reach
 from atn_core.lint.fixes import Speller
 from atn_core.lint.graph import Graph
 from atn_core.lint.indirect import quoted_functions

@@ -54,6 +54,7 @@ class Logic(IntEnum):
     ADDS = auto()  # the register named gets the value as one more element
     STORES_CHANGED = auto()  # the register named gets something made from the value
     ASSIGNS = auto()  # nothing persists but the change to the places named
+    PUTS_PROPERTY = auto()  # it defines a function only under one of MacLisp's indicators
     PRINTS_UNLESS_NIL = auto()  # with NIL for its first argument, it only gives the text
 
 

@@ -66,7 +66,9 @@ def delete(lisp: Lisp, item: Value, list_: Value, *options: Value) -> Value:
     return lisp.call(LISP["DELETE"], [item, list_, *keywords, *test])
 
 
-@MACLISP.special("defun", "name:datum parameters:parameters forms...", Effect.PERSISTS)
+@MACLISP.special(
+    "defun", "name:datum parameters:parameters forms...", Effect.PERSISTS | Effect.DEFINES
+)
 def defun_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a function, FEXPR or MACRO. Its free variables see the bindings of its callers."""
     _, _, parameters, body = split_definition(forms)
@@ -111,7 +113,9 @@ def _may_have_bare_tag(forms: Sequence[Value], is_bound: _IsBound) -> bool:
     )
 
 
-@MACLISP.special("throw", "value [tag:datum]", Effect.LOOKS, claims=_may_have_bare_tag)
+@MACLISP.special(
+    "throw", "value [tag:datum]", Effect.LOOKS | Effect.EXITS, claims=_may_have_bare_tag
+)
 def throw_value(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """The old THROW, whose bare tag follows the value. Otherwise, Common Lisp's."""
     tag = forms[1] if forms[1:] else None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 from weakref import WeakValueDictionary
 
@@ -191,8 +192,19 @@ def name_of(symbol: Symbol | None) -> str:
     return symbol.name[1:] if is_keyword(symbol) else symbol.name
 
 
+class _Tally:
+    count = 0
+
+
+#: How often lists or vectors have been compared by identity, which EQUAL ones may not share.
+IDENTITY_TESTS = _Tally()
+_WITHOUT_IDENTITY = frozenset({type(None), Symbol, int, float, Fraction, str, Text, Char})
+
+
 def eql(first: Value, second: Value) -> bool:
     """Equal strings are EQL here, so that MEMBER and CASE find a word."""
+    if type(first) is type(second) and type(first) not in _WITHOUT_IDENTITY:
+        IDENTITY_TESTS.count += 1
     return first is second or (
         first == second and (type(first) is type(second) or isinstance(first, str))
     )
@@ -200,4 +212,6 @@ def eql(first: Value, second: Value) -> bool:
 
 def eql_key(value: Value) -> tuple[type, Value]:
     """Two values have the same key just when they are EQL."""
+    if type(value) not in _WITHOUT_IDENTITY:
+        IDENTITY_TESTS.count += 1
     return (str, str(value)) if type(value) is Text else (type(value), value)

@@ -16,7 +16,7 @@ class Holding(NamedTuple):
 
 
 def holding(operator: Operator, arguments: Sequence[Node]) -> Holding | None:
-    """None unless the operator holds something. Where either could be the category, a quote tells."""
+    """None unless the operator holds something. A quote tells a category from an item."""
     if not arguments or not operator.takes(Role.HELD):
         return None
     may_name = [index for index in range(len(arguments[:2])) if operator.role(index) is Role.HELD]

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from atn_core.lint.components import components
+from atn_core.graphs import components
 from atn_core.lint.cycles import Cycles
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.graph import Graph, can_pop

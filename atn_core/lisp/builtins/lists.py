@@ -10,13 +10,14 @@ from atn_core.lisp.arguments import (
     new_list,
     reserve,
 )
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Cons, Value, cons, eql, make_list, truth
 
 
-@LISP.function("list")
+@LISP.function("list", logic=Logic.CONSTRUCTS)
 def list_(lisp: Lisp, *items: Value) -> Value:
     """A new list of the items."""
     return new_list(lisp, items)
@@ -34,7 +35,7 @@ def make_list_(lisp: Lisp, length: Value, *, initial_element: Value = None) -> V
     return make_list([initial_element] * reserve(lisp, as_count(length)))
 
 
-@LISP.function("append")
+@LISP.function("append", logic=Logic.APPENDS)
 def append(lisp: Lisp, *lists: Value) -> Value:
     """The lists joined into one. All but the last are copied."""
     items: list[Value] = []
@@ -113,7 +114,7 @@ def ldiff(lisp: Lisp, list_: Value, tail: Value) -> Value:
 def tailp(lisp: Lisp, tail: Value, list_: Value) -> Value:
     """True if the tail is the list itself or one of its CDRs."""
     pairs = cells_of(lisp, list_)
-    return truth(tail in pairs or eql(tail, pairs[-1].cdr if pairs else None))
+    return truth(any(eql(tail, each) for each in (*pairs, pairs[-1].cdr if pairs else None)))
 
 
 @LISP.function("copy-list")

@@ -66,7 +66,7 @@ def exploden(lisp: Lisp, value: Value) -> Value:
     return new_list(lisp, [*map(ord, printed(lisp, value, False))])
 
 
-@LISP.function("implode")
+@LISP.function("implode", Effect.NAMES)
 def implode(lisp: Lisp, letters: Value) -> Value:
     """The symbol spelt by a list of one-letter symbols or character codes."""
     return new_symbol(lisp, _spelt(lisp, letters))
@@ -78,19 +78,19 @@ def maknam(lisp: Lisp, letters: Value) -> Value:
     return Symbol(_spelt(lisp, letters))
 
 
-@LISP.function("readlist")
+@LISP.function("readlist", Effect.NAMES)
 def readlist(lisp: Lisp, letters: Value) -> Value:
     """What the reader makes of a list of characters: the opposite of EXPLODE."""
     return lisp.call(LISP["READ-FROM-STRING"], [_spelt(lisp, letters)])
 
 
-@LISP.function("pack")
+@LISP.function("pack", Effect.NAMES)
 def pack(lisp: Lisp, parts: Value) -> Value:
     """The symbol or number whose name is the parts run together."""
     return _atom(lisp, _joined(lisp, items_of(lisp, parts)))
 
 
-@LISP.function("pack* mkatom concat")
+@LISP.function("pack* mkatom concat", Effect.NAMES)
 def pack_all(lisp: Lisp, *parts: Value) -> Value:
     """The symbol or number whose name is the arguments run together."""
     return _atom(lisp, _joined(lisp, parts))

@@ -3,6 +3,7 @@
 from itertools import product
 
 from atn_core.lisp.arguments import as_count, as_list, as_pair
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.places import stores
@@ -15,7 +16,7 @@ from atn_core.lisp.values import (
 _ORDINALS = ("second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 
 
-@LISP.function("cons")
+@LISP.function("cons", logic=Logic.CONSTRUCTS)
 def cons_(lisp: Lisp, item: Value, list_: Value) -> Value:
     """A new pair: the list with the item in front."""
     return cons(item, list_)
@@ -33,7 +34,7 @@ def ncons(lisp: Lisp, item: Value) -> Value:
     return cons(item, None)
 
 
-@LISP.function("car first")
+@LISP.function("car first", logic=Logic.SEES_HEAD)
 def car(lisp: Lisp, list_: Value) -> Value:
     """The first element of a list; NIL for NIL."""
     return list_.car if type(list_) is Cons else as_list(list_)

@@ -1,13 +1,15 @@
 """Equality and types."""
 
 from fractions import Fraction
+from typing import Unpack
 
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.builtins.characters import character
 from atn_core.lisp.builtins.numbers import float_
 from atn_core.lisp.builtins.sequences import concatenate
 from atn_core.lisp.equality import equal
 from atn_core.lisp.evaluator import Lisp
-from atn_core.lisp.operator import LISP, Effect
+from atn_core.lisp.operator import LISP, Behaviour, Effect
 from atn_core.lisp.type_specifiers import CLASSES, classes_of, has_type
 from atn_core.lisp.values import (
     Char,
@@ -36,7 +38,7 @@ _TYPE_NAMES = {
 }
 
 
-@LISP.function("not null")
+@LISP.function("not null", logic=Logic.NONE)
 def not_(lisp: Lisp, value: Value) -> Value:
     """True of NIL."""
     return T if value is None else None
@@ -66,7 +68,7 @@ def equalp(lisp: Lisp, first: Value, second: Value) -> Value:
     return truth(equal(first, second, lisp.budget, loosely=True))
 
 
-@LISP.function("atom nlistp")
+@LISP.function("atom nlistp", logic=Logic.SEES_HEAD)
 def atom(lisp: Lisp, value: Value) -> Value:
     """True of anything but a pair."""
     return truth(type(value) is not Cons)
@@ -84,16 +86,18 @@ def vectorp(lisp: Lisp, value: Value) -> Value:
     return truth(has_type(lisp, value, sym("VECTOR")))
 
 
-def _declare_predicate(names: str, type_name: str, what: str) -> None:
+def _declare_predicate(
+    names: str, type_name: str, what: str, **behaviour: Unpack[Behaviour]
+) -> None:
     classes = CLASSES[type_name]
 
-    @LISP.function(names, doc=f"True of {what}.")
+    @LISP.function(names, doc=f"True of {what}.", **behaviour)
     def predicate(lisp: Lisp, value: Value) -> Value:
         return T if isinstance(value, classes) else None
 
 
-_declare_predicate("listp", "LIST", "a pair or NIL")
-_declare_predicate("consp pairp", "CONS", "a pair")
+_declare_predicate("listp", "LIST", "a pair or NIL", logic=Logic.SEES_HEAD)
+_declare_predicate("consp pairp", "CONS", "a pair", logic=Logic.SEES_HEAD)
 _declare_predicate("symbolp litatom", "SYMBOL", "a symbol, NIL included")
 _declare_predicate("numberp realp", "NUMBER", "a number")
 _declare_predicate("integerp fixp", "INTEGER", "an integer")

@@ -13,6 +13,7 @@ from atn_core.lisp.arguments import (
     paced,
     reserve_text,
 )
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.builtins.sets import memq
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.forms.definitions import FUNCTION_TYPES, define
@@ -50,7 +51,7 @@ def symbol_name(lisp: Lisp, symbol: Value) -> Value:
     return Text(as_text(lisp, as_symbol(symbol)))
 
 
-@LISP.function("intern find-symbol")
+@LISP.function("intern find-symbol", Effect.NAMES)
 def intern_(lisp: Lisp, name: Value, package: Value = None) -> Value:
     """The symbol with exactly this name. The only package that makes a difference is KEYWORD."""
     is_key = as_text(lisp, package) == "KEYWORD"
@@ -94,7 +95,7 @@ def symbol_value(lisp: Lisp, symbol: Value) -> Value:
     return as_symbol(symbol) and lisp.variable(symbol, lisp.eval_scope)
 
 
-@LISP.function("set", Effect.PERSISTS)
+@LISP.function("set", Effect.PERSISTS | Effect.CALLS)
 def set_(lisp: Lisp, symbol: Value, value: Value) -> Value:
     """Gives a value to the global or special variable that `symbol` evaluates to."""
     lisp.assign(as_name(symbol), value, lisp.eval_scope)
@@ -117,7 +118,7 @@ def boundp(lisp: Lisp, symbol: Value) -> Value:
     return T
 
 
-@LISP.function("makunbound", Effect.PERSISTS)
+@LISP.function("makunbound", Effect.PERSISTS | Effect.CALLS)
 def makunbound(lisp: Lisp, symbol: Value) -> Value:
     """Takes away the value of a global variable."""
     lisp.globals.pop(as_name(symbol), None)
@@ -130,14 +131,14 @@ def fboundp(lisp: Lisp, symbol: Value) -> Value:
     return truth(as_symbol(symbol) and lisp.find_function(symbol, None))
 
 
-@LISP.function("fmakunbound", Effect.PERSISTS)
+@LISP.function("fmakunbound", Effect.PERSISTS | Effect.DEFINES)
 def fmakunbound(lisp: Lisp, symbol: Value) -> Value:
     """Takes away a function or macro that the grammar defined."""
     lisp.functions.pop(as_name(symbol), None)
     return symbol
 
 
-@LISP.function("symbol-function fdefinition", Effect.CALLS)
+@LISP.function("symbol-function fdefinition", Effect.CALLS | Effect.DEFINES)
 def symbol_function(lisp: Lisp, symbol: Value) -> Value:
     """The function that the symbol names."""
     return lisp.function(as_name(symbol))
@@ -230,7 +231,7 @@ def getl(lisp: Lisp, symbol: Value, indicators: Value) -> Value:
     return next((pair for pair in paced(lisp, pairs) if memq(lisp, pair.car, indicators)), None)
 
 
-@LISP.function("putprop", Effect.PERSISTS)
+@LISP.function("putprop", Effect.PERSISTS | Effect.DEFINES, logic=Logic.PUTS_PROPERTY)
 def putprop(lisp: Lisp, symbol: Value, value: Value, indicator: Value) -> Value:
     """Gives the symbol a property. The value comes before the indicator, as in MacLisp."""
     if indicator in FUNCTION_TYPES and type(value) is Cons and value.car is LAMBDA:
@@ -253,7 +254,12 @@ def _store_property(
     putprop(lisp, symbol, value, indicator)
 
 
-@LISP.special("defprop", "symbol:datum value:datum indicator:datum", Effect.PERSISTS)
+@LISP.special(
+    "defprop",
+    "symbol:datum value:datum indicator:datum",
+    Effect.PERSISTS | Effect.DEFINES,
+    logic=Logic.PUTS_PROPERTY,
+)
 def defprop(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """As PUTPROP, with nothing evaluated."""
     putprop(lisp, *forms)

@@ -14,6 +14,7 @@ from atn_core.lisp.arguments import (
     new_text,
     unsupported,
 )
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.binding import Binder
 from atn_core.lisp.builtins.characters import code_char
 from atn_core.lisp.evaluator import PRINT_ESCAPE, STANDARD_OUTPUT, TERMINAL, Lisp
@@ -113,7 +114,7 @@ def finish_output(lisp: Lisp, stream: Value = None) -> Value:
     return None
 
 
-@LISP.function("format", Effect.PRINTS)
+@LISP.function("format", Effect.PRINTS, logic=Logic.PRINTS_UNLESS_NIL)
 def format_(lisp: Lisp, destination: Value, control: Value, *arguments: Value) -> Value:
     """Fills in the `~` directives of the control string. Prints it for T; gives it for NIL."""
     text = as_string(control, "a control string")
@@ -166,7 +167,7 @@ def get_output_stream_string(lisp: Lisp, stream: Value) -> Value:
     return new_text(lisp, [checked(stream, Stream, "a stream").take()])
 
 
-@LISP.function("read-from-string")
+@LISP.function("read-from-string", Effect.NAMES)
 def read_from_string(
     lisp: Lisp,
     string: Value,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from atn_core.lisp.arguments import as_list, items_of, misuse
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.builtins.numbers import add, subtract
 from atn_core.lisp.builtins.symbols import remove_property
 from atn_core.lisp.evaluator import Lisp
@@ -29,7 +30,7 @@ def _pairs(forms: list[Value]) -> Iterator[tuple[Value, Value]]:
     return zip(forms[::2], forms[1::2], strict=True)
 
 
-@LISP.special("setq setf", "pairs:assignments...", Effect.PERSISTS)
+@LISP.special("setq setf", "pairs:assignments...", Effect.PERSISTS, logic=Logic.ASSIGNS)
 def setf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Gives each variable, or place such as `(car x)` or `(gethash k table)`, the next value."""
     value = None
@@ -45,7 +46,7 @@ def setf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return value
 
 
-@LISP.special("psetq psetf", "pairs:assignments...", Effect.PERSISTS)
+@LISP.special("psetq psetf", "pairs:assignments...", Effect.PERSISTS, logic=Logic.ASSIGNS)
 def psetf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """As SETF, but works out all the values before it sets anything."""
     pairs = [(Place(lisp, each, scope), lisp.evaluate(form, scope)) for each, form in _pairs(forms)]
@@ -60,14 +61,16 @@ def multiple_value_setq(lisp: Lisp, forms: list[Value], scope: Scope | None) -> 
     return lisp.give(_set_values(lisp, forms[0], forms[1], scope))
 
 
-@LISP.special("push", "item place:place", Effect.PERSISTS)
+@LISP.special("push", "item place:place", Effect.PERSISTS, logic=Logic.ASSIGNS)
 def push(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Puts the item on the front of the list that the place holds."""
     item, place = lisp.evaluate(forms[0], scope), Place(lisp, forms[1], scope)
     return place.set(cons(item, place.get()))
 
 
-@LISP.special("pushnew", "item place:place keywords...", Effect.PERSISTS | Effect.CALLS)
+@LISP.special(
+    "pushnew", "item place:place keywords...", Effect.PERSISTS | Effect.CALLS, logic=Logic.ASSIGNS
+)
 def pushnew(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """As PUSH, unless the item is there already. Takes :test and :key."""
     item, place = lisp.evaluate(forms[0], scope), Place(lisp, forms[1], scope)
@@ -75,7 +78,7 @@ def pushnew(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return place.set(lisp.call(LISP["ADJOIN"], [item, as_list(place.get()), *keywords]))
 
 
-@LISP.special("pop", "place:place", Effect.PERSISTS)
+@LISP.special("pop", "place:place", Effect.PERSISTS, logic=Logic.ASSIGNS)
 def pop(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Takes the first element off the list that the place holds, and gives it."""
     place = Place(lisp, forms[0], scope)
@@ -84,21 +87,21 @@ def pop(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return held and held.car
 
 
-@LISP.special("incf", "place:place [amount]", Effect.PERSISTS)
+@LISP.special("incf", "place:place [amount]", Effect.PERSISTS, logic=Logic.ASSIGNS)
 def incf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Adds the amount, or 1, to the number that the place holds."""
     place, amount = Place(lisp, forms[0], scope), lisp.evaluate_all(forms[1:] or [1], scope)
     return place.set(add(lisp, place.get(), amount))
 
 
-@LISP.special("decf", "place:place [amount]", Effect.PERSISTS)
+@LISP.special("decf", "place:place [amount]", Effect.PERSISTS, logic=Logic.ASSIGNS)
 def decf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Takes the amount, or 1, from the number that the place holds."""
     place, amount = Place(lisp, forms[0], scope), lisp.evaluate_all(forms[1:] or [1], scope)
     return place.set(subtract(lisp, place.get(), amount))
 
 
-@LISP.special("rotatef", "places:place...", Effect.PERSISTS)
+@LISP.special("rotatef", "places:place...", Effect.PERSISTS, logic=Logic.ASSIGNS)
 def rotatef(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Gives each place the value of the next, and the last that of the first."""
     places = [Place(lisp, form, scope) for form in forms]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from atn_core.lisp.arguments import as_pair, items_of, misuse, paced
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.printer import brief
@@ -19,13 +20,13 @@ def quote(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return forms[0]
 
 
-@LISP.special("progn locally time", "forms...")
+@LISP.special("progn locally time", "forms...", logic=Logic.SEQUENCE)
 def progn(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms in order, and gives the value of the last."""
     return lisp.evaluate_all(forms, scope)
 
 
-@LISP.special("if", "test then else...")
+@LISP.special("if", "test then else...", logic=Logic.IF)
 def if_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates `then` if the test is true, and the rest otherwise."""
     if lisp.evaluate(forms[0], scope) is not None:
@@ -33,13 +34,13 @@ def if_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.evaluate_all(forms[2:], scope)
 
 
-@LISP.special("when", "test forms...")
+@LISP.special("when", "test forms...", logic=Logic.WHEN)
 def when(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms if the test is true."""
     return lisp.evaluate_all(() if lisp.evaluate(forms[0], scope) is None else forms[1:], scope)
 
 
-@LISP.special("cond", "clauses:clause...")
+@LISP.special("cond", "clauses:clause...", logic=Logic.COND)
 def cond(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the rest of the first `(test form…)` clause whose test is true."""
     for form in forms:
@@ -49,7 +50,7 @@ def cond(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.give(None)
 
 
-@LISP.special("and", "forms...")
+@LISP.special("and", "forms...", logic=Logic.ALL)
 def and_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """NIL as soon as a form is NIL; otherwise the value of the last."""
     for form in forms[:-1]:
@@ -58,7 +59,7 @@ def and_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.evaluate(forms[-1], scope) if forms else T
 
 
-@LISP.special("or", "forms...")
+@LISP.special("or", "forms...", logic=Logic.ANY)
 def or_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """The first value that is not NIL."""
     for form in forms[:-1]:
@@ -67,7 +68,7 @@ def or_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.evaluate_all(forms[-1:], scope)
 
 
-@LISP.special("unless", "test forms...")
+@LISP.special("unless", "test forms...", logic=Logic.UNLESS)
 def unless(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms if the test is false."""
     return lisp.evaluate_all(forms[1:] if lisp.evaluate(forms[0], scope) is None else (), scope)
@@ -94,7 +95,7 @@ def the(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.evaluate(forms[1], scope)
 
 
-@LISP.special("comment declare", "remarks:datum...")
+@LISP.special("comment declare", "remarks:datum...", logic=Logic.REMARK)
 def comment(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Does nothing. At the start of a body, `(declare (special name…))` binds dynamically."""
     return None

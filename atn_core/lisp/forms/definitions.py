@@ -65,7 +65,9 @@ def define(lisp: Lisp, name: Symbol, kind: Value, closure: Closure) -> None:
     lisp.functions[name] = closure
 
 
-@LISP.special("defun", "name:datum parameters:parameters forms...", Effect.PERSISTS)
+@LISP.special(
+    "defun", "name:datum parameters:parameters forms...", Effect.PERSISTS | Effect.DEFINES
+)
 def defun(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a function. MacLisp's FEXPR or MACRO may follow the name."""
     name, kind, parameters, body = split_definition(forms)
@@ -73,7 +75,7 @@ def defun(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return name
 
 
-@LISP.special("defineq", "definitions:mixed...", Effect.PERSISTS)
+@LISP.special("defineq", "definitions:mixed...", Effect.PERSISTS | Effect.DEFINES)
 def defineq(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines Interlisp functions, each written `(name (lambda parameters form…))`."""
     for definition in forms:
@@ -98,7 +100,9 @@ def call_fexpr(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
         lisp.eval_scope = outer
 
 
-@LISP.special("defmacro", "name:datum parameters:parameters forms...", Effect.PERSISTS)
+@LISP.special(
+    "defmacro", "name:datum parameters:parameters forms...", Effect.PERSISTS | Effect.DEFINES
+)
 def defmacro(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a macro: a function from the unevaluated arguments to the form to evaluate."""
     name, parameters = as_name(forms[0]), forms[1]
@@ -108,7 +112,9 @@ def defmacro(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return name
 
 
-@LISP.special("defsetf", "accessor:datum updater:function [documentation]", Effect.PERSISTS)
+@LISP.special(
+    "defsetf", "accessor:datum updater:function [documentation]", Effect.PERSISTS | Effect.DEFINES
+)
 def defsetf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Makes SETF of `(accessor argument…)` call `(updater argument… value)`."""
     name, value, rest = setter_name(as_name(forms[0])), Symbol("VALUE"), Symbol("REST")
@@ -118,7 +124,7 @@ def defsetf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return forms[0]
 
 
-@LISP.special("defvar", "name:place [value] [documentation]", Effect.PERSISTS)
+@LISP.special("defvar", "name:place [value] [documentation]", Effect.PERSISTS | Effect.DEFINES)
 def defvar(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a special variable, and gives it the value unless it has one already."""
     lisp.declare_special([as_name(forms[0])])
@@ -128,7 +134,9 @@ def defvar(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 
 
 @LISP.special(
-    "defparameter defconstant defconst", "name:place value [documentation]", Effect.PERSISTS
+    "defparameter defconstant defconst",
+    "name:place value [documentation]",
+    Effect.PERSISTS | Effect.DEFINES,
 )
 def defparameter(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a special variable, and gives it the value."""
@@ -137,14 +145,14 @@ def defparameter(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return forms[0]
 
 
-@LISP.special("declaim", "declarations:datum...", Effect.PERSISTS)
+@LISP.special("declaim", "declarations:datum...", Effect.PERSISTS | Effect.DEFINES)
 def declaim(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """`(special name…)` makes the variables special everywhere. Other declarations do nothing."""
     lisp.declare_special(special_names(lisp, forms))
     return None
 
 
-@LISP.function("proclaim", Effect.PERSISTS)
+@LISP.function("proclaim", Effect.PERSISTS | Effect.DEFINES)
 def proclaim(lisp: Lisp, declaration: Value) -> Value:
     """As DECLAIM, for one declaration that is evaluated."""
     return declaim(lisp, [declaration], None)

@@ -6,7 +6,7 @@ from atn_core.errors import CancelledError, LimitError
 from atn_core.lisp.arguments import as_symbol, misuse
 from atn_core.lisp.binding import Exit, in_block
 from atn_core.lisp.evaluator import Lisp
-from atn_core.lisp.operator import LISP
+from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope, scope_of
 from atn_core.lisp.values import (
@@ -22,7 +22,7 @@ def block(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return in_block(as_symbol(forms[0]), scope, lambda inner: lisp.evaluate_all(forms[1:], inner))
 
 
-@LISP.special("return-from", "name:datum [value]")
+@LISP.special("return-from", "name:datum [value]", Effect.EXITS)
 def return_from(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Leaves the block or function of this name, with the value."""
     key = ("block", forms[0])
@@ -36,7 +36,7 @@ def return_from(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     raise Exit(owner, value)
 
 
-@LISP.special("return", "[value]")
+@LISP.special("return", "[value]", Effect.EXITS)
 def return_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Leaves the innermost loop or PROG, with the value."""
     return return_from(lisp, [None, *forms], scope)
@@ -66,7 +66,7 @@ def tagbody(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
             inner.variables = dict.fromkeys(tags)
 
 
-@LISP.special("go", "tag:statement")
+@LISP.special("go", "tag:statement", Effect.EXITS)
 def go(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Goes on from a tag of an enclosing PROG, loop or TAGBODY. A list computes the tag."""
     tag = lisp.evaluate(forms[0], scope) if type(forms[0]) is Cons else forms[0]
@@ -100,7 +100,7 @@ def catch(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return catching(lisp, lisp.evaluate(forms[0], scope), forms[1:], scope)
 
 
-@LISP.special("throw *throw", "tag value")
+@LISP.special("throw *throw", "tag value", Effect.EXITS)
 def throw(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Makes the innermost CATCH with this tag give the value."""
     tag, value = lisp.evaluate(forms[0], scope), lisp.evaluate(forms[1], scope)

@@ -43,7 +43,7 @@ def let_in_turn(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return _let(lisp, forms, scope, in_turn=True)
 
 
-@LISP.special("progv", "names values forms...", Effect.PERSISTS)
+@LISP.special("progv", "names values forms...", Effect.PERSISTS | Effect.CALLS)
 def progv(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms with a computed list of variables bound dynamically."""
     names, values = [items_of(lisp, lisp.evaluate(form, scope)) for form in forms[:2]]

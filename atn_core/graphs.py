@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from atn_core.lisp.values import Value
+Vertex: TypeAlias = Any
+Successors: TypeAlias = Mapping[Vertex, Sequence[Vertex]]
 
-Successors: TypeAlias = Mapping[Value, Sequence[Value]]
 
-
-def reach(starts: Iterable[Value], successors: Successors, seen: set[Value]) -> list[Value]:
+def reach(starts: Iterable[Vertex], successors: Successors, seen: set[Vertex]) -> list[Vertex]:
     """The nodes that `starts` lead to and that are not yet in `seen`, which gains them."""
     found = [node for node in dict.fromkeys(starts) if node not in seen]
     seen.update(found)
@@ -22,13 +21,13 @@ def reach(starts: Iterable[Value], successors: Successors, seen: set[Value]) -> 
     return found
 
 
-def components(successors: Successors) -> dict[Value, int]:
+def components(successors: Successors) -> dict[Vertex, int]:
     """Numbers the nodes, giving one number to those that all lead to each other."""
     # Tarjan's method, on a stack of its own. Nodes with no successors listed are left out.
-    order: dict[Value, int] = {}
-    low: dict[Value, int] = {}
-    numbers: dict[Value, int] = {}
-    waiting: list[Value] = []
+    order: dict[Vertex, int] = {}
+    low: dict[Vertex, int] = {}
+    numbers: dict[Vertex, int] = {}
+    waiting: list[Vertex] = []
     for root in successors:
         if root in order:
             continue
@@ -56,7 +55,7 @@ def components(successors: Successors) -> dict[Value, int]:
     return numbers
 
 
-def shortest_path(start: Value, end: Value, successors: Successors) -> list[Value]:
+def shortest_path(start: Vertex, end: Vertex, successors: Successors) -> list[Vertex]:
     """The nodes from `start` to `end`, which it must lead to."""
     before, pending = {start: None}, [start]
     for node in pending:
