@@ -5,7 +5,10 @@ from __future__ import annotations
 import os
 import re
 import sys
+import zlib
 from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 from atn_core import __version__
@@ -16,7 +19,8 @@ from atn_core.project.settings import Reference, Settings
 from atn_core.project.store import Store
 from atn_core.syntax.tree import Document
 
-# Deep enough that a file some folders above the grammar keeps its place.
+# Where the files stand while they are read: away from any atn.toml, and deep enough that a file
+# some folders above the grammar keeps its place.
 _FOLDER = os.path.join(os.sep, "compiled", *["_"] * 4)
 _HEADER = '''"""A grammar compiled by `atn compile`. It needs atn_core, and no other file.
 
@@ -54,8 +58,12 @@ class Module:
         settings = Settings(dialect, tuple(Reference(_place(n)) for n in lexicons), tuple(parts))
         model = load_grammar(main.path, settings, store)
         model.chosen_start = next(name for name in model.states if str(name) == start)
+        names = {_place(name): name for name in (*grammars, *lexicons)}
+        for document in (*model.documents, *model.lexicon_documents):
+            document.source.path = names.get(document.source.path, document.source.path)
+        model.path = names[main.path]
         self._parser = Parser(model)
-        self._is_current = version == __version__
+        self._is_current = version == _compiler_version()
         #: What the module's functions expect to find defined.
         self.names = self._parser.searcher.compiled.machine.bindings
 
@@ -74,6 +82,14 @@ class Module:
         run_command(lambda: print_reports(reports_of(self._parser, sentences, Request())))
 
 
+@cache
+def _compiler_version() -> str:
+    """Changes with any change to the compiler, so that no module keeps a mended fault."""
+    package = Path(__file__).parent
+    files = sorted(f for name in ("analysis", "compiler") for f in package.glob(f"{name}/*.py"))
+    return f"{__version__}+{zlib.crc32(b''.join(file.read_bytes() for file in files)):08x}"
+
+
 def _place(name: str) -> str:
     return os.path.normpath(os.path.join(_FOLDER, name))
 
@@ -85,7 +101,7 @@ def module_text(parser: Parser, start: str | None = None) -> str:
     symbols = [f"{name} = sym({each.name!r})" for each, name in machine.plan.names.symbols.items()]
     module = [
         "module = Module(",
-        f"    version={__version__!r},",
+        f"    version={_compiler_version()!r},",
         f"    dialect={grammar.dialect.name!r},",
         f"    start={str(parser.start_state(start).name)!r},",
         *_files("grammars", grammar.documents, grammar.path),

@@ -67,6 +67,7 @@ _OF_VARIABLE = {
 _OF_UNKNOWN = Trait.HOLDS | Trait.SEES_BACK | Trait.SEES_LEVELS
 # Too costly to take for granted, so such code has them only if the grammar names what it needs.
 _IF_MENTIONED = Trait.CUTS | Trait.DIVERTS | Trait.SEES_ALL_REGISTERS | Trait.REDEFINES
+_SATISFIES = sym("SATISFIES")
 _FUNCTION_PARAMETERS = ("function", "predicate", "test", "key")
 _FUNCTION_KEYWORDS = (":TEST", ":TEST-NOT", ":KEY")
 
@@ -235,7 +236,11 @@ class Traits:
             traits |= Trait.UNKNOWN  # the test that follows a level is quoted
         if Role.MIXED in roles:
             traits |= self._of_notation(call)
-        if Effect.CALLS in operator.effects:
+        if Role.LOOP in roles and any(map(_may_step_by_function, pairwise(arguments))):
+            traits |= Trait.UNKNOWN
+        if operator.logic is Logic.TESTS_TYPES:
+            traits |= Trait.UNKNOWN if any(n.head is _SATISFIES for n in call.walk()) else traits
+        elif Effect.CALLS in operator.effects:
             traits |= self._of_functions_given(operator, arguments)
         return traits
 
@@ -342,6 +347,12 @@ def _are_variables(arguments: Sequence[Node], roles: Sequence[Role]) -> bool:
 def _is_plain_indicator(arguments: Sequence[Node], roles: Sequence[Role]) -> bool:
     is_constant = bool(arguments) and (roles[-1] is Role.DATUM or arguments[-1].head is QUOTE)
     return is_constant and arguments[-1].unquoted.symbol not in FUNCTION_TYPES
+
+
+def _may_step_by_function(words: tuple[Node, Node]) -> bool:
+    word, step = words
+    is_seen = step.head is FUNCTION or step.head is LAMBDA or type(step.value) is int
+    return str(word.symbol).lstrip(":") == "BY" and not is_seen
 
 
 def _is_nil(form: Node) -> bool:

@@ -1,4 +1,4 @@
-"""Runs generated code. Each state is compiled when it is first entered."""
+"""Runs generated code. A state is compiled when it is entered, once that is likely to pay."""
 
 from __future__ import annotations
 
@@ -31,6 +31,10 @@ from atn_core.lisp.values import T, Value
 
 #: Gets the arguments of a top-level POP, the value first. True ends the search.
 Accept = Callable[..., bool]
+# Compiling a state costs as much as interpreting it 16 times. So once a search has compiled its
+# share, it interprets each further state until that has been entered so often.
+_COMPILED_AT_ONCE = 40
+_ENTRIES_WORTH_COMPILING = 16
 
 
 @lru_cache(maxsize=20_000)
@@ -53,7 +57,7 @@ class Machine:
         self._starts: dict[RunState, str] = {}
         self._units: dict[str, Unit] = {}
         self._word_tests: list[Unit] = []
-        self._loaded_helpers = self._loaded_symbols = 0
+        self._loaded_helpers = self._loaded_symbols = self._compiled_in_search = 0
         #: What generated code finds defined.
         self.bindings: dict[str, Any] = {
             **{name: getattr(support, name) for name in support.__all__},
@@ -74,17 +78,18 @@ class Machine:
         self._namespace = dict(self.bindings)
         self._states = {plan.names.of("state", name): name for name in plan.program.grammar.states}
         for function, name in self._states.items():
-            self._namespace[function] = self._compiled_when_entered(name)
+            self._namespace[function] = self._until_compiled(function, name)
 
     def adopt(self, namespace: dict[str, Any]) -> None:
         """Runs the functions of a module that `atn compile` wrote, instead of compiling any."""
         self._namespace = namespace
         for function, name in self._states.items():
-            self._watch(function, name)
+            namespace[function] = self._watched(name, namespace[function])
 
     def run(
         self, start: RunState, first: tuple[Word, ...], accept: Accept, chart: Chart | None = None
     ) -> None:
+        self._compiled_in_search = 0
         level = (accept, None, None, 0, chart.goal if chart else -1)
         if chart:
             self._namespace.update(rows=chart.rows, goal_below=chart.goal_below)
@@ -128,18 +133,27 @@ class Machine:
             self._units[function] = unit
         return self._units[function]
 
-    def _compiled_when_entered(self, name: Value) -> StateFunction:
-        def compile_and_enter(word: Any, regs: Any, hold: Any, level: Any) -> object:
-            if self._namespace[self.plan.names.of("state", name)] is compile_and_enter:
-                self._load(name)
-            return self._namespace[self.plan.names.of("state", name)](word, regs, hold, level)
+    def _until_compiled(self, function: str, name: Value) -> StateFunction:
+        entries = 0
 
-        return compile_and_enter
+        def interpret(word: Any, regs: Any, hold: Any, level: Any) -> object:
+            return self._bridge.interpret(self._state(name), word, regs, hold, level)
 
-    def _load(self, name: Value) -> None:
-        unit = self.unit_of(name)
-        self._execute(unit)
-        self._watch(unit.name, name)
+        def enter(word: Any, regs: Any, hold: Any, level: Any) -> object:
+            nonlocal entries
+            entries += 1
+            if self._namespace[function] is enter:
+                if (
+                    self._compiled_in_search >= _COMPILED_AT_ONCE
+                    and entries < _ENTRIES_WORTH_COMPILING
+                ):
+                    return self._watched(name, interpret)(word, regs, hold, level)
+                self._compiled_in_search += 1
+                self._execute(self.unit_of(name))
+                self._namespace[function] = self._watched(name, self._namespace[function])
+            return self._namespace[function](word, regs, hold, level)
+
+        return enter
 
     def word_test(self, arc: RunArc) -> WordTest | None:
         """An arc's test as a function, if the current word is all that it looks at."""
@@ -173,9 +187,8 @@ class Machine:
             exec(python_code(each.text), self._namespace)
         self._loaded_helpers = len(plan.helpers.units)
 
-    def _watch(self, function: str, name: Value) -> None:
-        if Trait.CUTS in self.plan.traits.whole:
-            self._namespace[function] = self._cuts.watched(name, self._namespace[function])
+    def _watched(self, name: Value, state: StateFunction) -> StateFunction:
+        return self._cuts.watched(name, state) if Trait.CUTS in self.plan.traits.whole else state
 
     def _function_of(self, state: RunState) -> StateFunction:
         function: StateFunction = self._namespace[self.plan.names.of("state", state.name)]

@@ -55,6 +55,7 @@ class Logic(IntEnum):
     STORES_CHANGED = auto()  # the register named gets something made from the value
     ASSIGNS = auto()  # nothing persists but the change to the places named
     PUTS_PROPERTY = auto()  # it defines a function only under one of MacLisp's indicators
+    TESTS_TYPES = auto()  # it calls a function only where a type in the call says SATISFIES
     PRINTS_UNLESS_NIL = auto()  # with NIL for its first argument, it only gives the text
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from atn_core.compiler import engine
+from atn_core.compiler import engine, machine
 from atn_core.limits import Limits
 from atn_core.parsing.parser import Parser
 from tests.compiler.random_grammars import WRITERS, sample
@@ -52,7 +52,9 @@ def test_each_method_and_the_count(dialect, first):
 
 
 @pytest.mark.parametrize("dialect", WRITERS)
-def test_starting_again_neither_loses_nor_repeats_a_parse(monkeypatch, dialect):
+def test_a_search_that_starts_again_and_compiles_states_as_it_goes(monkeypatch, dialect):
+    monkeypatch.setattr(machine, "_COMPILED_AT_ONCE", 0)
+    monkeypatch.setattr(machine, "_ENTRIES_WORTH_COMPILING", 6)
     for name in ("_PATIENCE_A_WORD", "_PATIENCE_A_WORD_WITHOUT_TESTS", "_GUIDED_PATIENCE_A_WORD"):
         monkeypatch.setattr(engine, name, 0)
     monkeypatch.setattr("atn_core.limits._FIRST_STEPS", 4)

@@ -1,6 +1,7 @@
 """The papers' optimisations show in the code, and a grammar's text stays data there."""
 
 import ast
+import re
 import subprocess
 import sys
 
@@ -61,6 +62,16 @@ def test_only_the_changed_state_is_compiled_again():
         "ANOTHER-EDIT"
     ]
     assert python_code.cache_info().misses == before + 1
+
+
+def test_a_long_chain_is_compiled_only_as_far_as_pays():
+    chain = "".join(f"(c{n} (wrd a t (to c{n + 1})))" for n in range(500)) + "(c500 (pop 'end))"
+    parser, before = parser_from(chain), python_code.cache_info().misses
+    assert all_parses(parser, "a " * 500) == ["END"]
+    assert python_code.cache_info().misses - before == 40
+    for _ in range(15):
+        assert all_parses(parser, "a " * 500) == ["END"]
+    assert python_code.cache_info().misses - before == 501
 
 
 def test_lisp_too_deep_for_python_still_runs(parses):
@@ -126,7 +137,7 @@ def test_a_module_runs_its_own_functions_and_places_errors(tmp_path):
     (tmp_path / "grammar.py").write_text(source.replace("level[0](1,", "level[0](2,"), "utf-8")
     done = run("python", "grammar.py", "", "a", cwd=tmp_path)
     assert done.stdout == "2\n"
-    assert "test.atn:2:2" in done.stderr
+    assert re.search(r"(^|\s)test\.atn:2:2", done.stderr), done.stderr
     assert "in state S, on arc (WRD A …), at the word A" in done.stderr
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from atn_core.errors import LispError
 from atn_core.lisp.arguments import items_of, misuse, needs, printed
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.binding import Exit
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.format.directives import formatted
@@ -128,7 +129,7 @@ def assert_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     raise _error(lisp, message, arguments)
 
 
-@LISP.special("check-type", "place type:datum [description]", Effect.CALLS)
+@LISP.special("check-type", "place type:datum [description]", Effect.CALLS, logic=Logic.TESTS_TYPES)
 def check_type(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """It is an error if the value is not of the type."""
     value = lisp.evaluate(forms[0], scope)
@@ -152,7 +153,7 @@ def errset(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return None if isinstance(outcome, Condition) else cons(lisp.give(*outcome[:1]), None)
 
 
-@LISP.special("handler-case", "form clauses:handler...", Effect.CALLS)
+@LISP.special("handler-case", "form clauses:handler...", Effect.CALLS, logic=Logic.TESTS_TYPES)
 def handler_case(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """The form's value, or on an error or warning that of the `(type ([name]) form…)` that fits."""
     clauses = [items_of(lisp, clause) for clause in forms[1:]]

@@ -132,7 +132,7 @@ def case(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.evaluate_all(_choose(lisp, lisp.evaluate(forms[0], scope), forms[1:]) or (), scope)
 
 
-@LISP.special("typecase", "value clauses:case...", Effect.CALLS)
+@LISP.special("typecase", "value clauses:case...", Effect.CALLS, logic=Logic.TESTS_TYPES)
 def typecase(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the first `(type form…)` clause whose type the value has."""
     chosen = _choose(lisp, lisp.evaluate(forms[0], scope), forms[1:], by_type=True)
@@ -153,7 +153,7 @@ def ecase(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return _insist(lisp, forms, scope, by_type=False)
 
 
-@LISP.special("etypecase", "value clauses:case...", Effect.CALLS)
+@LISP.special("etypecase", "value clauses:case...", Effect.CALLS, logic=Logic.TESTS_TYPES)
 def etypecase(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """As TYPECASE, but it is an error if no clause fits."""
     return _insist(lisp, forms, scope, by_type=True)
