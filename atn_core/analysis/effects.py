@@ -183,7 +183,7 @@ class Traits:
         return is_unseen or any(STAR in self.mentions(form) for form in forms)
 
     def _uses_in(self, form: Node) -> list[Use]:
-        self._walker.form(form, "", form)
+        self._walker.form(form, None, form)
         return self._walker.take()
 
     def _of_use(self, use: Use) -> Trait:

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from atn_core.engine.matching import phrase_element
+from atn_core.lisp.behaviour import Control, Logic
+from atn_core.lisp.operator import Role
 from atn_core.lisp.values import T, sym
 from atn_core.model.dialect import ArcType, Dialect, Label
 from atn_core.model.grammar import Arc
@@ -12,9 +15,7 @@ from atn_core.model.uses import Kind
 from atn_core.model.walker import Walker
 from atn_core.syntax.tree import Fault, Node
 
-_COMMENT, _PRE_ACTION = sym("COMMENT"), sym("!")
-_SENDS = (sym("SENDR"), sym("SENDRQ"))
-_ADVANCES = (sym("TO"), sym("TO*"))
+_COMMENT = sym("COMMENT")
 _LABEL_NAMES = {
     Label.WORDS: "a word or a list of words",
     Label.CATEGORIES: "a category or a list of categories",
@@ -71,25 +72,31 @@ class ArcReader:
 
     def _read_other(self, arc: Arc, items: list[Node]) -> None:
         if arc.node.symbol:
-            self.walker.note(Kind.ARC, arc.node.symbol, arc.node, "", None)
+            self.walker.note(Kind.ARC, arc.node.symbol, arc.node, None, None)
             return
         # What an unknown arc mentions still counts as used, so that one slip stays one finding.
         if items and items[0].symbol:
             arc.label = items[0]
         arc.actions = [item for item in items[1:] if item.is_list]
         for item in arc.actions:
-            self.walker.value(item, "", arc.node)
+            self.walker.value(item, None, arc.node)
 
     def _read_bundle(self, arc: Arc, items: list[Node]) -> None:
-        if arc.kind == "SELECT":
+        if arc.control is Control.CHOOSE:
             arc.inner = self.read_all(items, arc.may_fall_through)
             return
         last = items[-1]
-        if len(items) > 1 and last.head in _ADVANCES and len(last.items) == 2:
+        operator = self._dialect.operator(last.head)
+        if (
+            len(items) > 1
+            and operator
+            and operator.control is Control.ADVANCE
+            and len(last.items) == 2
+        ):
             # The manual's own example gives the destination of the whole this way.
             inner = self.read_all(items[:-1], may_fall_through=True)
             if inner[-1].type and inner[-1].type.needs_destination:
-                self.walker.value(last, inner[-1].type.name, inner[-1].node)
+                self.walker.value(last, inner[-1].type, inner[-1].node)
                 inner[-1].actions = [*inner[-1].actions, last]
                 inner[-1].uses = [*inner[-1].uses, *self.walker.take()]
                 arc.inner = inner
@@ -97,7 +104,7 @@ class ArcReader:
         arc.inner = [*self.read_all(items[:-1], True), self.read(last, arc.may_fall_through)]
 
     def _read_label(self, arc: Arc, arc_type: ArcType, label: Node) -> None:
-        walker, kind, by = self.walker, arc_type.label, arc_type.name
+        walker, kind, by = self.walker, arc_type.label, arc_type
         if kind is Label.STATE_AND_FORM and 0 < len(label.items) < 3:
             label, arc.form = label.items[0], label.items[1] if label.items[1:] else None
         arc.label = label = label if kind is Label.VALUE else label.unquoted
@@ -123,10 +130,12 @@ class ArcReader:
                     what, name = phrase_element(node.value)
                     walker.note(Kind[what], name, node, by, arc.node)
         if not is_sound:
-            arc.fault = Fault(label, f"{by} needs {_LABEL_NAMES[kind]} here: {arc_type.signature}")
+            arc.fault = Fault(
+                label, f"{by.name} needs {_LABEL_NAMES[kind]} here: {arc_type.signature}"
+            )
 
     def _read_body(self, arc: Arc, arc_type: ArcType, items: list[Node]) -> None:
-        is_call = arc_type.kind in ("CALL", "RCALL")
+        is_call = arc_type.hands_down is not None
         if is_call and items:
             arc.form, items = items[0], items[1:]
         arc.test, actions = (items[0], items[1:]) if items else (None, items)
@@ -139,15 +148,19 @@ class ArcReader:
             else:
                 arc.before, arc.register = actions[:index], actions[index]
                 arc.actions = actions[index + 1 :]
-        elif arc_type.kind == "PUSH" and self._dialect.has_buffer:
-            leading = next((i for i, a in enumerate(actions) if a.head not in _SENDS), len(actions))
-            arc.before, arc.actions = actions[:leading], actions[leading:]
-        elif arc_type.kind == "PUSH":
-            arc.before = [a for a in actions if a.head in _SENDS or a.head is _PRE_ACTION]
+        elif arc_type.control is Control.DESCEND:
+            early = takewhile if self._dialect.input.goes_by_value else filter
+            arc.before = list(early(self._runs_before_descent, actions))
             arc.actions = [a for a in actions if a not in arc.before] if arc.before else actions
-        self._walk_body(arc, arc_type.name)
+        self._walk_body(arc, arc_type)
 
-    def _walk_body(self, arc: Arc, by: str) -> None:
+    def _runs_before_descent(self, action: Node) -> bool:
+        operator = self._dialect.operator(action.head)
+        return bool(
+            operator and (operator.takes(Role.SEND) or operator.logic is Logic.BEFORE_DESCENT)
+        )
+
+    def _walk_body(self, arc: Arc, by: ArcType) -> None:
         walker = self.walker
         for form in (arc.form, arc.test):
             if form:

@@ -148,9 +148,9 @@ class DefinitionReader:
                 continue
             name, value = pair.items
             network.default_registers.append((pair.head, value))
-            self._walker.note(Kind.SET, pair.head, name, "DEFATN", pair)
+            self._walker.note(Kind.SET, pair.head, name, None, pair)
             if not value.symbol:
-                self._walker.value(value, "DEFATN", pair)
+                self._walker.value(value, None, pair)
         network.uses = [*network.uses, *self._walker.take()]
 
     def _defarc(self, node: Node, parts: Parts) -> None:
@@ -167,11 +167,11 @@ class DefinitionReader:
             parts.faults.append(("wrong-argument-count", Fault(node.items[0], message)))
             return
         words, function = node.items[1], node.items[2].unquoted
-        self._walker.listed(Kind.WORD, words, "DEFINTERRUPT", node)
+        self._walker.listed(Kind.WORD, words, None, node)
         if function.symbol:
-            self._walker.note(Kind.FUNCTION, function.symbol, function, "DEFINTERRUPT", node)
+            self._walker.note(Kind.FUNCTION, function.symbol, function, None, node)
         else:
-            self._walker.value(function, "DEFINTERRUPT", node)
+            self._walker.value(function, None, node)
         parts.interrupts.append(Interrupt(words, function, self._walker.take()))
 
     def _assignment(self, node: Node, parts: Parts) -> None:

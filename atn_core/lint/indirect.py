@@ -26,7 +26,7 @@ def quoted_states(grammar: Grammar) -> list[Use]:
 
 def _quoted(kind: Kind, parameters: frozenset[str], grammar: Grammar) -> list[Use]:
     return [
-        Use(kind, node.unquoted.symbol, node.unquoted, str(use.name), use.node, use.under)
+        Use(kind, node.unquoted.symbol, node.unquoted, use.operator, use.node, use.under)
         for use, node in _arguments(grammar, parameters)
         if node.head is QUOTE and node.unquoted.symbol
     ]

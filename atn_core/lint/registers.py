@@ -20,12 +20,6 @@ SETTING = (Kind.SET, Kind.UPDATE, Kind.SEND, Kind.LIFT)
 _LEX, _ALISTS = sym("LEX"), {sym("ALIST"), sym("ALIST-STACK")}
 
 
-def names_level(use: Use) -> bool:
-    """Whether a GETR, NULLR or LIFTR says which level it means."""
-    count = len(use.call.items) if use.call else 0
-    return count > 3 if use.kind is Kind.LIFT else use.by in ("GETR", "NULLR") and count > 2
-
-
 class Registers:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
@@ -78,7 +72,7 @@ class Registers:
             return set(grammar.uses[Kind.READ])
         steps = touching + [step for step in graph.steps if step.source in places]
         uses = [use for step in steps for use in topology.uses_of(step.arc)]
-        return {*uses, *self._uses_out_of_sight, *filter(names_level, grammar.uses[Kind.READ])}
+        return {*uses, *self._uses_out_of_sight, *(u for u in grammar.uses[Kind.READ] if u.level)}
 
     def _seen_by_opaque_calls(self) -> int:
         """The registers that can have been set when an unknown function is called."""
@@ -144,7 +138,7 @@ class Registers:
             if unset and step.source in graph.reached and self._is_its_own(step, graph):
                 for use in step.arc.uses:
                     is_unset = use.kind is Kind.READ and bits[use.name] & unset
-                    if is_unset and not names_level(use) and not self._is_set_beside(use, step):
+                    if is_unset and not use.level and not self._is_set_beside(use, step):
                         yield use
 
     def _is_its_own(self, step: Step, graph: Graph) -> bool:
@@ -223,14 +217,14 @@ class Registers:
         """By code that is called indirectly, and for levels further up."""
         grammar, uses = self._grammar, [*self._uses_out_of_sight]
         if not grammar.dialect.has_buffer:
-            uses += filter(names_level, grammar.uses[Kind.LIFT])
+            uses += [use for use in grammar.uses[Kind.LIFT] if use.level]
         if sym("RESUME") in self._survey.called:
-            uses += [use for use in grammar.uses[Kind.READ] if use.by == "RESUME"]
+            uses += [use for use in grammar.uses[Kind.READ] if use.is_resumed]
         return self._bits_set_by(uses)
 
     def _bits_set_by(self, uses: list[Use]) -> int:
         registers = 0
         for use in uses:
-            if use.kind in SETTING or use.by == "RESUME":
+            if use.kind in SETTING or use.is_resumed:
                 registers |= self._bits[use.name]
         return registers

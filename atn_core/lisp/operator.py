@@ -43,13 +43,17 @@ class Role(Enum):
     TEMPLATE = auto()  # BUILDQ's structure, which says what the later arguments are
     FUNCTION = auto()  # a function name or a lambda expression
     PLACE = auto()
+    PLACES = auto()
     ASSIGNMENTS = auto()  # alternate places and values
     BINDINGS = auto()  # (name or (name value [step]) …), in scope for the later arguments
+    BINDINGS_IN_TURN = auto()  # the same, but each is in scope for the next
     ITERATION = auto()  # (name value [result]), likewise
     PARAMETERS = auto()  # a lambda list, likewise
     FUNCTIONS = auto()  # ((name parameters form…) …), likewise
+    RECURSIVE_FUNCTIONS = auto()  # the same, and in scope for one another
     CLAUSE = auto()  # (form…)
     CASE = auto()  # (keys form…)
+    CASE_OR_DEFAULT = auto()  # as CASE, but the last is a form
     STATEMENT = auto()  # a form, or a tag to GO to
     BACKQUOTE = auto()
     SNEPSUL = auto()  # relations and nodes, with Lisp only under ^ and ~

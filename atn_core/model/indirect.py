@@ -7,6 +7,7 @@ from functools import cache
 from itertools import pairwise
 
 from atn_core.lisp.evaluator import find_operator
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.operator import Effect, Operator, Role
 from atn_core.lisp.values import FUNCTION, LAMBDA, QUOTE, Value, is_keyword
 from atn_core.model.grammar import Grammar
@@ -107,7 +108,7 @@ class Indirection:
         if operator.name in _EVALUATORS:
             self.evaluator = self.evaluator or call.node
         keys = call.node.items[1 + len(operator.parameters) :: 2] if operator.keywords else ()
-        is_stored = call.by == "SETF" and _BY_NAME.get(operator.name) is Kind.FUNCTION
+        is_stored = call.logic is Logic.ASSIGNS and _BY_NAME.get(operator.name) is Kind.FUNCTION
         if is_stored or not all(is_keyword(key.value) for key in keys):
             self.computed.setdefault(Kind.FUNCTION, []).append(call.node)
         for kind, argument in designators(call):

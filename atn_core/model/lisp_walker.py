@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
 from atn_core.lisp.values import BACKQUOTE, FUNCTION, LAMBDA, SPLICE, UNQUOTE, Symbol, T, Value
-from atn_core.model.uses import Kind, Use
+from atn_core.model.uses import By, Kind, Use
 from atn_core.syntax.tree import Node
 
 _LOOP_BINDERS = {"FOR", "AS", "WITH", "USING", "OF-TYPE", "INTO", "NAMED"}
@@ -23,7 +23,7 @@ _LOOP_WORDS = _LOOP_BINDERS.union(
 
 
 class LispWalker(ABC):
-    """Each method takes an argument, the name of its operator, and the call."""
+    """Each method takes an argument, its operator, and the call."""
 
     def __init__(self) -> None:
         self.uses: list[Use] = []
@@ -32,7 +32,7 @@ class LispWalker(ABC):
         self._under: Symbol | None = None
 
     @abstractmethod
-    def value(self, node: Node, by: str = "", call: Node | None = None) -> None:
+    def value(self, node: Node, by: By = None, call: Node | None = None) -> None:
         """A node that is evaluated."""
 
     def take(self) -> list[Use]:
@@ -40,21 +40,21 @@ class LispWalker(ABC):
         uses, self.uses = self.uses, []
         return uses
 
-    def note(self, kind: Kind, name: Value, node: Node, by: str, call: Node | None) -> None:
+    def note(self, kind: Kind, name: Value, node: Node, by: By, call: Node | None) -> None:
         self.uses.append(Use(kind, name, node, by, call, self._under))
 
-    def _values(self, nodes: Sequence[Node], by: str, call: Node) -> None:
+    def _values(self, nodes: Sequence[Node], by: By, call: Node) -> None:
         for node in nodes:
             self.value(node, by, call)
 
     def _is_free(self, symbol: Symbol) -> bool:
         return symbol is not T and symbol not in self._variables and symbol.name[:1] != ":"
 
-    def _assignments(self, first: Node, by: str, call: Node) -> None:
+    def _assignments(self, first: Node, by: By, call: Node) -> None:
         for index, node in enumerate(call.items[call.items.index(first) :]):
             (self.value if index % 2 else self._place)(node, by, call)
 
-    def _loop(self, first: Node, by: str, call: Node) -> None:
+    def _loop(self, first: Node, by: By, call: Node) -> None:
         items, waiting = call.items, list[Node]()
         for before, node, after in zip(items, items[1:], [*items[2:], call], strict=False):
             word = str(before.symbol).lstrip(":")
@@ -69,7 +69,7 @@ class LispWalker(ABC):
                     self._bind(waiting.pop())
                 self._values([node] * (not is_source), by, call)
 
-    def _handler(self, node: Node, by: str, call: Node) -> None:
+    def _handler(self, node: Node, by: By, call: Node) -> None:
         """A clause of HANDLER-CASE, or one function of FLET."""
         outer = len(self._variables)
         if len(node.items) > 1:
@@ -77,25 +77,28 @@ class LispWalker(ABC):
             self._values(node.items[2:], by, call)
         del self._variables[outer:]
 
-    def _function(self, node: Node, by: str, call: Node) -> None:
+    def _function(self, node: Node, by: By, call: Node) -> None:
         if node.symbol and node.symbol not in self._local_functions:
             self.note(Kind.FUNCTION, node.symbol, node, by, call)
         elif node.head is FUNCTION or node.head is LAMBDA:
             self.value(node, by, call)
 
-    def _place(self, node: Node, by: str, call: Node) -> None:
-        if by == "MULTIPLE-VALUE-SETQ" and node.items:
-            for name in node.items:
-                self._place(name, "SETQ", call)
-        elif not node.symbol:
+    def _place(self, node: Node, by: By, call: Node) -> None:
+        if not node.symbol:
             self.value(node, by, call)
         elif self._is_free(node.symbol):
             self.note(Kind.ASSIGN, node.symbol, node, by, call)
         elif node.symbol in self._variables:
             self.note(Kind.LOCAL, node.symbol, node, by, call)
 
-    def _bindings(self, node: Node, by: str, call: Node) -> None:
-        in_turn = by.endswith("*")
+    def _places(self, node: Node, by: By, call: Node) -> None:
+        for name in node.members:
+            self._place(name, by, call)
+
+    def _bindings_in_turn(self, node: Node, by: By, call: Node) -> None:
+        self._bindings(node, by, call, in_turn=True)
+
+    def _bindings(self, node: Node, by: By, call: Node, in_turn: bool = False) -> None:
         for group in [[each] for each in node.items] if in_turn else [list(node.items)]:
             for binding in group:
                 self._values(binding.items[1:2], by, call)
@@ -104,12 +107,12 @@ class LispWalker(ABC):
         for binding in node.items:
             self._values(binding.items[2:], by, call)
 
-    def _iteration(self, node: Node, by: str, call: Node) -> None:
+    def _iteration(self, node: Node, by: By, call: Node) -> None:
         self._values(node.items[1:2], by, call)
         self._bind(node.items[0] if node.items else node)
         self._values(node.items[2:], by, call)
 
-    def _parameters(self, node: Node, by: str, call: Node) -> None:
+    def _parameters(self, node: Node, by: By, call: Node) -> None:
         has_defaults = False
         for item in node.members:
             has_defaults |= bool(item.symbol and item.symbol.name.startswith("&"))
@@ -126,27 +129,31 @@ class LispWalker(ABC):
         for node in pattern.walk():
             if node.symbol:
                 self._variables.append(node.symbol)
-                self.note(Kind.LOCAL, node.symbol, node, "", None)
+                self.note(Kind.LOCAL, node.symbol, node, None, None)
 
-    def _functions(self, node: Node, by: str, call: Node) -> None:
-        names = [item.head for item in node.items if item.head]
-        self._local_functions += names if by == "LABELS" else []
+    def _functions(self, node: Node, by: By, call: Node) -> None:
         for definition in node.items:
             self._handler(definition, by, call)
-        self._local_functions += names
+        self._local_functions += [item.head for item in node.items if item.head]
 
-    def _clause(self, node: Node, by: str, call: Node) -> None:
+    def _recursive_functions(self, node: Node, by: By, call: Node) -> None:
+        self._local_functions += [item.head for item in node.items if item.head]
+        self._functions(node, by, call)
+
+    def _clause(self, node: Node, by: By, call: Node) -> None:
         self._values(node.items, by, call)
 
-    def _case(self, node: Node, by: str, call: Node) -> None:
-        is_default = by == "SELECTQ" and node is call.items[-1]
-        self._values([node] if is_default else node.items[1:], by, call)
+    def _case(self, node: Node, by: By, call: Node) -> None:
+        self._values(node.items[1:], by, call)
 
-    def _statement(self, node: Node, by: str, call: Node) -> None:
+    def _case_or_default(self, node: Node, by: By, call: Node) -> None:
+        (self.value if node is call.items[-1] else self._case)(node, by, call)
+
+    def _statement(self, node: Node, by: By, call: Node) -> None:
         if node.is_list:
             self.value(node, by, call)
 
-    def _backquote(self, node: Node, by: str, call: Node, depth: int = 1) -> None:
+    def _backquote(self, node: Node, by: By, call: Node, depth: int = 1) -> None:
         depth += (node.head is BACKQUOTE) - (node.head is UNQUOTE or node.head is SPLICE)
         if depth == 0:
             self._values(node.items[1:], by, call)

@@ -6,11 +6,8 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import MOVING, Arc, Code, Grammar
+from atn_core.model.grammar import Arc, Code, Grammar
 from atn_core.model.uses import Kind, Use
-
-#: The arc types and operators that enter a state one level down.
-DESCENDING = frozenset({"PUSH", "CALL", "RCALL", "PUSHATN", "RESUMETAG"})
 
 
 class Topology:
@@ -67,7 +64,7 @@ class Topology:
     def entries(self) -> list[Value]:
         """Where networks begin: the start, each DEFATN's first state, and those pushed to."""
         grammar = self._grammar
-        pushed = [use.name for use in grammar.state_uses if use.by in DESCENDING]
+        pushed = [use.name for use in grammar.state_uses if use.descends]
         firsts = [network.states[0].name for network in grammar.networks if network.states]
         names = dict.fromkeys([grammar.start, *firsts, *pushed])
         return [name for name in names if name in grammar.states]
@@ -78,7 +75,7 @@ class Topology:
             names, seen = [entry], {entry}
             for name in names:
                 for use in self.state_uses.get(name, ()):
-                    if use.by in MOVING and use.name not in seen and use.name in self.state_uses:
+                    if use.moves and use.name not in seen and use.name in self.state_uses:
                         seen.add(use.name)
                         names.append(use.name)
             self._members[entry] = names
@@ -103,6 +100,6 @@ class Topology:
         predecessors: dict[Value, dict[Value, None]] = {}
         for state, uses in self.state_uses.items():
             for use in uses:
-                if use.by in MOVING:
+                if use.moves:
                     predecessors.setdefault(use.name, {})[state] = None
         return predecessors

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from enum import IntEnum, auto
+from typing import TypeAlias
 
-from atn_core.lisp.operator import Operator
+from atn_core.lisp.behaviour import DESCENTS, MOVES, Control, Logic
+from atn_core.lisp.operator import Operator, Role
 from atn_core.lisp.values import Symbol, Value
+from atn_core.model.dialect import ArcType
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
 
@@ -34,11 +37,14 @@ class Kind(IntEnum):
 REGISTER_KINDS = frozenset({Kind.READ, Kind.SET, Kind.UPDATE, Kind.SEND, Kind.LIFT})
 
 
+By: TypeAlias = Operator | ArcType | None
+
+
 class Use:
     """One mention of a name.
 
     `node` is the name itself, except that for a CALL it is the whole call. `by` is the operator or
-    arc type whose argument it is, such as "TO" or "PUSH". `under` is the innermost enclosing call
+    arc type whose argument it is, if that is built in. `under` is the innermost enclosing call
     of something not built in, which might be a macro and so never evaluate this.
     """
 
@@ -49,7 +55,7 @@ class Use:
         kind: Kind,
         name: Value,
         node: Node,
-        by: str,
+        by: By,
         call: Node | None,
         under: Symbol | None,
         operator: Operator | None = None,
@@ -68,5 +74,36 @@ class Use:
     def span(self) -> Span:
         return (self.node.items[0] if self.kind is Kind.CALL else self.node).span
 
+    @property
+    def control(self) -> Control | None:
+        return self.by.control if self.by else None
+
+    @property
+    def logic(self) -> Logic | None:
+        return self.by.logic if isinstance(self.by, Operator) else None
+
+    @property
+    def moves(self) -> bool:
+        """Whether it names a state to go on to on this level."""
+        return self.kind is Kind.STATE and self.control in MOVES
+
+    @property
+    def descends(self) -> bool:
+        """Whether it names a state to be entered one level down."""
+        return self.kind is Kind.STATE and self.control in DESCENTS
+
+    @property
+    def is_resumed(self) -> bool:
+        """Whether it names a register to be sent to a level that is only known while parsing."""
+        return self.kind is Kind.READ and self.control is Control.DESCEND
+
+    @property
+    def level(self) -> Node | None:
+        """For a register, the argument that says which level's is meant."""
+        if not isinstance(self.by, Operator) or self.call is None:
+            return None
+        arguments = enumerate(self.call.items[1:])
+        return next((node for index, node in arguments if self.by.role(index) is Role.LEVEL), None)
+
     def __repr__(self) -> str:
-        return f"<{self.kind.name} {self.name} by {self.by}>"
+        return f"<{self.kind.name} {self.name} by {self.by and self.by.name}>"

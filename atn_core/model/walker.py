@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import LISP, Operator, Role
 from atn_core.lisp.values import (
@@ -13,8 +14,9 @@ from atn_core.lisp.values import (
     Symbol,
     sym,
 )
+from atn_core.model.holding import Holding, holding
 from atn_core.model.lisp_walker import LispWalker
-from atn_core.model.uses import Kind, Use
+from atn_core.model.uses import By, Kind, Use
 from atn_core.syntax.tree import Node, to_value
 
 #: Where FAIL can go besides a named state.
@@ -25,7 +27,7 @@ _CALL, _VARIABLE, _READ, _STATE = Kind.CALL, Kind.VARIABLE, Kind.READ, Kind.STAT
 _COPYING = (Kind.SEND, Kind.LIFT)
 _SNEPSUL_ESCAPES = {"^", "SNEPSUL-INSERT", "SNEPSUL-SPLICE", "GETR", "GETA", "GETF"}
 _PLUS, _HASH = sym("+"), sym("#")
-_Handler = Callable[["Walker", Node, str, Node], None]
+_Handler = Callable[["Walker", Node, By, Node], None]
 
 
 class Walker(LispWalker):
@@ -37,15 +39,15 @@ class Walker(LispWalker):
         self._bare_registers = bare_registers
         self._found: dict[Symbol, tuple[Operator | None, list[_Handler]]] = {}
 
-    def form(self, node: Node, by: str, call: Node) -> None:
+    def form(self, node: Node, by: By, call: Node) -> None:
         """An arc's test or an action's value."""
         symbol = node.symbol
         if self._bare_registers and symbol and self._is_free(symbol) and symbol.name != "*":
-            self.note(Kind.READ, symbol, node, "", call)
+            self.note(Kind.READ, symbol, node, None, call)
         else:
             self.value(node, by, call)
 
-    def value(self, node: Node, by: str = "", call: Node | None = None) -> None:
+    def value(self, node: Node, by: By = None, call: Node | None = None) -> None:
         """A node that is evaluated."""
         head = node.head
         if head is None:
@@ -61,24 +63,24 @@ class Walker(LispWalker):
             return
         arguments = node.items[1:]
         if head in self._local_functions:
-            self._values(arguments, head.name, node)
+            self._values(arguments, None, node)
             return
         operator, handlers = self._found.get(head) or self._find(head)
         if operator and operator.claims:
             forms = [to_value(argument) for argument in arguments]
             if not operator.claims(forms, self._variables.__contains__):
-                operator = LISP.get(operator.name)
+                operator = LISP[operator.shadows]
                 handlers = _handlers(operator)
         self.uses.append(Use(_CALL, head, node, by, call, self._under, operator))
         if operator is None:
             outer, self._under = self._under, head
-            self._values(arguments, head.name, node)
+            self._values(arguments, None, node)
             self._under = outer
         elif operator.special:
             self._special(operator, handlers, arguments, node)
         else:
             for argument in arguments:
-                self.value(argument, operator.name, node)
+                self.value(argument, operator, node)
 
     def _find(self, head: Symbol) -> tuple[Operator | None, list[_Handler]]:
         operator = find_operator(head.name, self._operators)
@@ -88,24 +90,23 @@ class Walker(LispWalker):
     def _special(
         self, operator: Operator, handlers: list[_Handler], arguments: Sequence[Node], call: Node
     ) -> None:
-        name = operator.name
         variables, functions = len(self._variables), len(self._local_functions)
-        if name == "DEFUN" and len(arguments) > 2 and arguments[1].symbol:
+        if operator.role(1) is Role.PARAMETERS and len(arguments) > 2 and arguments[1].symbol:
             # MacLisp's (defun name fexpr (args) …), or an lexpr's (defun name n …).
             has_type = arguments[1].symbol.name in ("EXPR", "FEXPR", "MACRO")
             arguments = [arguments[0], *arguments[1 + has_type :]]
         last = len(handlers) - 1
         for index, node in enumerate(arguments):
             handler = handlers[index if index < last else last]
-            handler(self, node, name, call)
+            handler(self, node, operator, call)
             if handler in _TAKE_THE_REST:
                 break
-        if name == "HOLD" and arguments:
-            self._hold(operator, arguments, call)
+        if Walker._held in handlers and (held := holding(operator, arguments)):
+            self._hold(held, operator, call)
         if self._variables or self._local_functions:
             del self._variables[variables:], self._local_functions[functions:]
 
-    def _register(self, node: Node, by: str, call: Node, kind: Kind = Kind.READ) -> None:
+    def _register(self, node: Node, by: By, call: Node, kind: Kind = Kind.READ) -> None:
         if node.head is QUOTE:
             node = node.unquoted
         elif node.head and kind is _READ:
@@ -115,53 +116,55 @@ class Walker(LispWalker):
             if kind in _COPYING and len(call.items) == 2:
                 self.note(_READ, node.symbol, node, by, call)
 
-    def listed(self, kind: Kind, node: Node, by: str, call: Node) -> None:
+    def listed(self, kind: Kind, node: Node, by: By, call: Node) -> None:
         """A word, root or category, or a list of them."""
-        if node.head and node.head.name == "GETR":
+        if self._logic(node) is Logic.READS:
             self.value(node, by, call)
             return
         for member in node.unquoted.members:
             if member.value is not None:
                 self.note(kind, member.value, member, by, call)
 
-    def state(self, node: Node, by: str, call: Node) -> None:
+    def state(self, node: Node, by: By, call: Node) -> None:
         name = node.unquoted
         if name.value is not None and node.symbol not in self._variables:
             self.uses.append(Use(_STATE, name.value, name, by, call, self._under))
         else:
             self.value(node, by, call)
 
-    def failure(self, node: Node, by: str, call: Node) -> None:
+    def failure(self, node: Node, by: By, call: Node) -> None:
         symbol = node.unquoted.symbol
         if not symbol or symbol.name not in FAILURE_TARGETS:
             self.state(node, by, call)
 
-    def _feature(self, node: Node, by: str, call: Node) -> None:
+    def _feature(self, node: Node, by: By, call: Node) -> None:
         node = node.unquoted
         if node.symbol and node.symbol not in self._variables:
             self.note(Kind.FEATURE, node.symbol, node, by, call)
 
-    def _level(self, node: Node, by: str, call: Node) -> None:
+    def _level(self, node: Node, by: By, call: Node) -> None:
         if not (node.symbol and node.symbol.name in ("TOP", "NEAREST")):
             self.value(node, by, call)
 
-    def _hold(self, operator: Operator, arguments: Sequence[Node], call: Node) -> None:
-        """The category is the quoted name, or else the first element of the form held."""
-        roles = [operator.role(index) for index in range(len(arguments))]
-        named = [node for node, role in zip(arguments, roles, strict=True) if role is Role.HELD]
-        for node in named:
-            if node.head is QUOTE and node.unquoted.symbol:
-                self.note(Kind.HOLD, node.unquoted.symbol, node.unquoted, "HOLD", call)
-                return
-        held = arguments[0]
-        if held.head and held.head.name in ("BUILDQ", "QUOTE") and len(held.items) > 1:
-            first = held.items[1].head
-            if first and first.name not in ("+", "*", "#", "@") and len(arguments) == 1:
-                self.note(Kind.HOLD, first, held.items[1].items[0], "HOLD", call)
-                return
-        self.note(Kind.HOLD, None, call, "HOLD", call)
+    def _logic(self, call: Node) -> Logic | None:
+        operator = find_operator(call.head.name, self._operators) if call.head else None
+        return operator.logic if operator else None
 
-    def _template(self, template: Node, by: str, call: Node) -> None:
+    def _held(self, node: Node, by: By, call: Node) -> None:
+        self.value(node, by, call)
+
+    def _hold(self, held: Holding, by: Operator, call: Node) -> None:
+        """The category is the quoted name, or else the first element of the form held."""
+        item, category = held
+        maker = find_operator(item.head.name, self._operators) if item.head else None
+        is_literal = item.head is QUOTE or (maker and maker.takes(Role.TEMPLATE))
+        if is_literal and len(call.items) == 2 and item.items[1:]:
+            first = item.items[1].head
+            if first and first.name not in ("+", "*", "#", "@"):
+                category = item.items[1].items[0]
+        self.note(Kind.HOLD, category and category.symbol, category or call, by, call)
+
+    def _template(self, template: Node, by: By, call: Node) -> None:
         slots = template_slots(template, self._bare_registers)
         for index, filler in enumerate(call.items[2:]):
             is_register = index >= len(slots) or slots[index].symbol is _PLUS
@@ -170,7 +173,7 @@ class Walker(LispWalker):
             else:
                 self.form(filler, by, call)
 
-    def _mixed(self, node: Node, by: str, call: Node) -> None:
+    def _mixed(self, node: Node, by: By, call: Node) -> None:
         """Only calls of what is built in are certainly code; the rest may be notation."""
         operator = node.head and find_operator(node.head.name, self._operators)
         if node.head and operator:
@@ -183,7 +186,7 @@ class Walker(LispWalker):
             for item in node.items:
                 self._mixed(item, by, call)
 
-    def _snepsul(self, node: Node, by: str, call: Node) -> None:
+    def _snepsul(self, node: Node, by: By, call: Node) -> None:
         """Bare names are relations and nodes. Only what escapes to Lisp is code."""
         operator = self._operators.get(node.head.name) if node.head else None
         if operator and operator.name in _SNEPSUL_ESCAPES:
@@ -226,12 +229,16 @@ _HANDLERS: dict[Role, _Handler] = {
     Role.DATUM: lambda walker, node, by, call: None,
     Role.STATE: Walker.state,
     Role.FEATURE: Walker._feature,
-    Role.HELD: Walker.value,
+    Role.HELD: Walker._held,
     Role.LEVEL: Walker._level,
     Role.FAILURE: Walker.failure,
     Role.FUNCTION: Walker._function,
     Role.PLACE: Walker._place,
+    Role.PLACES: Walker._places,
+    Role.CASE_OR_DEFAULT: Walker._case_or_default,
     Role.BINDINGS: Walker._bindings,
+    Role.BINDINGS_IN_TURN: Walker._bindings_in_turn,
+    Role.RECURSIVE_FUNCTIONS: Walker._recursive_functions,
     Role.ITERATION: Walker._iteration,
     Role.PARAMETERS: Walker._parameters,
     Role.FUNCTIONS: Walker._functions,

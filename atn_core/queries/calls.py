@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Network, State
-from atn_core.model.topology import DESCENDING
 from atn_core.model.uses import Use
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.index import Index
@@ -58,7 +57,7 @@ def _states(index: Index, entry: State) -> list[Value]:
 
 def _pushes(index: Index, state: Value) -> Iterator[Use]:
     uses = index.topology.state_uses[state]
-    return (use for use in uses if use.by in DESCENDING and use.name in index.grammar.states)
+    return (use for use in uses if use.descends and use.name in index.grammar.states)
 
 
 def _add(calls: Calls, other: State, use: Use) -> None:

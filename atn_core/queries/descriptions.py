@@ -14,8 +14,7 @@ from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Operator
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import T, Value
-from atn_core.model.grammar import MOVING, Arc, Code, Network, State
-from atn_core.model.topology import DESCENDING
+from atn_core.model.grammar import Arc, Code, Network, State
 from atn_core.model.uses import Kind
 from atn_core.queries.entries import contents, entries_naming
 from atn_core.queries.index import Index, Owner, defined_name
@@ -87,8 +86,8 @@ def _state(index: Index, mention: Mention) -> list[str]:
     if state is None:
         return []
     users = (owner for owner in index.by_name[state.name] if not isinstance(owner, State))
-    incoming = [(use.by, user) for user in users for use in user.uses if use.name == state.name]
-    pushers = (_where(index, owner) for by, owner in incoming if by in DESCENDING)
+    incoming = [(use, user) for user in users for use in user.uses if use.name == state.name]
+    pushers = (_where(index, owner) for use, owner in incoming if use.descends)
     starts = " Parsing starts here." * (state.name == index.grammar.start)
     if index.grammar.dialect.is_generated:
         lines = state.node.text[:2_000].splitlines()
@@ -105,7 +104,7 @@ def _state(index: Index, mention: Mention) -> list[str]:
     return [
         f"**State** {code(state.name)}{network}.{starts}",
         plain(comment),
-        _labelled("Arcs in, from", (_where(index, o) for by, o in incoming if by in MOVING)),
+        _labelled("Arcs in, from", (_where(index, o) for use, o in incoming if use.moves)),
         _labelled("Pushed to from", pushers),
         "\n".join(["Arcs out:", *outgoing, *["- …"] * (len(arcs) > _MOST_LINES)]) if arcs else "",
         _starters(index, state),
@@ -114,7 +113,7 @@ def _state(index: Index, mention: Mention) -> list[str]:
 
 def _arc_out(index: Index, arc: Arc) -> str:
     uses = (use for inner in arc.walk() for use in index.topology.uses_of(inner))
-    ends = _some(code(use.name) for use in uses if use.kind is Kind.STATE and use.by in MOVING)
+    ends = _some(code(use.name) for use in uses if use.moves)
     return code(arc_title(arc)) + (f" → {ends}" if ends else "")
 
 

@@ -126,7 +126,9 @@ class Index:
         names += self.declared
         names += [node for node, kind in self.indirection.quoted.items() if kind is Kind.VARIABLE]
         uses = [use for code in grammar.functions.values() for use in code.uses]
-        uses += [use for use in grammar.uses[Kind.ASSIGN] if use.by in _VARIABLE_DEFINERS]
+        uses += [
+            use for use in grammar.uses[Kind.ASSIGN] if use.by and use.by.name in _VARIABLE_DEFINERS
+        ]
         free = {use.name for use in uses if use.kind in (Kind.VARIABLE, Kind.ASSIGN)}
         return (free | {name.value for name in names if name}) & self.variables
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from atn_core.lexicon.formats import feature_name
 from atn_core.lisp.values import QUOTE, Value, sym
+from atn_core.model.dialect import ArcType, Label
 from atn_core.model.grammar import INITIAL_STATE, Arc, Code, Network, State
 from atn_core.model.indirect import designators
 from atn_core.model.uses import REGISTER_KINDS, Kind, Use
@@ -115,7 +116,12 @@ def _mention(index: Index, owner: Owner, use: Use) -> Mention | None:
             return None
     elif span.start == span.end or (use.kind is Kind.CALL and use.node.text[0] != "("):
         return None  # the GETR that `$` stands for, and its like
-    elif use.by == "PHRASE" and span.text[0] + span.text[-1] == "{}" and len(span.text) > 2:
+    elif (
+        isinstance(use.by, ArcType)
+        and use.by.label is Label.PHRASE
+        and span.text[0] + span.text[-1] == "{}"
+        and len(span.text) > 2
+    ):
         span = Span(span.source, span.start + 1 + (span.text[1] == "."), span.end - 1)
     access = Access.WRITES if use.kind in _WRITING else Access.READS
     name = feature_name(name) if sort is Sort.FEATURE else name

@@ -12,17 +12,15 @@ from typing import Generic, TypeVar
 from weakref import WeakKeyDictionary, proxy
 
 from atn_core.lisp.operator import Effect
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import MOVING, Arc, Code, Interrupt, Network, State
-from atn_core.model.topology import DESCENDING
-from atn_core.model.uses import REGISTER_KINDS, Kind, Use
+from atn_core.model.grammar import Arc, Code, Interrupt, Network, State
+from atn_core.model.uses import REGISTER_KINDS, Kind
 from atn_core.queries.index import Index, Owner
 from atn_core.queries.mention import Mention
 from atn_core.syntax.source import Span
 
 _Member = TypeVar("_Member", bound=Hashable)
-#: The position of the level argument in the calls that have one.
-_LEVEL_ARGUMENT = {"GETR": 2, "NULLR": 2, "LIFTR": 3}
 _CALLING = (Kind.CALL, Kind.FUNCTION)
 _KEEPING = Effect.LOOKS | Effect.STEERS
 _NO_LEVELS: frozenset[Value] = frozenset()
@@ -54,14 +52,14 @@ class Levels:
         states: _Groups[Value] = _Groups()
         state_uses = index.topology.state_uses
         for state, uses in state_uses.items():
-            states.join([state, *(u.name for u in uses if u.by in MOVING and u.name in state_uses)])
+            states.join([state, *(u.name for u in uses if u.moves and u.name in state_uses)])
         self.of_state = {state: states.leader(state) for state in state_uses}
         self._calling: dict[Code, set[Value] | None] = {}
         self._below: dict[Value, set[Value]] = {}
         self._above: dict[Value, set[Value]] = {}
         for state, uses in state_uses.items():
             for use in uses:
-                if use.by in DESCENDING and use.name in state_uses:
+                if use.descends and use.name in state_uses:
                     upper, lower = self.of_state[state], self.of_state[use.name]
                     self._below.setdefault(upper, set()).add(lower)
                     self._above.setdefault(lower, set()).add(upper)
@@ -101,7 +99,7 @@ class Levels:
         """The names that are sent, lifted, read at another level, or used outside any state."""
         grammar, state_of = self._index.grammar, self._index.state_of
         uses = grammar.uses[Kind.SEND] + grammar.uses[Kind.LIFT]
-        uses += [u for u in grammar.uses[Kind.READ] if u.by == "RESUME" or _level_argument(u)]
+        uses += [u for u in grammar.uses[Kind.READ] if u.is_resumed or u.level]
         shared = [arc for arc in grammar.written_arcs if arc not in state_of]
         for owners in (shared, grammar.code, grammar.networks, grammar.interrupts):
             uses += [use for owner in owners for use in owner.uses]
@@ -111,15 +109,19 @@ class Levels:
         """The levels whose register of this name the mention may read or set."""
         use, owner = mention.use, mention.owner
         own = set(self._running(owner)) if owner else set()
-        if use is None or use.by == "RESUME":
+        if use is None or use.is_resumed:
             return set(self.of_state.values())
-        if _level_argument(use) and not self._index.grammar.dialect.has_buffer:
+        if use.level and (use.level.value is not None or use.level.is_list):
             return own | self._ancestors(own)
         if use.kind is Kind.LIFT:
             return _beyond(own, self._above) or own
         if use.kind is not Kind.SEND:
             return own
-        if isinstance(owner, Arc) and owner.target in self.of_state and owner.kind in DESCENDING:
+        if (
+            isinstance(owner, Arc)
+            and owner.target in self.of_state
+            and owner.control is Control.DESCEND
+        ):
             is_early = any(form.start <= use.node.start < form.end for form in owner.before)
             if is_early:
                 return {self.of_state[owner.target]}
@@ -174,13 +176,6 @@ class Levels:
                 if arc not in self._index.state_of:
                     table.setdefault(arc, set()).add(level)
         return table
-
-
-def _level_argument(use: Use) -> bool:
-    given = (
-        use.call.items[_LEVEL_ARGUMENT[use.by] :] if use.call and use.by in _LEVEL_ARGUMENT else ()
-    )
-    return bool(given) and (given[0].value is not None or given[0].is_list)
 
 
 def _beyond(levels: set[Value], neighbours: dict[Value, set[Value]]) -> set[Value]:

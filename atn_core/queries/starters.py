@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from atn_core.engine.matching import phrase_element
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import MOVING, Arc
+from atn_core.model.grammar import Arc
 from atn_core.model.uses import Kind
 from atn_core.queries.index import Index
 
@@ -43,14 +44,14 @@ class Starters:
         if arc.kind in ("POP", "POP!"):
             return True
         uses = self._index.topology.uses_of(arc)
-        moves = [use for use in uses if use.kind is Kind.STATE and use.by in MOVING]
+        moves = [use for use in uses if use.moves]
         if arc.kind in _LABELLED:
             self.labels |= {(_LABELLED[arc.kind], m.value): None for m in arc.label.members}
         elif arc.kind == "PHRASE":
             self._from_phrase(arc)
         elif arc.kind != "PUSH" or self._from_state(arc.target):
             has_consumed = arc.kind in ("PUSH", "VIR")
-            staying = [use for use in moves if has_consumed or use.by == "JUMP"]
+            staying = [use for use in moves if has_consumed or use.control is Control.STAY]
             self.takes_any_word |= len(staying) < len(moves)
             return True in [self._from_state(use.name) for use in staying]
         return False

@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 from atn_core.engine.events import Event, Happening
 from atn_core.errors import LimitError
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import T, Value
 from atn_core.markup import dot_string, shortened
 from atn_core.model.dialect import Label
 from atn_core.model.grammar import Arc, Grammar
-from atn_core.model.topology import DESCENDING, Topology
+from atn_core.model.topology import Topology
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
 from atn_core.tools.coverage import is_written
@@ -200,7 +201,7 @@ def _look(arc: Arc, lead: str) -> dict[str, str]:
     look["labeltooltip"] = look["tooltip"]
     if arc.type is None or arc.fault:
         return look | _FAULTY
-    if arc.kind in DESCENDING:
+    if arc.control is Control.DESCEND:
         return look | {"color": _BLUE, "fontcolor": _BLUE}
     return look | ({"style": "dashed"} if arc.kind in ("JUMP", "VIR", "DO") else {})
 
@@ -223,12 +224,12 @@ def call_diagram(grammar: Grammar, path: Sequence[Event] = ()) -> Diagram:
         look |= {} if visited.isdisjoint(group.states) else _TAKEN
         ids |= dict.fromkeys(group.states, dot.add(None, group.span, look))
     for entry, *others in (group.states for group in groups):
-        uses = [u for n in (entry, *others) for u in topology.state_uses[n] if u.by in DESCENDING]
+        uses = [u for n in (entry, *others) for u in topology.state_uses[n] if u.descends]
         for name, use in {use.name: use for use in reversed(uses)}.items():
             label = shortened(str(name), 40)
             if name not in ids:
                 ids[name] = dot.add(None, use.span, {"label": label} | _FAULTY)
-            look = {"tooltip": f"{use.by} {label}"}
+            look = {"tooltip": f"{use.by and use.by.name} {label}"}
             if name in group_of and name != group_of[name].states[0]:
                 look["label"] = f"at {label}"
             look |= _TAKEN if (entry, name) in pushed else {}

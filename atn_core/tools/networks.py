@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from atn_core.errors import AtnError
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import MOVING, Arc, Grammar, Network
+from atn_core.model.grammar import Arc, Grammar, Network
 from atn_core.model.topology import Topology
-from atn_core.model.uses import Kind
 from atn_core.project.loader import state_named
 from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.source import Span
@@ -31,7 +30,7 @@ def group_states(grammar: Grammar, topology: Topology) -> list[Group]:
             group = Group(str(network.name.value), network.name.span, [])
             groups.setdefault(network, group).states.append(name)
             placed.add(name)
-    moves = (use for uses in topology.state_uses.values() for use in uses if use.by in MOVING)
+    moves = (use for uses in topology.state_uses.values() for use in uses if use.moves)
     moved_to = {use.name for use in moves}
     entries = sorted(topology.entries, key=lambda name: name in moved_to and name != grammar.start)
     for entry in [*entries, *(n for n in grammar.states if n not in moved_to), *grammar.states]:
@@ -60,4 +59,4 @@ def find_state(grammar: Grammar, name: str) -> Value:
 def destinations(topology: Topology, arc: Arc) -> list[Value]:
     """The states on its own level that an arc names as where it goes."""
     uses = topology.uses_of(arc)
-    return list(dict.fromkeys(u.name for u in uses if u.kind is Kind.STATE and u.by in MOVING))
+    return list(dict.fromkeys(u.name for u in uses if u.moves))

@@ -8,9 +8,9 @@ from math import inf
 from typing import NamedTuple
 
 from atn_core.engine.program import Program, RunArc, RunState
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Cons, elements
-from atn_core.model.grammar import MOVING
-from atn_core.model.topology import DESCENDING, Topology
+from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 
 #: The arcs that look at the current word, and that TO moves past.
@@ -49,10 +49,12 @@ class Routes:
         if arc.kind in ("", "SELECT", "FAIL"):
             return
         uses = [use for use in self.topology.uses_of(arc.source) if use.kind is Kind.STATE]
-        called = [self._program.state(use.name) for use in uses if use.by in DESCENDING]
-        if arc.kind in DESCENDING and not any(called):
+        called = [self._program.state(use.name) for use in uses if use.descends]
+        if arc.control is Control.DESCEND and not any(called):
             return
-        named = dict.fromkeys((use.name, use.by != "JUMP") for use in uses if use.by in MOVING)
+        named = dict.fromkeys(
+            (use.name, use.control is Control.ADVANCE) for use in uses if use.moves
+        )
         ends = [(self._program.state(name), is_to) for name, is_to in named]
         ends = [end for end in ends if end[0]] if named else [(arc.onward, True)]
         if arc.kind == "DO" and not (named or called or arc.onward):

@@ -6,6 +6,8 @@ from atn_core.lint.fixes import in_case_of, replace
 from atn_core.lint.registers import SETTING, Registers
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import analysis, survey
+from atn_core.lisp.behaviour import Logic
+from atn_core.lisp.operator import Operator, Role
 from atn_core.lisp.values import STAR, Value
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.model.topology import Topology
@@ -38,7 +40,7 @@ def nullr_never_true(grammar: Grammar) -> Iterator[Finding]:
     registers = analysis(Registers, grammar)
     if grammar.dialect.nullr_when_unset or not registers.can_tell:
         return
-    tests = [use for use in grammar.uses[Kind.READ] if use.by == "NULLR"]
+    tests = [use for use in grammar.uses[Kind.READ] if use.logic is Logic.IS_EMPTY]
     tests = [use for use in tests if use not in registers.after_opaque_calls]
     if not tests:
         return
@@ -70,12 +72,12 @@ def _may_be_nil(names: set[Value], grammar: Grammar) -> set[Value]:
 
 
 def _may_set_nil(use: Use, arc: Arc | None, grammar: Grammar) -> bool:
-    if use.kind is Kind.UPDATE or use.by == "DEFATN":
+    if use.kind is Kind.UPDATE or use.by is None:
         return False
     if use.call is None or len(use.call.items) < 3:
         return True
     value = use.call.items[2]
-    if use.by in ("SETRQ", "SENDRQ"):
+    if isinstance(use.by, Operator) and use.by.role(1) is Role.DATUM:
         return value.value is None and not value.items
     if arc and arc.kind == "PUSH" and value.symbol is STAR:
         return _may_pop_nil(arc.target, grammar)

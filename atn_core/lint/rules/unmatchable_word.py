@@ -10,6 +10,7 @@ from atn_core.lint.fixes import replace
 from atn_core.lint.registry import rule
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import Symbol, one_or_many
+from atn_core.model.dialect import ArcType, Label
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind, Use
 from atn_core.syntax.atoms import fold
@@ -35,7 +36,11 @@ def unmatchable_word(grammar: Grammar) -> Iterator[Finding]:
     (s (wrd |1E3| t (to s)) (pop t t))
     ```
     """
-    words = [use for use in grammar.uses[Kind.WORD] if use.by == "WRD"]
+    words = [
+        use
+        for use in grammar.uses[Kind.WORD]
+        if use.by and not (isinstance(use.by, ArcType) and use.by.label is Label.PHRASE)
+    ]
     if not grammar.dialect.is_generated:
         yield from filter(None, map(_misread, words))
     # In GATN, quotation marks make one word of several.

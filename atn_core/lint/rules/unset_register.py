@@ -5,6 +5,7 @@ from atn_core.lint.fixes import and_others, respell
 from atn_core.lint.registers import Registers
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import analysis
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Use
@@ -37,7 +38,7 @@ def unset_register(grammar: Grammar) -> Iterator[Finding]:
     places: dict[Value, list[Use]] = {}
     for use in registers.unset_reads:
         is_misspelt = use.name in registers.misspellings
-        if use.by != "NULLR" or grammar.dialect.nullr_when_unset or is_misspelt:
+        if use.logic is not Logic.IS_EMPTY or grammar.dialect.nullr_when_unset or is_misspelt:
             places.setdefault(use.name, []).append(use)
     for name, uses in places.items():
         near = [registers.misspellings[name]] if name in registers.misspellings else []

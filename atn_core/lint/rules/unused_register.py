@@ -5,6 +5,7 @@ from atn_core.lint.fixes import Speller, respell
 from atn_core.lint.registers import SETTING, Registers
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import analysis, survey
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Use
@@ -43,7 +44,7 @@ def unused_register(grammar: Grammar) -> Iterator[Finding]:
     speller = Speller(registers.read)
     for name, uses in places.items():
         # A CALL must name a register, whether or not its result is wanted.
-        if any(use.by not in ("CALL", "RCALL") for use in uses):
+        if any(use.control is not Control.DESCEND for use in uses):
             near = speller.near(name)
             message = f"the register {name} is set but never read{did_you_mean(near)}"
             yield Finding(uses[0].span, message, respell([use.span for use in uses], near))

@@ -104,8 +104,9 @@ def nbutlast(lisp: Lisp, list_: Value, count: Value = 1) -> Value:
 def ldiff(lisp: Lisp, list_: Value, tail: Value) -> Value:
     """A copy of the part of the list that comes before the tail."""
     pairs = cells_of(lisp, list_)
-    if tail in pairs:
-        return new_list(lisp, [pair.car for pair in pairs[: pairs.index(tail)]])
+    for index, pair in enumerate(pairs):
+        if eql(pair, tail):
+            return new_list(lisp, [pair.car for pair in pairs[:index]])
     end = pairs[-1].cdr if pairs else None
     return new_list(lisp, [pair.car for pair in pairs], None if eql(end, tail) else end)
 

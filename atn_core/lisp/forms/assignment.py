@@ -55,7 +55,7 @@ def psetf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return None
 
 
-@LISP.special("multiple-value-setq", "names:place form", Effect.PERSISTS)
+@LISP.special("multiple-value-setq", "names:places form", Effect.PERSISTS)
 def multiple_value_setq(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Sets the variables to the values of the form."""
     return lisp.give(_set_values(lisp, forms[0], forms[1], scope))

@@ -159,7 +159,7 @@ def etypecase(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return _insist(lisp, forms, scope, by_type=True)
 
 
-@LISP.special("selectq", "key clauses:case...")
+@LISP.special("selectq", "key clauses:case_or_default...")
 def selectq(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """As CASE. As in Interlisp, the last clause may be a single form, which is the default."""
     key, clauses = lisp.evaluate(forms[0], scope), forms[1:]

@@ -80,7 +80,7 @@ def do(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return _do(lisp, forms, scope, in_turn=False)
 
 
-@LISP.special("do*", "variables:bindings ending:clause statements:statement...")
+@LISP.special("do*", "variables:bindings_in_turn ending:clause statements:statement...")
 def do_in_turn(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """As DO, but the variables are bound and stepped one after another."""
     return _do(lisp, forms, scope, in_turn=True)
@@ -92,7 +92,7 @@ def prog(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return _do(lisp, [forms[0], None, *forms[1:]], scope, in_turn=False)
 
 
-@LISP.special("prog*", "variables:bindings statements:statement...")
+@LISP.special("prog*", "variables:bindings_in_turn statements:statement...")
 def prog_in_turn(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """As PROG, but the variables are bound one after another."""
     return _do(lisp, [forms[0], None, *forms[1:]], scope, in_turn=True)

@@ -37,7 +37,7 @@ def let(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return _let(lisp, forms, scope, in_turn=False)
 
 
-@LISP.special("let*", "bindings:bindings forms...")
+@LISP.special("let*", "bindings:bindings_in_turn forms...")
 def let_in_turn(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """As LET, but each value sees the names before it."""
     return _let(lisp, forms, scope, in_turn=True)
@@ -86,7 +86,7 @@ def flet(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return _with_functions(lisp, forms, scope, recursive=False)
 
 
-@LISP.special("labels", "functions:functions forms...")
+@LISP.special("labels", "functions:recursive_functions forms...")
 def labels(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """As FLET, but the functions can call themselves and each other."""
     return _with_functions(lisp, forms, scope, recursive=True)
