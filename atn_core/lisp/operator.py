@@ -62,6 +62,15 @@ class Role(Enum):
     MIXED = auto()  # a notation of its own, with forms somewhere inside
 
 
+#: For code that need not tell these roles apart: each with the plainer one that it is a kind of.
+_PLAINER = {
+    Role.BINDINGS_IN_TURN: Role.BINDINGS,
+    Role.RECURSIVE_FUNCTIONS: Role.FUNCTIONS,
+    Role.CASE_OR_DEFAULT: Role.CASE,
+    Role.PLACES: Role.PLACE,
+}
+
+
 class Effect(Flag):
     """What calling an operator may do besides giving a value."""
 
@@ -172,14 +181,18 @@ class Operator(Opaque):
         return "FUNCTION"
 
     def role(self, index: int) -> Role:
-        """The role of the argument at `index`, counted from 0."""
+        """The plain role of the argument at `index`, counted from 0."""
+        role = self.exact_role(index)
+        return _PLAINER.get(role, role)
+
+    def exact_role(self, index: int) -> Role:
         if index < len(self.parameters):
             return self.parameters[index].role
         repeats = self.parameters and self.parameters[-1].repeats
         return self.parameters[-1].role if repeats else Role.VALUE
 
     def takes(self, role: Role) -> bool:
-        return any(parameter.role is role for parameter in self.parameters)
+        return any(self.role(index) is role for index in range(len(self.parameters)))
 
     def accepts(self, count: int) -> bool:
         return count >= self.minimum and (self.maximum is None or count <= self.maximum)

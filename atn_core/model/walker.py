@@ -210,7 +210,7 @@ def _handlers(operator: Operator | None) -> list[_Handler]:
     """One for each parameter, then one for any further arguments."""
     if operator is None:
         return []
-    return [_HANDLERS[operator.role(index)] for index in range(len(operator.parameters) + 1)]
+    return [_HANDLERS[operator.exact_role(index)] for index in range(len(operator.parameters) + 1)]
 
 
 _TAKE_THE_REST = {Walker._template, Walker._assignments, Walker._loop}
