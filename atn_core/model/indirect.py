@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 
-from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.behaviour import Logic
+from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Effect, Operator, Role
 from atn_core.lisp.values import FUNCTION, LAMBDA, QUOTE, Value, is_keyword
 from atn_core.model.grammar import Grammar

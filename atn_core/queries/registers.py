@@ -11,8 +11,8 @@ from functools import cached_property
 from typing import Generic, TypeVar
 from weakref import WeakKeyDictionary, proxy
 
-from atn_core.lisp.operator import Effect
 from atn_core.lisp.behaviour import Control
+from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Code, Interrupt, Network, State
 from atn_core.model.uses import REGISTER_KINDS, Kind
