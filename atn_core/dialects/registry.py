@@ -19,7 +19,7 @@ from atn_core.actions import (
 from atn_core.dialects.arc_types import GATN_ARCS, HGSL_ARCS, PLANES_ARCS, WOODS_ARCS
 from atn_core.errors import AtnError
 from atn_core.lisp.maclisp import MACLISP
-from atn_core.model.dialect import Dialect
+from atn_core.model.dialect import Dialect, Terms
 from atn_core.model.input_policy import BUFFER
 from atn_core.syntax import lexer
 from atn_core.syntax.lexer import Notation
@@ -53,6 +53,11 @@ HGSL = Dialect(
     lexer.PLANES,
     HGSL_ARCS,
     _FININ,
+    terms=Terms(state="network", leads_to="calls", recurs="calls"),
+    network_mark="#",
+    name_pattern=r"[^\s{};/<>()!+*#-][^\s{};/<>()!]*",
+    has_registers=False,
+    network_stub="NET-DEF {name}\n  {{ {bare} }}",
     is_generated=True,
 )
 DIALECTS = {dialect.name: dialect for dialect in (PLANES, ANT, WOODS, GATN, HGSL)}

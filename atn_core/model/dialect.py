@@ -66,6 +66,17 @@ class ArcType(NamedTuple):
         return self.label is not Label.HELD and self.control is not Control.DESCEND
 
 
+class Terms(NamedTuple):
+    """The words in which messages speak of what a grammar's author wrote."""
+
+    #: What the author names and defines: "no network named #NP". Add "s" for the plural.
+    state: str = "state"
+    #: "nothing leads to the state X"
+    leads_to: str = "leads to"
+    #: "NP is pushed to from itself"
+    recurs: str = "is pushed to from"
+
+
 class Dialect(NamedTuple):
     name: str
     title: str
@@ -84,7 +95,17 @@ class Dialect(NamedTuple):
     merges_states: bool = False
     #: A bare symbol in an arc's test or an action's value is a register.
     bare_registers: bool = False
-    #: States and arcs are generated, so messages speak of networks and show the source text.
+    terms: Terms = Terms()
+    #: What begins a network's name and tells it from a category. It may be left off where only a
+    #: network can be meant.
+    network_mark: str = ""
+    #: A regular expression for the name of a network, less its mark, or of a category. Empty where
+    #: names are Lisp symbols.
+    name_pattern: str = ""
+    #: False if the author names no registers: the front end makes them up, to build its trees.
+    has_registers: bool = True
+    #: The text that defines a missing network, from `{name}` and `{bare}` (no mark).
+    network_stub: str = ""
     is_generated: bool = False
 
     @property

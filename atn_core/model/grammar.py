@@ -48,6 +48,11 @@ class Arc:
     name: Node | None = None
     #: Without a destination it goes on to the next arc of its AND, or loops (DEFARC, default arcs).
     may_fall_through: bool = False
+    #: A front end made it from a term of another notation. `node.text` is that term, not Lisp:
+    #: show it as it stands, and offer no fix that edits the arc's parts.
+    is_lowered: bool = False
+    #: Nobody wrote it: a jump or pop that only holds lowered arcs together. Never show or count it.
+    is_synthetic: bool = False
 
     @property
     def kind(self) -> str:
@@ -81,7 +86,7 @@ class Arc:
 
 @dataclass(slots=True, eq=False)
 class Network:
-    """A DEFATN, or an HGSL NET-DEF. Its first state is its entry."""
+    """States under one name, such as those of a DEFATN. Its first state is its entry."""
 
     name: Node
     node: Node
@@ -90,8 +95,14 @@ class Network:
     #: (register, form) pairs, set whenever a state of this network is pushed to.
     default_registers: list[tuple[Symbol, Node]] = field(default_factory=list)
     uses: Sequence[Use] = ()
-    #: Its states, arcs and registers were compiled from an HGSL expression.
-    is_generated: bool = False
+    #: A front end made its states and arcs from an expression.
+    is_lowered: bool = False
+    #: The registers that the front end keeps for itself, which mean nothing to the author.
+    synthetic_registers: frozenset[Symbol] = frozenset()
+
+    @property
+    def is_generated(self) -> bool:
+        return self.is_lowered
 
 
 @dataclass(slots=True, eq=False)
@@ -102,22 +113,28 @@ class State:
     #: As written. `Grammar.arcs` adds default arcs and looks named ones up.
     arcs: list[Arc]
     network: Network | None = None
-    #: A state inside an HGSL network, which has no name that a person would know.
-    is_generated: bool = False
+    #: Nobody wrote it: it lies inside a lowered network, under a name that the author never sees.
+    is_synthetic: bool = False
 
     @property
     def span(self) -> Span:
         return self.node.span
 
     @property
-    def is_from_expression(self) -> bool:
-        """True of every state of an HGSL network, its entry included."""
-        return self.network is not None and self.network.is_generated
+    def is_lowered(self) -> bool:
+        """True of every state of a lowered network, its entry included."""
+        return self.network is not None and self.network.is_lowered
+
+    is_from_expression = is_lowered
+
+    @property
+    def is_generated(self) -> bool:
+        return self.is_synthetic
 
     @property
     def title(self) -> str:
         """What to call it in a message."""
-        return str(self.network.name.value if self.is_generated and self.network else self.name)
+        return str(self.network.name.value if self.is_synthetic and self.network else self.name)
 
 
 @dataclass(slots=True, eq=False)

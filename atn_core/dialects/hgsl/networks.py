@@ -50,6 +50,7 @@ class _Edge:
     node: Node
     target: _Point | None
     text: Sequence[object] = ()
+    is_written: bool = False
 
 
 def read_networks(documents: Sequence[Document], dialect: Dialect) -> list[Parts]:
@@ -114,7 +115,7 @@ class _Compiler:
         self._arcs = arcs
         self._names = names
         self._empty = empty
-        self._loops = 0
+        self._marks: list[Symbol] = []
         #: The networks whose trees this one's conditions look at.
         self._named: set[Symbol] = set()
         self._conditions = {
@@ -132,7 +133,9 @@ class _Compiler:
         entry = _Point(name, [_Edge(name, None, ["POP", tree, "T"])])
         for body in self._form.items[2:]:
             entry = self._before(body, entry)
-        network = Network(name, self._form, is_generated=True)
+        network = Network(
+            name, self._form, is_lowered=True, synthetic_registers=frozenset(self._marks)
+        )
         self._add_states(network, entry)
         return Parts(states=network.states, networks=[network])
 
@@ -149,7 +152,7 @@ class _Compiler:
             return _Point(node, [_Edge(node, self._before(items[0], after)), _Edge(node, after)])
         if node.head is ANY or node.head is SOME:
             return self._loop(node, after)
-        return _Point(node, [_Edge(node, after, self._arc_text(node))])
+        return _Point(node, [_Edge(node, after, self._arc_text(node), is_written=True)])
 
     def _loop(self, node: Node, after: _Point) -> _Point:
         body, again = node.items[1], _Point(node)
@@ -158,8 +161,8 @@ class _Compiler:
             again.edges = [_Edge(node, first), _Edge(node, after)]
             return again if node.head is ANY else first
         # A round that matches nothing could go on for ever, so it does not count as one.
-        self._loops += 1
-        mark = sym(f"LOOP-{self._loops}")
+        mark = sym(f"LOOP-{len(self._marks) + 1}")
+        self._marks.append(mark)
         moved = ["NOT", ["EQL", ["GETR", mark], ["INPUT-MARK"]]]
         first = self._before(body, _Point(node, [_Edge(node, again, ["JUMP", moved])]))
         start = ["JUMP", "T", ["SETR", mark, ["INPUT-MARK"]]]
@@ -211,7 +214,9 @@ class _Compiler:
                     text = [kind, names[edge.target], *rest]
                 else:
                     text = [kind, *rest, ["TO", names[edge.target]]]
-                arcs.append(self._arcs.read(_lisp(text, edge.node)))
+                arc = self._arcs.read(_lisp(text, edge.node))
+                arc.is_lowered, arc.is_synthetic = True, not edge.is_written
+                arcs.append(arc)
             is_entry = point is entry
             name_node, node = (network.name, self._form) if is_entry else (point.node, point.node)
             network.states.append(State(names[point], name_node, node, arcs, network, not is_entry))
