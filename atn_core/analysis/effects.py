@@ -7,6 +7,7 @@ from enum import Flag, auto
 from functools import cache, cached_property
 from itertools import pairwise
 
+from atn_core.analysis.topology import Topology
 from atn_core.engine.runtime import PARSE_TREES, VARIABLES
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.forms.definitions import FUNCTION_TYPES
@@ -24,7 +25,6 @@ from atn_core.lisp.values import (
     sym,
 )
 from atn_core.model.grammar import Arc, Grammar
-from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind, Use
 from atn_core.model.walker import Walker
 from atn_core.syntax.tree import Node

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from inspect import cleandoc
 
+from atn_core.analysis.topology import Topology
 from atn_core.casing import downcase
 from atn_core.cli.repl_input import Console
 from atn_core.cli.repl_learner import Learner
@@ -15,7 +16,6 @@ from atn_core.engine.trace import Tracer, Tracing, usual_tracing
 from atn_core.errors import AtnError
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.model.grammar import Grammar, State
-from atn_core.model.topology import Topology
 from atn_core.parsing.outcome import Outcome
 from atn_core.spelling import closest
 from atn_core.syntax.source import LINE_BREAK

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from atn_core.analysis.topology import Topology
 from atn_core.lint.survey import EVAL, analysis, symbols_in
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.values import QUOTE, T, sym
 from atn_core.model.grammar import MOVING, Arc, Grammar
-from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 from atn_core.syntax.tree import Node
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
+from atn_core.analysis.topology import Topology
 from atn_core.graphs import reach
 from atn_core.lint.fixes import Speller
 from atn_core.lint.graph import Graph
@@ -13,7 +14,6 @@ from atn_core.lint.steps import BROKEN, COMPUTED, EVERY_REGISTER, Step, register
 from atn_core.lint.survey import analysis, survey
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar
-from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind, Use
 
 SETTING = (Kind.SET, Kind.UPDATE, Kind.SEND, Kind.LIFT)

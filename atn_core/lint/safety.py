@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate
 
+from atn_core.analysis.topology import Topology
 from atn_core.lint.diagnostic import Diagnostic, Fix, Severity
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.model.indirect import Indirection
-from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind, Use
 from atn_core.syntax.source import Source
 

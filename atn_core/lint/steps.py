@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from atn_core.analysis.topology import Topology
 from atn_core.lint.actions import (
     DESTINATIONS,
     FAILURES,
@@ -17,7 +18,6 @@ from atn_core.lint.actions import (
 from atn_core.lint.survey import Piece, analysis, is_opaque
 from atn_core.lisp.values import STAR, Symbol, Value, sym
 from atn_core.model.grammar import Arc, Grammar, State
-from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind, Use
 from atn_core.syntax.tree import Node
 

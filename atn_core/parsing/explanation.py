@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from atn_core.analysis.topology import Topology
 from atn_core.casing import downcase, upcase
 from atn_core.engine.events import Block, Event, Happening
 from atn_core.engine.trace import arc_title
@@ -13,7 +14,6 @@ from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lisp.printer import abbreviate, brief
 from atn_core.model.grammar import Arc, Grammar, State
-from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 from atn_core.parsing.outcome import Reason
 from atn_core.spelling import closest

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
+from atn_core.analysis.topology import Topology
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Code, Grammar, Interrupt, Network, State
 from atn_core.model.indirect import Indirection, takes_names
-from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 from atn_core.project.settings import file_key
 from atn_core.syntax.source import Span

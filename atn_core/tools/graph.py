@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from atn_core.analysis.topology import Topology
 from atn_core.engine.events import Event, Happening
 from atn_core.errors import LimitError
 from atn_core.lisp.behaviour import Control
@@ -14,7 +15,6 @@ from atn_core.lisp.values import T, Value
 from atn_core.markup import dot_string, shortened
 from atn_core.model.dialect import Label
 from atn_core.model.grammar import Arc, Grammar
-from atn_core.model.topology import Topology
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
 from atn_core.tools.coverage import is_written

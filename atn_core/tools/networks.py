@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from atn_core.analysis.topology import Topology
 from atn_core.errors import AtnError
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Grammar, Network
-from atn_core.model.topology import Topology
 from atn_core.project.loader import state_named
 from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.source import Span

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from math import inf
 from typing import NamedTuple
 
+from atn_core.analysis.topology import Topology
 from atn_core.engine.program import Program, RunArc, RunState
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Cons, elements
-from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 
 #: The arcs that look at the current word, and that TO moves past.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from random import Random
 
+from atn_core.analysis.topology import Topology
 from atn_core.casing import downcase, upcase
 from atn_core.engine.matching import phrase_element
 from atn_core.engine.program import RunArc
@@ -14,7 +15,6 @@ from atn_core.lexicon.lexicon import NUMBER_CATEGORIES, Lexicon
 from atn_core.lexicon.morphology import regular_paradigm, spellings
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import QUOTE, Cons, T, Value, elements, one_or_many
-from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 from atn_core.syntax.atoms import fold
 

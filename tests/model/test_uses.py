@@ -1,7 +1,7 @@
 import pytest
 
+from atn_core.analysis.topology import Topology
 from atn_core.lisp.values import sym
-from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind
 from tests.support import grammar_from
 

@@ -1,5 +1,6 @@
 from collections.abc import Iterator, Sequence
 
+from atn_core.analysis.topology import Topology
 from atn_core.lint.actions import is_never_nil
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import in_case_of, replace
@@ -10,7 +11,6 @@ from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.operator import Operator, Role
 from atn_core.lisp.values import STAR, Value
 from atn_core.model.grammar import Arc, Grammar
-from atn_core.model.topology import Topology
 from atn_core.model.uses import Kind, Use
 
 _MATCHING = ("CAT", "WRD", "ROOT", "PHRASE", "VIR")
