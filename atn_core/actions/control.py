@@ -33,7 +33,7 @@ def state_name(lisp: Runtime, form: Value, scope: Scope | None) -> Value:
     return lisp.evaluate(form, scope)
 
 
-@ACTIONS.special("to to*", "state:state", Effect.LEAVES, control=Control.ADVANCE)
+@ACTIONS.special("to to*", "state:state", Effect.LEAVES, control=Control.ADVANCE, does="go to {n1}")
 def to(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Ends the arc, consumes the current word, and goes to the state.
 
@@ -45,7 +45,13 @@ def to(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     raise Destination(state_name(lisp, forms[0], scope), advances=True)
 
 
-@ACTIONS.special("jump", "state:state", Effect.LEAVES, control=Control.STAY)
+@ACTIONS.special(
+    "jump",
+    "state:state",
+    Effect.LEAVES,
+    control=Control.STAY,
+    does="go to {n1} without consuming the word",
+)
 def jump(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Ends the arc and goes to the state, with the current word still to be read.
 
@@ -55,7 +61,9 @@ def jump(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     raise Destination(state_name(lisp, forms[0], scope), advances=False)
 
 
-@ACTIONS.special("popatn", "value", Effect.LEAVES, control=Control.POP)
+@ACTIONS.special(
+    "popatn", "value", Effect.LEAVES, control=Control.POP, does="return {v1} to the level above"
+)
 def popatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Ends the arc and returns the value to the level above, as a POP arc would.
 
@@ -65,7 +73,13 @@ def popatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     raise PopWith(lisp.evaluate(forms[0], scope))
 
 
-@ACTIONS.special("fail", "[where:failure]", Effect.LEAVES | Effect.STEERS, control=Control.FAIL)
+@ACTIONS.special(
+    "fail",
+    "[where:failure]",
+    Effect.LEAVES | Effect.STEERS,
+    control=Control.FAIL,
+    does="give up this arc|give up ({n1})",
+)
 def fail(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Gives up and backtracks: from this ARC, this STATE (or `*`), this PUSH, or the TOP.
 
@@ -77,7 +91,7 @@ def fail(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     fail_from(state_name(lisp, forms[0], scope) if forms else None, lisp.path)
 
 
-@ACTIONS.special("abort", "", Effect.LEAVES, control=Control.FAIL)
+@ACTIONS.special("abort", "", Effect.LEAVES, control=Control.FAIL, does="give up this arc")
 def abort(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Fails this arc.
 
@@ -87,7 +101,13 @@ def abort(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     raise ArcFails
 
 
-@ACTIONS.special("suspend", "[weight:datum]", Effect.STEERS, control=Control.SUSPEND)
+@ACTIONS.special(
+    "suspend",
+    "[weight:datum]",
+    Effect.STEERS,
+    control=Control.SUSPEND,
+    does="set this path aside until all else has failed",
+)
 def suspend(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets this path aside when the arc ends, to be resumed once all else has failed.
 
@@ -99,7 +119,9 @@ def suspend(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return T
 
 
-@ACTIONS.special("pushatn", "state:state", _DESCENDS, control=Control.DESCEND)
+@ACTIONS.special(
+    "pushatn", "state:state", _DESCENDS, control=Control.DESCEND, gives="a phrase parsed from {n1}"
+)
 def pushatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Runs a network from the current word, and gives what it pops, or the symbol FAIL.
 

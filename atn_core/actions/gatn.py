@@ -2,7 +2,7 @@
 
 from atn_core.actions.control import state_name
 from atn_core.actions.registers import put_on_hold, register_name
-from atn_core.actions.words import feature_of, means_feature
+from atn_core.actions.words import FEATURE_VALUE, HAS_FEATURE, feature_of, means_feature
 from atn_core.engine.buffer import flatten, in_front, stored, without_front
 from atn_core.engine.matching import same_word
 from atn_core.engine.runtime import PARSE_TREES, Runtime
@@ -39,7 +39,9 @@ def unwrapped(value: Value) -> Value:
     return value.car if type(value) is Cons and value.cdr is None else value
 
 
-@ACTIONS.special("setr", "register:set forms:form...", Effect.PATH, logic=Logic.STORES)
+@ACTIONS.special(
+    "setr", "register:set forms:form...", Effect.PATH, logic=Logic.STORES, does="set {n1} to {m2}"
+)
 def setr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register to the value of one form, or to a list of the values of several.
 
@@ -48,7 +50,13 @@ def setr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.set_register(register_name(forms[0]), _values(lisp, forms[1:], scope))
 
 
-@ACTIONS.special("addr", "register:update forms:form...", Effect.PATH, logic=Logic.ADDS)
+@ACTIONS.special(
+    "addr",
+    "register:update forms:form...",
+    Effect.PATH,
+    logic=Logic.ADDS,
+    does="add {m2} to the end of {n1}",
+)
 def addr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Appends values at the right of a register. A list is spliced in.
 
@@ -58,7 +66,13 @@ def addr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.set_register(name, joined(lisp, lisp.register(name), value, at_right=True))
 
 
-@ACTIONS.special("addl", "register:update forms:form...", Effect.PATH, logic=Logic.ADDS)
+@ACTIONS.special(
+    "addl",
+    "register:update forms:form...",
+    Effect.PATH,
+    logic=Logic.ADDS,
+    does="add {m2} to the front of {n1}",
+)
 def addl(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Appends values at the left of a register. A list is spliced in.
 
@@ -74,7 +88,13 @@ def joined(lisp: Runtime, old: Value, new: Value, at_right: bool) -> Value:
     return pconcat(lisp, old, new) if at_right else pconcat(lisp, new, old)
 
 
-@ACTIONS.special("sendr", "register:send forms:form...", Effect.PATH, logic=Logic.STORES_CHANGED)
+@ACTIONS.special(
+    "sendr",
+    "register:send forms:form...",
+    Effect.PATH,
+    logic=Logic.STORES_CHANGED,
+    does="send {n1} down|send {m2} down as {n1}",
+)
 def sendr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register one level down. With no form, it copies this level's.
 
@@ -87,7 +107,13 @@ def sendr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.send_register(name, unwrapped(value))
 
 
-@ACTIONS.special("liftr", "register:lift forms:form...", Effect.PATH, logic=Logic.STORES_CHANGED)
+@ACTIONS.special(
+    "liftr",
+    "register:lift forms:form...",
+    Effect.PATH,
+    logic=Logic.STORES_CHANGED,
+    does="lift {n1} to the level above|lift {m2} to the level above as {n1}",
+)
 def liftr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register one level up when this level pops. With no form, it copies this level's.
 
@@ -98,7 +124,9 @@ def liftr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.lift_register(name, unwrapped(value), 1)
 
 
-@ACTIONS.special("nullr", "register:read", Effect.LOOKS, logic=Logic.IS_EMPTY)
+@ACTIONS.special(
+    "nullr", "register:read", Effect.LOOKS, logic=Logic.IS_EMPTY, asks="{n1} is <empty/set>"
+)
 def nullr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if the register is unset or holds NIL.
 
@@ -124,7 +152,11 @@ def as_held(lisp: Runtime, value: Value) -> Value:
 
 
 @ACTIONS.special(
-    "to", "state:state [form:form]", Effect.PATH | Effect.LEAVES, control=Control.ADVANCE
+    "to",
+    "state:state [form:form]",
+    Effect.PATH | Effect.LEAVES,
+    control=Control.ADVANCE,
+    does="go to {n1}|go to {n1} with {v2} put on the input",
 )
 def to(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Consumes the front of the input buffer, and gives the state. It must be the last action.
@@ -139,7 +171,13 @@ def to(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return state_name(lisp, forms[0], scope)
 
 
-@ACTIONS.special("jump", "state:state", Effect.LEAVES, control=Control.STAY)
+@ACTIONS.special(
+    "jump",
+    "state:state",
+    Effect.LEAVES,
+    control=Control.STAY,
+    does="go to {n1} without consuming the word",
+)
 def jump(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Gives the state, and consumes nothing. It must be the last action.
 
@@ -149,7 +187,12 @@ def jump(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
 
 @ACTIONS.special(
-    "getf", "feature:feature [word:form]", Effect.LOOKS | Effect.SEES_WORD, claims=means_feature
+    "getf",
+    "feature:feature [word:form]",
+    Effect.LOOKS | Effect.SEES_WORD,
+    claims=means_feature,
+    gives=FEATURE_VALUE,
+    asks=HAS_FEATURE,
 )
 def getf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The value of a feature of the current word or of the word given; NIL if it has none.
@@ -179,7 +222,9 @@ def listed_feature(lexeme: Lexeme, name: Symbol) -> Value:
     return feature_of(lexeme._replace(senses=lexeme.senses[::-1]), name)
 
 
-@ACTIONS.special("overlap", "first:form second:form", Effect.LOOKS)
+@ACTIONS.special(
+    "overlap", "first:form second:form", Effect.LOOKS, asks="{v1} <overlaps/does not overlap> {v2}"
+)
 def overlap(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The elements that two values have in common. An atom counts as a list of one.
 
@@ -188,7 +233,9 @@ def overlap(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return common(lisp, lisp.form(forms[0], scope), lisp.form(forms[1], scope))
 
 
-@ACTIONS.special("disjoint", "first:form second:form", Effect.LOOKS)
+@ACTIONS.special(
+    "disjoint", "first:form second:form", Effect.LOOKS, asks="{v1} <does not overlap/overlaps> {v2}"
+)
 def disjoint(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if two values do not OVERLAP.
 
@@ -219,7 +266,9 @@ def packageless_equal(lisp: Runtime, first: Value, second: Value) -> Value:
     return truth(first is second or (type(first) is type(second) and first == second))
 
 
-@ACTIONS.function("endofsentence", Effect.LOOKS | Effect.SEES_WORD)
+@ACTIONS.function(
+    "endofsentence", Effect.LOOKS | Effect.SEES_WORD, asks="the sentence <has/has not> ended"
+)
 def endofsentence(lisp: Runtime) -> Value:
     """True if the input buffer is empty, or holds just one of `.`, `!` and `?`."""
     word = lisp.path.word

@@ -31,7 +31,9 @@ def register_name(form: Value) -> Symbol:
     return name
 
 
-@ACTIONS.special("setr", "register:set value", Effect.PATH, logic=Logic.STORES)
+@ACTIONS.special(
+    "setr", "register:set value", Effect.PATH, logic=Logic.STORES, does="set {n1} to {v2}"
+)
 def setr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register at this level, and gives the value.
 
@@ -40,7 +42,9 @@ def setr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.set_register(register_name(forms[0]), lisp.evaluate(forms[1], scope))
 
 
-@ACTIONS.special("setrq", "register:set value:datum", Effect.PATH, logic=Logic.STORES)
+@ACTIONS.special(
+    "setrq", "register:set value:datum", Effect.PATH, logic=Logic.STORES, does="set {n1} to {n2}"
+)
 def setrq(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """As SETR, but the value is not evaluated.
 
@@ -49,7 +53,13 @@ def setrq(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.set_register(register_name(forms[0]), forms[1])
 
 
-@ACTIONS.special("addr", "register:update value", Effect.PATH, logic=Logic.ADDS)
+@ACTIONS.special(
+    "addr",
+    "register:update value",
+    Effect.PATH,
+    logic=Logic.ADDS,
+    does="add {v2} to the end of {n1}",
+)
 def addr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Adds one element at the right of the list in a register.
 
@@ -70,7 +80,13 @@ def added_right(lisp: Runtime, items: Value, item: Value) -> Value:
     return make_list(before)
 
 
-@ACTIONS.special("addl", "register:update value", Effect.PATH, logic=Logic.ADDS)
+@ACTIONS.special(
+    "addl",
+    "register:update value",
+    Effect.PATH,
+    logic=Logic.ADDS,
+    does="add {v2} to the front of {n1}",
+)
 def addl(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Adds one element at the left of the list in a register.
 
@@ -84,7 +100,13 @@ def added_left(items: Value, item: Value) -> Value:
     return cons(item, items if items is None or type(items) is Cons else cons(items, None))
 
 
-@ACTIONS.special("sendr", "register:send [value]", Effect.PATH, logic=Logic.STORES)
+@ACTIONS.special(
+    "sendr",
+    "register:send [value]",
+    Effect.PATH,
+    logic=Logic.STORES,
+    does="send {n1} down|send {v2} down as {n1}",
+)
 def sendr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register in the level that the next PUSH enters. With no value, it copies this one's.
 
@@ -97,7 +119,13 @@ def sendr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.send_register(name, value)
 
 
-@ACTIONS.special("sendrq", "register:send value:datum", Effect.PATH, logic=Logic.STORES)
+@ACTIONS.special(
+    "sendrq",
+    "register:send value:datum",
+    Effect.PATH,
+    logic=Logic.STORES,
+    does="send {n2} down as {n1}",
+)
 def sendrq(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """As SENDR, but the value is not evaluated.
 
@@ -106,7 +134,14 @@ def sendrq(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.send_register(register_name(forms[0]), forms[1])
 
 
-@ACTIONS.special("liftr", "register:lift [value] [level:level]", Effect.PATH, logic=Logic.STORES)
+@ACTIONS.special(
+    "liftr",
+    "register:lift [value] [level:level]",
+    Effect.PATH,
+    logic=Logic.STORES,
+    does="lift {n1} to the level above|lift {v2} to the level above as {n1}"
+    "|lift {v2} to level {n3} as {n1}",
+)
 def liftr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets a register in a higher level, once the parse has popped back to it.
 
@@ -125,7 +160,14 @@ def liftr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return lisp.lift_register(name, value, levels) if levels else lisp.set_register(name, value)
 
 
-@ACTIONS.special("getr", "register:read [level:level] [test]", Effect.LOOKS, logic=Logic.READS)
+@ACTIONS.special(
+    "getr",
+    "register:read [level:level] [test]",
+    Effect.LOOKS,
+    logic=Logic.READS,
+    gives="the value of {n1}|the value of {n1} at level {n2}",
+    asks="{n1} is <set/empty>",
+)
 def getr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The contents of a register, or NIL if it was never set. `$name` is short for it.
 
@@ -141,7 +183,13 @@ def getr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return holder.registers.get(name) if holder else None
 
 
-@ACTIONS.special("nullr", "register:read [level:level]", Effect.LOOKS, logic=Logic.IS_EMPTY)
+@ACTIONS.special(
+    "nullr",
+    "register:read [level:level]",
+    Effect.LOOKS,
+    logic=Logic.IS_EMPTY,
+    asks="{n1} is <empty/set>",
+)
 def nullr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if the register holds NIL. In PLANES it must have been set to NIL, not merely be unset.
 

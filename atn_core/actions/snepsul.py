@@ -211,7 +211,13 @@ def escape(lisp: Runtime, *values: Value) -> Value:
     return values[-1] if values else None
 
 
-@ACTIONS.special("geta", "relation:datum [nodes:form]", Effect.LOOKS | Effect.PERSISTS)
+@ACTIONS.special(
+    "geta",
+    "relation:datum [nodes:form]",
+    Effect.LOOKS | Effect.PERSISTS,
+    gives="the node's {n1}|the {n1} of {v2}",
+    asks="the node <has/has no> {n1}",
+)
 def geta(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The nodes that arcs of a relation lead to from the nodes given, or from `*`.
 

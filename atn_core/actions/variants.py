@@ -22,7 +22,12 @@ def _is_bare(lisp: Runtime, form: Value, scope: Scope | None) -> bool:
     return type(form) is Symbol and not (form.name in VARIABLES or lisp.is_bound(form, scope))
 
 
-@ANT.special("root", "word:statement", Effect.LOOKS | Effect.SEES_WORD)
+@ANT.special(
+    "root",
+    "word:statement",
+    Effect.LOOKS | Effect.SEES_WORD,
+    asks="the word <is/is not> a form of {w1}",
+)
 def ant_root(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The root of a word, or the word itself if the dictionary gives none.
 
@@ -60,6 +65,7 @@ def woods_hold(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     Effect.LEAVES | Effect.STEERS,
     lambda forms, _: len(forms) == 1,
     control=Control.HAND_OVER,
+    does="finish with a phrase from {n1}",
 )
 def woods_push(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Ends the arc by entering a network at the current word; this level pops what that one pops.
@@ -105,7 +111,11 @@ def woods_resume(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Valu
 
 
 @WOODS.special(
-    "checkf", "feature:datum word:statement [category:categories]", Effect.LOOKS | Effect.SEES_WORD
+    "checkf",
+    "feature:datum word:statement [category:categories]",
+    Effect.LOOKS | Effect.SEES_WORD,
+    gives=words.FEATURE_VALUE,
+    asks=words.HAS_FEATURE,
 )
 def woods_checkf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The value of a feature of any word, as in PLANES, or a test of the current word.
@@ -124,7 +134,10 @@ def woods_checkf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Valu
 
 
 @WOODS.special(
-    "mem", "words:words [where:read]", Effect.LOOKS | Effect.SEES_WORD | Effect.SEES_STAR
+    "mem",
+    "words:words [where:read]",
+    Effect.LOOKS | Effect.SEES_WORD | Effect.SEES_STAR,
+    asks="the word <is/is not> {w1}",
 )
 def mem(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The same as the test WRD.

@@ -25,6 +25,8 @@ from atn_core.lisp.values import (
 
 ACTIONS = Table()
 _GETR = sym("GETR")
+FEATURE_VALUE = "the word's {n1}|the {n1} of {v2}"
+HAS_FEATURE = "the word <has/lacks> the feature {n1}|{v2} <has/lacks> the feature {n1}"
 
 
 def is_getr(lisp: Runtime, form: Value) -> bool:
@@ -38,7 +40,10 @@ def _listed(lisp: Runtime, form: Value, scope: Scope | None) -> list[Value]:
 
 
 @ACTIONS.special(
-    "wrd", "words:words [where:read]", Effect.LOOKS | Effect.SEES_WORD | Effect.SEES_STAR
+    "wrd",
+    "words:words [where:read]",
+    Effect.LOOKS | Effect.SEES_WORD | Effect.SEES_STAR,
+    asks="the word <is/is not> {w1}",
 )
 def wrd(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if the current word is this word, or one of this list.
@@ -54,7 +59,12 @@ def wrd(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return truth(is_one_of(word, words))
 
 
-@ACTIONS.special("cat", "categories:categories [word]", Effect.LOOKS | Effect.SEES_WORD)
+@ACTIONS.special(
+    "cat",
+    "categories:categories [word]",
+    Effect.LOOKS | Effect.SEES_WORD,
+    asks="the word <is/is not> {c1}|{v2} <is/is not> {c1}",
+)
 def cat(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if the current word, or the word given, can be of this category or one of this list.
 
@@ -67,7 +77,12 @@ def cat(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return truth(any(category in senses for category in categories))
 
 
-@ACTIONS.special("root", "roots:roots [category:categories]", Effect.LOOKS | Effect.SEES_WORD)
+@ACTIONS.special(
+    "root",
+    "roots:roots [category:categories]",
+    Effect.LOOKS | Effect.SEES_WORD,
+    asks="the word <is/is not> a form of {w1}",
+)
 def root(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if the current word has this root, or one of this list, perhaps under one category.
 
@@ -101,9 +116,20 @@ def means_feature(forms: Sequence[Value], is_variable: Callable[[Symbol], bool])
 
 
 @ACTIONS.special(
-    "getf", "feature:feature [word]", Effect.LOOKS | Effect.SEES_WORD, claims=means_feature
+    "getf",
+    "feature:feature [word]",
+    Effect.LOOKS | Effect.SEES_WORD,
+    claims=means_feature,
+    gives=FEATURE_VALUE,
+    asks=HAS_FEATURE,
 )
-@ACTIONS.special("getfeat", "feature:feature [word]", Effect.LOOKS | Effect.SEES_WORD)
+@ACTIONS.special(
+    "getfeat",
+    "feature:feature [word]",
+    Effect.LOOKS | Effect.SEES_WORD,
+    gives=FEATURE_VALUE,
+    asks=HAS_FEATURE,
+)
 def getf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The value of a feature of the current word or of the word given; NIL if it has none.
 
@@ -131,7 +157,13 @@ def feature_of(lexeme: Lexeme, name: Symbol, category: Value = None) -> Value:
     return lexeme.features.get(name) if category is None else None
 
 
-@ACTIONS.special("checkf", "feature:feature word [category:categories]", Effect.LOOKS)
+@ACTIONS.special(
+    "checkf",
+    "feature:feature word [category:categories]",
+    Effect.LOOKS,
+    gives=FEATURE_VALUE,
+    asks=HAS_FEATURE,
+)
 def checkf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The value of a feature of any word, perhaps taken under one category.
 
@@ -142,7 +174,7 @@ def checkf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return feature_of(lexeme, feature_name(unquoted(forms[0])), category)
 
 
-@ACTIONS.function("nextwrd", Effect.LOOKS | Effect.SEES_AHEAD)
+@ACTIONS.function("nextwrd", Effect.LOOKS | Effect.SEES_AHEAD, gives="the next word")
 def nextwrd(lisp: Runtime) -> Value:
     """The word after the current one, as typed; NIL if there is none.
 
@@ -161,7 +193,7 @@ def nextwrds(lisp: Runtime) -> Value:
     return make_list([word.value for word in lisp.path.word.next if word.next])
 
 
-@ACTIONS.function("lastwrd", Effect.LOOKS | Effect.SEES_BACK)
+@ACTIONS.function("lastwrd", Effect.LOOKS | Effect.SEES_BACK, gives="the previous word")
 def lastwrd(lisp: Runtime) -> Value:
     """The word before the current one; NIL at the start.
 

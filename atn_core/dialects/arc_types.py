@@ -11,6 +11,7 @@ WRD = ArcType(
     "(wrd words test action… destination)",
     "Taken when the current word is this word, or one of this list, and the test is true.",
     "(wrd (the a) t (setr det *) (to np:det))",
+    asks="the word is {w1}",
 )
 CAT = ArcType(
     "CAT",
@@ -21,6 +22,7 @@ CAT = ArcType(
     "Taken when the current word can be of this category, or one of this list, and the test is "
     "true. `*` is the word's root. Each matching sense is tried in turn.",
     "(cat adj t (addr adjectives *) (to np:det))",
+    asks="the word is {c1}",
 )
 ROOT = ArcType(
     "ROOT",
@@ -31,6 +33,7 @@ ROOT = ArcType(
     "Taken when the current word is a form of this root, or of one of this list, and the test is "
     "true. `*` is the root. Each matching sense is tried in turn.",
     "(root (be have) t (setr aux *) (to s:aux))",
+    asks="the word is a form of {w1}",
 )
 PHRASE = ArcType(
     "PHRASE",
@@ -42,6 +45,7 @@ PHRASE = ArcType(
     "`{root}`, a `{.category}`, or a list of these, in which NIL makes it optional. `*` is the "
     "first word, and TO consumes the whole phrase.",
     "(phrase (please ({give} {show}) (me nil)) t (to s:request))",
+    asks="the next words are {p1}",
 )
 PUSH = ArcType(
     "PUSH",
@@ -52,6 +56,7 @@ PUSH = ArcType(
     "If the test is true, runs the network that starts at the state, one level down. SENDRs and "
     "`(! …)` actions run first. When that level pops, `*` is its value and the other actions run.",
     "(push np: t (setr subj *) (to s:subj))",
+    does=("parse a phrase from {n1}", "…"),
 )
 POP = ArcType(
     "POP",
@@ -62,6 +67,7 @@ POP = ArcType(
     "If the test is true, runs the actions and returns the value to the level above. It is not "
     "taken while something held at this level is unused, nor at the top level while words remain.",
     "(pop (buildq (pp + +) prep np))",
+    does=("…", "return {v1} to the level above"),
 )
 POP_FINALLY = POP._replace(
     name="POP!",
@@ -70,6 +76,7 @@ POP_FINALLY = POP._replace(
     signature="(pop! value [test] action…)",
     doc="As POP, but a later failure does not back up into this level for another result.",
     example="(pop! $date)",
+    does=("…", "return {v1} to the level above, for good"),
 )
 TO = ArcType(
     "TO",
@@ -79,6 +86,7 @@ TO = ArcType(
     "(to state [test] action…)",
     "If the test is true, runs the actions, consumes the current word and goes to the state.",
     "(to s:skip t (addr ignored *))",
+    does=("…", "consume the word", "put {v2} on the input", "go to {n1}"),
 )
 JUMP = ArcType(
     "JUMP",
@@ -88,6 +96,7 @@ JUMP = ArcType(
     "(jump state [test] action…)",
     "If the test is true, runs the actions and goes to the state without consuming a word.",
     "(jump s:end (getf intransitive $verb))",
+    does=("…", "go to {n1} without consuming a word"),
 )
 FAIL = ArcType(
     "FAIL",
@@ -98,6 +107,7 @@ FAIL = ArcType(
     "If the test is true, gives up and backtracks: from this STATE, from this PUSH, from the TOP, "
     "or from the latest entry of a named state.",
     "(fail push (not (cat prep)))",
+    does=("…", "give up {f1}"),
 )
 VIR = ArcType(
     "VIR",
@@ -108,6 +118,8 @@ VIR = ArcType(
     "Takes an item of this category off the hold list, newest first, as if it stood here in the "
     "input. `*` is the item. `(category n)` accepts only items held at most n levels up.",
     "(vir np t (setr obj *) (to s:obj))",
+    asks="{h1} is on the hold list",
+    does=("take it off", "…"),
 )
 TST = ArcType(
     "TST",
@@ -126,6 +138,7 @@ DO = ArcType(
     "(do label test action…)",
     "If the test is true, runs the actions. Their changes hold for the later arcs of this state.",
     "(do defaults t (setr mood 'declarative))",
+    does=("…", "try the next arc"),
 )
 AND = ArcType(
     "AND",
@@ -198,6 +211,7 @@ CALL = ArcType(
     "comes back; with `*` for a register, the result takes that item's place.",
     "(call gen-np (geta agent) t words (addr string words) (jump gen/verb))",
     hands_down=Handed.IN_FRONT,
+    does=("run {n1} on {v2}", "put the result in {r3}", "…"),
 )
 RCALL = CALL._replace(
     name="RCALL",
@@ -207,6 +221,7 @@ RCALL = CALL._replace(
     doc="As CALL, but the lower level sees only the form's value and need not use it all, and the "
     "input buffer comes back as it was.",
     example="(rcall gen-np (geta object) t words (addr string words) (to gen/end))",
+    does=("run {n1} on {v2} alone", "put the result in {r3}", "…"),
 )
 GROUP = SELECT._replace(
     name="GROUP",

@@ -40,7 +40,7 @@ def _equal_to(lisp: Lisp, item: Value, keys: Keys) -> Predicate:
     return same_as(lisp, item, keys | {"test": LISP["EQUAL"]})
 
 
-@MACLISP.function("member", Effect.CALLS, TEST_KEYS)
+@MACLISP.function("member", Effect.CALLS, TEST_KEYS, asks="{v1} <is/is not> in {v2}")
 def member(lisp: Lisp, item: Value, list_: Value, **keys: Value) -> Value:
     """The tail of the list from the first element that is EQUAL to the item, or NIL."""
     return first_tail(lisp, _equal_to(lisp, item, keys), list_)

@@ -96,6 +96,13 @@ class Behaviour(TypedDict, total=False):
 
     control: Control
     logic: Logic
+    #: How a call reads in plain words: as an action, as a value, and as a test. `|` parts the
+    #: wordings for different numbers of arguments, and `<is/is not>` those for true and false.
+    #: `{v2}` is the second argument as a value; `{m2}` is it and all after it. `{n2}` is it as a
+    #: name, `{w2}` as words to choose from, and `{c2}` as categories.
+    does: str
+    gives: str
+    asks: str
 
 
 class Parameter(NamedTuple):
@@ -117,9 +124,12 @@ class Operator(Opaque):
     """
 
     __slots__ = (
+        "asks",
         "claims",
         "control",
+        "does",
         "effects",
+        "gives",
         "keywords",
         "logic",
         "maximum",
@@ -140,8 +150,7 @@ class Operator(Opaque):
         special: bool,
         keywords: Sequence[str] = (),
         claims: Claim | None = None,
-        control: Control | None = None,
-        logic: Logic | None = None,
+        **behaviour: Unpack[Behaviour],
     ) -> None:
         self.name = name
         self.run = run
@@ -152,8 +161,11 @@ class Operator(Opaque):
         #: Set where it shadows an operator of Lisp's, which gets the calls that this refuses.
         self.claims = claims
         self.shadows = name
-        self.control = control
-        self.logic = logic
+        self.control = behaviour.get("control")
+        self.logic = behaviour.get("logic")
+        self.does = behaviour.get("does", "")
+        self.gives = behaviour.get("gives", "")
+        self.asks = behaviour.get("asks", "")
         self.minimum = sum(not parameter.optional for parameter in parameters)
         unbounded = keywords or any(parameter.repeats for parameter in parameters)
         self.maximum = None if unbounded else len(parameters)

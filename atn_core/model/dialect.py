@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.evaluator import find_operator
-from atn_core.lisp.operator import Operator
+from atn_core.lisp.operator import LISP, Operator
 from atn_core.lisp.values import Symbol
 from atn_core.model.input_policy import SENTENCE, InputPolicy
 from atn_core.syntax.lexer import Notation
+from atn_core.syntax.tree import Node, to_value
 
 
 class Label(IntEnum):
@@ -55,6 +56,10 @@ class ArcType(NamedTuple):
     #: It matches a word once, however many of the word's senses fit.
     first_sense_only: bool = False
     hands_down: Handed | None = None
+    #: In plain words, what it matches and its steps, with slots as in an operator's `Behaviour`.
+    #: They number the label, form and register, and `…` stands for the actions.
+    asks: str = ""
+    does: tuple[str, ...] = ("…",)
 
     @property
     def needs_destination(self) -> bool:
@@ -114,3 +119,11 @@ class Dialect(NamedTuple):
 
     def operator(self, name: Symbol | None) -> Operator | None:
         return find_operator(name.name, self.operators) if name else None
+
+    def operator_of(self, call: Node) -> Operator | None:
+        """The operator that a form calls, where its arguments may choose Lisp's over ours."""
+        operator = self.operator(call.head)
+        if operator and operator.claims:
+            forms = [to_value(argument) for argument in call.items[1:]]
+            return operator if operator.claims(forms, lambda _: False) else LISP[operator.shadows]
+        return operator

@@ -11,12 +11,12 @@ from atn_core.errors import AtnError
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lisp.behaviour import Control
-from atn_core.lisp.operator import LISP, Operator
+from atn_core.lisp.operator import Operator
 from atn_core.lisp.values import LAMBDA, Symbol, Value, sym
 from atn_core.model.dialect import ArcType, Dialect, Label
 from atn_core.model.uses import Kind, Use
 from atn_core.syntax.source import Span
-from atn_core.syntax.tree import Document, Fault, Node, to_value
+from atn_core.syntax.tree import Document, Fault, Node
 
 USUAL_STARTS = tuple(map(sym, ["#START", "S", "S/", "S:"]))
 INITIAL_STATE = sym("@INITIALSTATE")
@@ -229,11 +229,7 @@ class Grammar:
 
     def operator_of(self, call: Node) -> Operator | None:
         """The built-in operator that a form calls, unless the grammar has its own of that name."""
-        operator = None if call.head in self.functions else self.dialect.operator(call.head)
-        if operator and operator.claims:
-            forms = [to_value(argument) for argument in call.items[1:]]
-            return operator if operator.claims(forms, lambda _: False) else LISP[operator.shadows]
-        return operator
+        return None if call.head in self.functions else self.dialect.operator_of(call)
 
     def resolve(self, arc: Arc) -> Arc:
         """The arc that a mention of a named arc stands for."""

@@ -5,10 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 
+from atn_core.engine.matching import phrase_element
+from atn_core.lisp.behaviour import CONDITIONALS, SEQUENCES, Logic
+from atn_core.lisp.operator import Role
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import QUOTE, T
 from atn_core.markup import shortened
 from atn_core.model.dialect import Dialect
+from atn_core.model.holding import holding
 from atn_core.model.walker import template_slots
 from atn_core.syntax.tree import Node, to_value
 
@@ -17,68 +21,8 @@ _LONGEST_QUOTE = 80
 # A name without vowels is spelt out, so that it is "an NP" but "a PP".
 _AN = re.compile(r"[AEIOU]|[FHLMNRSX][^AEIOUY]*$")
 _SLOT = re.compile(r"\{([a-z])(\d)\}")
-
-# A form's wording, by its operator and number of arguments. In a slot, the digit is the argument
-# and the letter says how to word it: name, value, list of words, or list of categories.
-_ACTIONS = {
-    "SETR 2": "set {n1} to {v2}",
-    "SETRQ 2": "set {n1} to {n2}",
-    "ADDR 2": "add {v2} to the end of {n1}",
-    "ADDL 2": "add {v2} to the front of {n1}",
-    "SENDR 1": "send {n1} down",
-    "SENDR 2": "send {v2} down as {n1}",
-    "SENDRQ 2": "send {n2} down as {n1}",
-    "LIFTR 1": "lift {n1} to the level above",
-    "LIFTR 2": "lift {v2} to the level above as {n1}",
-    "LIFTR 3": "lift {v2} to level {n3} as {n1}",
-    "TO 1": "go to {n1}",
-    "TO 2": "go to {n1} with {v2} put on the input",
-    "TO* 1": "go to {n1}",
-    "JUMP 1": "go to {n1} without consuming the word",
-    "PUSH 1": "finish with a phrase from {n1}",
-    "POPATN 1": "return {v1} to the level above",
-    "ABORT 0": "give up this arc",
-    "FAIL 0": "give up this arc",
-    "FAIL 1": "give up ({n1})",
-    "SUSPEND 0": "set this path aside until all else has failed",
-    "SUSPEND 1": "set this path aside until all else has failed",
-    "SETQ 2": "set the variable {n1} to {v2}",
-    "PRINT 1": "print {v1}",
-    "PRINC 1": "print {v1}",
-}
-_VALUES = {
-    "GETR 1": "the value of {n1}",
-    "GETR 2": "the value of {n1} at level {n2}",
-    "GETF 1": "the word's {n1}",
-    "GETF 2": "the {n1} of {v2}",
-    "CHECKF 2": "the {n1} of {v2}",
-    "GETA 1": "the node's {n1}",
-    "GETA 2": "the {n1} of {v2}",
-    "NEXTWRD 0": "the next word",
-    "LASTWRD 0": "the previous word",
-    "PUSHATN 1": "a phrase parsed from {n1}",
-}
-#: Each is worded as true, and as false.
-_TESTS = {
-    "GETR 1": ("{n1} is set", "{n1} is empty"),
-    "NULLR 1": ("{n1} is empty", "{n1} is set"),
-    "GETF 1": ("the word has the feature {n1}", "the word lacks the feature {n1}"),
-    "GETF 2": ("{v2} has the feature {n1}", "{v2} lacks the feature {n1}"),
-    "CHECKF 2": ("{v2} has the feature {n1}", "{v2} lacks the feature {n1}"),
-    "GETA 1": ("the node has {n1}", "the node has no {n1}"),
-    "CAT 1": ("the word is {c1}", "the word is not {c1}"),
-    "CAT 2": ("{v2} is {c1}", "{v2} is not {c1}"),
-    "WRD 1": ("the word is {w1}", "the word is not {w1}"),
-    "ROOT 1": ("the word is a form of {w1}", "the word is not a form of {w1}"),
-    "EQ 2": ("{v1} is {v2}", "{v1} is not {v2}"),
-    "NEQ 2": ("{v1} is not {v2}", "{v1} is {v2}"),
-    "MEMBER 2": ("{v1} is in {v2}", "{v1} is not in {v2}"),
-    "OVERLAP 2": ("{v1} overlaps {v2}", "{v1} does not overlap {v2}"),
-    "DISJOINT 2": ("{v1} does not overlap {v2}", "{v1} overlaps {v2}"),
-    "NUMBERP 1": ("{v1} is a number", "{v1} is not a number"),
-    "ENDOFSENTENCE 0": ("the sentence has ended", "the sentence has not ended"),
-}
-_SYNONYMS = {"GETFEAT": "GETF", "EQL": "EQ", "EQUAL": "EQ", "=": "EQ", "MEMQ": "MEMBER"}
+_TRUE_OR_FALSE = re.compile(r"<([^/]*)/([^>]*)>")
+_FAILURES = {"STATE": "this state", "*": "this state", "PUSH": "this network", "TOP": "the parse"}
 _SYMBOLS = {"*": "it", "**": "it", "LEX": "the word as typed"}
 
 
@@ -119,21 +63,19 @@ class Phraser:
         return [step for node in nodes for step in self._action(node, depth)]
 
     def _action(self, node: Node, depth: int) -> list[str]:
-        name, arguments = _operator(node), node.items[1:]
-        if name == "COMMENT" or not node.is_list:
+        operator, arguments = self._dialect.operator_of(node), node.items[1:]
+        logic = operator.logic if operator else None
+        if logic is Logic.REMARK or not node.is_list:
             return []
-        if name in ("!", "PROGN"):
+        if logic in SEQUENCES:
             return self.actions(arguments, depth + 1)
-        if name == "HOLD" and arguments:
-            return [self._hold(arguments)]
-        if depth < _DEEPEST and (branches := _branches(name, arguments)):
-            return [f"({'; '.join(self._branches(branches, name == 'UNLESS', depth + 1))})"]
-        if name in ("SETR", "ADDR", "ADDL") and len(arguments) > 2:
-            values = listed([self.value(argument) for argument in arguments[1:]], "followed by")
-            slots = {"n1": source_of(arguments[0]), "v2": values}
-            return [_ACTIONS[f"{name} 2"].format_map(slots)]
-        template = _ACTIONS.get(_key(node))
-        return [self._fill(template, node, depth) if template else f"run {source_of(node)}"]
+        if depth < _DEEPEST and (branches := _branches(logic, arguments)):
+            return [f"({'; '.join(self._branches(branches, logic is Logic.UNLESS, depth + 1))})"]
+        if operator and (held := holding(operator, arguments)):
+            category = f" as {article(source_of(held.category))}" if held.category else ""
+            return [f"put {self.value(held.item)} on the hold list{category}"]
+        words = operator and self._call(operator.does, arguments, depth)
+        return [words or f"run {source_of(node)}"]
 
     def _branches(self, branches: list[Sequence[Node]], negated: bool, depth: int) -> list[str]:
         clauses = []
@@ -144,43 +86,41 @@ class Phraser:
             clauses.append("otherwise " * bool(number) + ("" if is_last else condition) + steps)
         return clauses
 
-    def _hold(self, arguments: Sequence[Node]) -> str:
-        quoted = [node for node in arguments[:2] if node.head is QUOTE and node.unquoted.symbol]
-        if not quoted or len(arguments) < 2:
-            return f"put {self.value(arguments[0])} on the hold list"
-        held = arguments[arguments[0] is quoted[0]]
-        return f"put {self.value(held)} on the hold list as {article(source_of(quoted[0]))}"
-
     def test(self, node: Node, holds: bool = True, is_inner: bool = False, depth: int = 0) -> str:
-        name, arguments = _operator(node), node.items[1:]
-        if name in ("NOT", "NULL") and len(arguments) == 1:
+        operator, arguments = self._dialect.operator_of(node), node.items[1:]
+        logic = operator.logic if operator else None
+        if logic is Logic.NONE and len(arguments) == 1:
             return self.test(arguments[0], not holds, is_inner, depth)
-        if name in ("AND", "OR", "NOR") and arguments and depth < _DEEPEST:
-            holds = holds != (name == "NOR")
-            is_all = (name == "AND") == holds
+        if logic in (Logic.ALL, Logic.ANY, Logic.NONE) and arguments and depth < _DEEPEST:
+            holds = holds != (logic is Logic.NONE)
+            is_all = (logic is Logic.ALL) == holds
             parts = [self.test(each, holds, True, depth + 1) for each in arguments]
             if is_all or len(parts) == 1:
                 return ("both " if depth and len(parts) > 1 else "") + " and ".join(parts)
             return "either " * is_inner + " or ".join(parts)
         if self._is_register(node):
             return f"{node.symbol} is {'set' if holds else 'empty'}"
-        if templates := _TESTS.get(_key(node)):
-            return self._fill(templates[not holds], node, depth)
-        return f"{source_of(node)} is {'true' if holds else 'false'}"
+        wordings = _TRUE_OR_FALSE.sub(r"\1" if holds else r"\2", operator.asks) if operator else ""
+        words = self._call(wordings, arguments, depth)
+        return words or f"{source_of(node)} is {'true' if holds else 'false'}"
 
     def value(self, node: Node, depth: int = 0) -> str:
         if str(node.symbol) in _SYMBOLS:
             return _SYMBOLS[str(node.symbol)]
         if self._is_register(node):
             return f"the value of {node.symbol}"
-        if _operator(node) == "BUILDQ" and node.items[1:]:
+        operator = self._dialect.operator_of(node)
+        if operator and operator.takes(Role.TEMPLATE) and node.items[1:]:
             structure, fillers = node.items[1], node.items[2:]
             if fillers and template_slots(structure):
                 return f"{source_of(structure)} filled from {', '.join(map(source_of, fillers))}"
             return source_of(structure)
-        template = _VALUES.get(_key(node)) if depth < _DEEPEST else None
-        if template:
-            return self._fill(template, node, depth)
+        if (
+            operator
+            and depth < _DEEPEST
+            and (words := self._call(operator.gives, node.items[1:], depth))
+        ):
+            return words
         is_call = node.is_list and node.head is not QUOTE
         return "the result of " * is_call + source_of(node)
 
@@ -188,28 +128,57 @@ class Phraser:
         is_name = node.symbol is not None and node.symbol is not T and node.text not in _SYMBOLS
         return self._dialect.bare_registers and is_name
 
-    def _fill(self, template: str, call: Node, depth: int) -> str:
-        wordings: dict[str, Callable[[Node], str]] = {
-            "n": source_of,
-            "v": lambda node: self.value(node, depth + 1),
-            "w": names,
-            "c": lambda node: names(node, article),
-        }
-        return _SLOT.sub(lambda slot: wordings[slot[1]](call.items[int(slot[2])]), template)
+    def _call(self, wordings: str, arguments: Sequence[Node], depth: int) -> str:
+        """The last wording that leaves no argument out. One without slots suits any call."""
+        for wording in reversed(wordings.split("|")):
+            slots = {int(number): letter for letter, number in _SLOT.findall(wording)}
+            is_whole = not slots or max(slots) == len(arguments) or slots[max(slots)] == "m"
+            if is_whole and (words := self.fill(wording, arguments, depth)):
+                return words
+        return ""
+
+    def fill(self, wording: str, arguments: Sequence[Node], depth: int = -1) -> str:
+        """Empty if a slot has no argument."""
+        if any(int(number) > len(arguments) for _, number in _SLOT.findall(wording)):
+            return ""
+
+        def filled(slot: re.Match[str]) -> str:
+            node, *rest = arguments[int(slot[2]) - 1 :]
+            if slot[1] in _WORDINGS:
+                return _WORDINGS[slot[1]](node)
+            values = [node, *rest] if slot[1] == "m" else [node]
+            return listed([self.value(each, depth + 1) for each in values], "followed by")
+
+        return _SLOT.sub(filled, wording)
 
 
-def _operator(node: Node) -> str:
-    return _SYNONYMS.get(node.head.name, node.head.name) if node.head else ""
+def _element(node: Node) -> str:
+    if node.is_list:
+        choices = [item for item in node.items if item.value is not None and item.text != "{}"]
+        optional = "perhaps " * (len(choices) < len(node.items))
+        return optional + listed([_element(choice) for choice in choices], "or")
+    kind, name = phrase_element(node.value)
+    if kind == "WORD":
+        return source_of(node)
+    return article(str(name)) if kind == "CATEGORY" else f"a form of {name}"
 
 
-def _key(node: Node) -> str:
-    return f"{_operator(node)} {len(node.items) - 1}"
+#: By a slot's letter: name, words, categories, phrase, held categories, failure, result's place.
+_WORDINGS: dict[str, Callable[[Node], str]] = {
+    "n": source_of,
+    "w": names,
+    "c": lambda node: names(node, article),
+    "p": lambda node: ", then ".join(map(_element, node.members)),
+    "h": lambda node: listed([article(source_of(m)) for m in node.members if m.symbol], "or"),
+    "f": lambda node: _FAILURES.get(source_of(node), f"back to {source_of(node)}"),
+    "r": lambda node: "the input" if node.text == "*" else source_of(node),
+}
 
 
-def _branches(name: str, arguments: Sequence[Node]) -> list[Sequence[Node]]:
+def _branches(logic: Logic | None, arguments: Sequence[Node]) -> list[Sequence[Node]]:
     """A conditional as COND's clauses. An IF's last form stands as its own test."""
-    if name == "COND":
+    if logic is Logic.COND:
         return [clause.items for clause in arguments if clause.items]
-    if name == "IF" and len(arguments) > 2:
+    if logic is Logic.IF and len(arguments) > 2:
         return [arguments[:2], [arguments[2], *arguments[2:]]]
-    return [arguments] if name in ("IF", "WHEN", "UNLESS") and arguments else []
+    return [arguments] if logic in CONDITIONALS and arguments else []

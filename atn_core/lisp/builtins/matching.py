@@ -72,14 +72,14 @@ def positions(
 
 
 def with_conditions(
-    name: str, keys: str, effects: Effect = Effect.CALLS
+    name: str, keys: str, effects: Effect = Effect.CALLS, asks: str = ""
 ) -> Callable[[Callable[[Lisp, Predicate, Value, Keys], Value]], None]:
     """Declares `name`, `name-if` and `name-if-not` from one function of a predicate."""
 
     def declare(run: Callable[[Lisp, Predicate, Value, Keys], Value]) -> None:
         doc = run.__doc__ or ""
 
-        @LISP.function(name, effects, f"{TEST_KEYS} {keys}", doc.format("is the item"))
+        @LISP.function(name, effects, f"{TEST_KEYS} {keys}", doc.format("is the item"), asks=asks)
         def by_item(lisp: Lisp, item: Value, sequence: Value, **keys: Value) -> Value:
             return run(lisp, same_as(lisp, item, keys), sequence, keys)
 

@@ -214,8 +214,8 @@ def _declare_test(
         return truth(test(check(number)))
 
 
-def _declare_order(names: str, test: _Operation, what: str) -> None:
-    @LISP.function(names, doc=f"True if each number is {what} the next.")
+def _declare_order(names: str, test: _Operation, what: str, asks: str = "") -> None:
+    @LISP.function(names, doc=f"True if each number is {what} the next.", asks=asks)
     def compare(lisp: Lisp, number: Value, *more: Value) -> Value:
         result, previous = True, as_number(number)
         for each in paced(lisp, more):
@@ -262,7 +262,7 @@ _declare_test("plusp", lambda number: number > 0, "a number above zero")
 _declare_test("minusp", lambda number: number < 0, "a number below zero")
 _declare_test("evenp", lambda number: number % 2 == 0, "an even integer", as_integer)
 _declare_test("oddp", lambda number: number % 2 == 1, "an odd integer", as_integer)
-_declare_order("= eqp", operator.eq, "equal to")
+_declare_order("= eqp", operator.eq, "equal to", "{v1} <is/is not> {v2}")
 _declare_order("< lessp ilessp", operator.lt, "less than")
 _declare_order("> greaterp igreaterp", operator.gt, "greater than")
 _declare_order("<= leq", operator.le, "at most")

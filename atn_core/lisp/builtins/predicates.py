@@ -44,19 +44,19 @@ def not_(lisp: Lisp, value: Value) -> Value:
     return T if value is None else None
 
 
-@LISP.function("eq eql")
+@LISP.function("eq eql", asks="{v1} <is/is not> {v2}")
 def eq(lisp: Lisp, first: Value, second: Value) -> Value:
     """True of one and the same symbol, number, character, string or pair."""
     return truth(eql(first, second))
 
 
-@LISP.function("neq")
+@LISP.function("neq", asks="{v1} <is not/is> {v2}")
 def neq(lisp: Lisp, first: Value, second: Value) -> Value:
     """True where EQ is false."""
     return truth(not eql(first, second))
 
 
-@LISP.function("equal")
+@LISP.function("equal", asks="{v1} <is/is not> {v2}")
 def equal_(lisp: Lisp, first: Value, second: Value) -> Value:
     """True of atoms that are EQL, and of lists whose elements are EQUAL."""
     return truth(equal(first, second, lisp.budget))
@@ -99,7 +99,7 @@ def _declare_predicate(
 _declare_predicate("listp", "LIST", "a pair or NIL", logic=Logic.SEES_HEAD)
 _declare_predicate("consp pairp", "CONS", "a pair", logic=Logic.SEES_HEAD)
 _declare_predicate("symbolp litatom", "SYMBOL", "a symbol, NIL included")
-_declare_predicate("numberp realp", "NUMBER", "a number")
+_declare_predicate("numberp realp", "NUMBER", "a number", asks="{v1} <is/is not> a number")
 _declare_predicate("integerp fixp", "INTEGER", "an integer")
 _declare_predicate("rationalp", "RATIONAL", "an integer or a ratio")
 _declare_predicate("floatp", "FLOAT", "a floating-point number")

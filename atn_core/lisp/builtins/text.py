@@ -45,7 +45,7 @@ def _write(lisp: Lisp, designator: Value, text: str) -> None:
 
 
 def _declare_printer(names: str, before: str, escape: bool, after: str, doc: str) -> None:
-    @LISP.function(names, Effect.PRINTS, doc=doc)
+    @LISP.function(names, Effect.PRINTS, doc=doc, does="print {v1}")
     def print_(lisp: Lisp, value: Value, stream: Value = None) -> Value:
         _write(lisp, stream, before + written(lisp, value, escape) + after)
         return value

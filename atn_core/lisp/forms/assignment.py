@@ -30,7 +30,14 @@ def _pairs(forms: list[Value]) -> Iterator[tuple[Value, Value]]:
     return zip(forms[::2], forms[1::2], strict=True)
 
 
-@LISP.special("setq setf", "pairs:assignments...", Effect.PERSISTS, logic=Logic.ASSIGNS)
+@LISP.special("setf", "pairs:assignments...", Effect.PERSISTS, logic=Logic.ASSIGNS)
+@LISP.special(
+    "setq",
+    "pairs:assignments...",
+    Effect.PERSISTS,
+    logic=Logic.ASSIGNS,
+    does="set the variable {n1} to {v2}",
+)
 def setf(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Gives each variable, or place such as `(car x)` or `(gethash k table)`, the next value."""
     value = None
