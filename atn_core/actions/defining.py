@@ -4,6 +4,7 @@ from atn_core.engine.runtime import Runtime
 from atn_core.lexicon import formats
 from atn_core.lexicon.entries import Entry
 from atn_core.lexicon.words import all_words
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import Value, elements
@@ -24,7 +25,9 @@ def _define(lisp: Runtime, entries: list[Entry]) -> None:
                 word.senses = word.lexeme.by_category
 
 
-@ACTIONS.special("defw", "word:datum properties:datum...", Effect.PERSISTS)
+@ACTIONS.special(
+    "defw", "word:datum properties:datum...", Effect.PERSISTS, logic=Logic.DEFINES_WORDS
+)
 def defw(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Adds to a word's entry: categories with their values, FEATURES, SUBSTITUTE or COMPOUNDS.
 
@@ -34,7 +37,7 @@ def defw(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return forms[0]
 
 
-@ACTIONS.function("definword defineword", Effect.PERSISTS)
+@ACTIONS.function("definword defineword", Effect.PERSISTS, logic=Logic.DEFINES_WORDS)
 def definword(lisp: Runtime, word: Value, definition: Value) -> Value:
     """Adds to a word's entry. As DEFW, but with its arguments evaluated.
 
@@ -85,7 +88,12 @@ def defsubstitute(lisp: Runtime, word: Value, phrase: Value) -> Value:
     return defsub(lisp, [word, phrase], None)
 
 
-@ACTIONS.special("dw", "word:datum categories:datum [features:datum] [root:datum]", Effect.PERSISTS)
+@ACTIONS.special(
+    "dw",
+    "word:datum categories:datum [features:datum] [root:datum]",
+    Effect.PERSISTS,
+    logic=Logic.DEFINES_WORDS,
+)
 def dw(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a word in ANT's way: a category or a list of them, then perhaps features and a root.
 
@@ -95,7 +103,7 @@ def dw(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return forms[0]
 
 
-@ACTIONS.function("loaddict", Effect.PERSISTS)
+@ACTIONS.function("loaddict", Effect.PERSISTS, logic=Logic.DEFINES_WORDS)
 def loaddict(lisp: Runtime, entries: Value) -> Value:
     """Defines each `(word categories [features] [root])` of a list, as DW does.
 

@@ -57,6 +57,11 @@ class Logic(IntEnum):
     PUTS_PROPERTY = auto()  # it defines a function only under one of MacLisp's indicators
     TESTS_TYPES = auto()  # it calls a function only where a type in the call says SATISFIES
     PRINTS_UNLESS_NIL = auto()  # with NIL for its first argument, it only gives the text
+    EVALUATES = auto()  # that of the form that its argument gives
+    APPLIES = auto()  # that of the function that its first argument gives
+    NAMES_VARIABLE = auto()  # it reads, sets or binds the variable that its first argument gives
+    CATCHES = auto()  # NIL if its arguments go wrong
+    DEFINES_WORDS = auto()  # it adds to the lexicon
 
 
 SEQUENCES = frozenset({Logic.SEQUENCE, Logic.BEFORE_DESCENT})

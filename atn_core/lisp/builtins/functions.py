@@ -11,6 +11,7 @@ from atn_core.lisp.arguments import (
     overwritten,
     sequence_of,
 )
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.builtins.lists import append
 from atn_core.lisp.builtins.matching import callee
 from atn_core.lisp.builtins.sequences import length, model_of
@@ -34,13 +35,13 @@ from atn_core.lisp.values import (
 _ARGUMENTS = Symbol("ARGUMENTS")
 
 
-@LISP.function("funcall apply*", Effect.CALLS)
+@LISP.function("funcall apply*", Effect.CALLS, logic=Logic.APPLIES)
 def funcall(lisp: Lisp, function: Value, *arguments: Value) -> Value:
     """Calls the function on the arguments."""
     return lisp.call(callee(lisp, function), arguments)
 
 
-@LISP.function("apply", Effect.CALLS)
+@LISP.function("apply", Effect.CALLS, logic=Logic.APPLIES)
 def apply(lisp: Lisp, function: Value, argument: Value, *more: Value) -> Value:
     """Calls the function on the arguments, the last of which is a list of further ones."""
     *arguments, last = argument, *more
@@ -53,7 +54,7 @@ def apply(lisp: Lisp, function: Value, argument: Value, *more: Value) -> Value:
     return lisp.call(found, arguments)
 
 
-@LISP.function("eval", Effect.CALLS)
+@LISP.function("eval", Effect.CALLS, logic=Logic.EVALUATES)
 def eval_(lisp: Lisp, form: Value, environment: Value = None) -> Value:
     """The value of the form, which sees global and special variables only."""
     return lisp.evaluate_nested("EVAL", form, lisp.eval_scope)

@@ -139,14 +139,14 @@ def check_type(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return None
 
 
-@LISP.special("ignore-errors", "forms...")
+@LISP.special("ignore-errors", "forms...", logic=Logic.CATCHES)
 def ignore_errors(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms. After an error, gives NIL and the error."""
     outcome = _guarded(lisp, [_ERROR], forms, scope)
     return lisp.give(None, outcome) if isinstance(outcome, Condition) else lisp.give(*outcome)
 
 
-@LISP.special("errset nlsetq ersetq", "form [print]")
+@LISP.special("errset nlsetq ersetq", "form [print]", logic=Logic.CATCHES)
 def errset(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """A list of the value of the form, or NIL if it goes wrong."""
     outcome = _guarded(lisp, [_ERROR], forms[:1], scope)

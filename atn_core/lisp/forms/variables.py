@@ -1,6 +1,7 @@
 """Binding variables and local functions, and taking several values."""
 
 from atn_core.lisp.arguments import as_count, as_list, as_name, items_of, needs, new_list, reserve
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.binding import DECLARE, Binder
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.lambda_list import LambdaList
@@ -43,7 +44,9 @@ def let_in_turn(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return _let(lisp, forms, scope, in_turn=True)
 
 
-@LISP.special("progv", "names values forms...", Effect.PERSISTS | Effect.CALLS)
+@LISP.special(
+    "progv", "names values forms...", Effect.PERSISTS | Effect.CALLS, logic=Logic.NAMES_VARIABLE
+)
 def progv(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms with a computed list of variables bound dynamically."""
     names, values = [items_of(lisp, lisp.evaluate(form, scope)) for form in forms[:2]]
