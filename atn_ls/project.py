@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import islice
 from urllib.parse import quote
 
-from atn_core.dialects.registry import DIALECTS
 from atn_core.errors import AtnError
+from atn_core.frontends.registry import DIALECTS
 from atn_core.lint.diagnostic import Diagnostic
 from atn_core.lint.options import lint_options
 from atn_core.lint.runner import check_grammar

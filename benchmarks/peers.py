@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from atn_core.dialects.hgsl.reader import (
+from atn_core.frontends.hgsl.reader import (
     ALTERNATION,
     ANY,
     CONDITION,

@@ -12,7 +12,7 @@ from atn_core.cli.options import grammar_options
 from atn_core.cli.output import Output, files_read
 from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import say
-from atn_core.dialects.hgsl.export import to_atn
+from atn_core.frontends.hgsl.export import to_atn
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.standalone import module_text, relative_name

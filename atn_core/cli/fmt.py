@@ -11,6 +11,7 @@ from atn_core.cli.diff import show_diff
 from atn_core.cli.options import DIALECT_NAMES
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.errors import AtnError
+from atn_core.frontends.lisp_atn.formatter import format_document
 from atn_core.limits import MAX_FILE_BYTES
 from atn_core.project.discovery import find_files
 from atn_core.project.loader import load_grammar, settings_from
@@ -18,7 +19,6 @@ from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import file_key, named_encoding
 from atn_core.project.store import Store
 from atn_core.syntax.files import decode
-from atn_core.syntax.formatter import format_document
 from atn_core.syntax.tree import Document
 from atn_core.syntax.writing import write_source
 

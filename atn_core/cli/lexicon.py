@@ -14,6 +14,7 @@ from atn_core.cli.options import grammar_options
 from atn_core.cli.sentences import sentences_from
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.errors import AtnError, LimitError
+from atn_core.frontends.lisp_atn.formatter import format_document
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.sorting import sorted_text
@@ -27,7 +28,6 @@ from atn_core.project.settings import file_key, named_encoding
 from atn_core.project.store import Store, lexicon_notation
 from atn_core.spelling import closest, counted, did_you_mean
 from atn_core.syntax.files import decode, read_source
-from atn_core.syntax.formatter import format_document
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import LINE_BREAK, Source

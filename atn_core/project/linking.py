@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from atn_core.dialects.arc_types import ALL_ARC_NAMES
-from atn_core.dialects.parts import Parts
+from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES
+from atn_core.frontends.parts import Parts
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.files import read_ant_entries, read_dictionary
 from atn_core.lisp.values import QUOTE, Value, sym

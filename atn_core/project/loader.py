@@ -7,11 +7,11 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from atn_core.dialects.definitions import DefinitionReader
-from atn_core.dialects.foreign import foreign_files
-from atn_core.dialects.parts import Parts
-from atn_core.dialects.registry import DIALECTS, GATN, WOODS, dialect_named
 from atn_core.errors import AtnError, NotTextError
+from atn_core.frontends.foreign import foreign_files
+from atn_core.frontends.lisp_atn.definitions import DefinitionReader
+from atn_core.frontends.parts import Parts
+from atn_core.frontends.registry import DIALECTS, GATN, WOODS, dialect_named
 from atn_core.lexicon.files import dictionary_of
 from atn_core.lisp.values import Value, sym
 from atn_core.model.dialect import Dialect
@@ -189,7 +189,7 @@ class _Loader:
     def _read(self, paths: list[str], dialect: Dialect) -> tuple[list[Document], list[Parts]]:
         documents = [self._store.grammar_document(path, dialect) for path in paths]
         if dialect.is_generated:
-            from atn_core.dialects.hgsl.networks import read_networks
+            from atn_core.frontends.hgsl.networks import read_networks
 
             return documents, read_networks(documents, dialect)
         reader, parts = DefinitionReader(dialect), []

@@ -7,8 +7,8 @@ import re
 from itertools import islice
 from typing import Any
 
-from atn_core.dialects.registry import detect, notation_of
 from atn_core.errors import AtnError, NotTextError
+from atn_core.frontends.registry import detect, notation_of
 from atn_core.model.dialect import Dialect
 from atn_core.project.settings import file_key, named_encoding
 from atn_core.syntax import lexer
@@ -102,7 +102,7 @@ class Store:
         if not dialect.is_generated:
             return self._document(source, notation_of(source.text, dialect))
         # Imported late, so that the other dialects start without it.
-        from atn_core.dialects.hgsl.reader import NOTATION, read_hgsl
+        from atn_core.frontends.hgsl.reader import NOTATION, read_hgsl
 
         old = self._documents.get(file_key(path))
         if old is None or old.source is not source or old.notation != NOTATION:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import NamedTuple
 
-from atn_core.dialects.registry import DIALECTS
+from atn_core.frontends.registry import DIALECTS
 from atn_core.lint.registry import all_rules
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.offers import Offer, Offers

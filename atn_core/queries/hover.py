@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from atn_core.frontends.hgsl.hover import NOTATION, expression_at, read_expression
+from atn_core.frontends.lisp_atn.defining_forms import TOP_LEVEL
 from atn_core.model.dialect import ArcType
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.descriptions import describe
-from atn_core.queries.expressions import NOTATION, expression_at, read_expression
 from atn_core.queries.markdown import block, code, plain
 from atn_core.queries.mentions import mention_at
 from atn_core.queries.phrases import Phraser
 from atn_core.queries.reading import read_arc
-from atn_core.queries.top_level import TOP_LEVEL
 from atn_core.syntax.source import Span
 
 _LONGEST_READING = 1_500

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 
+from atn_core.frontends.lisp_atn.layout import LispLayout
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.site import Slot, site_at
 from atn_core.syntax import lexer
-from atn_core.syntax.format_lisp import LispLayout
 from atn_core.syntax.format_page import Page
 from atn_core.syntax.source import Source
 

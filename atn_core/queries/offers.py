@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from atn_core.casing import downcase, upcase
 from atn_core.engine.runtime import VARIABLES
+from atn_core.frontends.lisp_atn.defining_forms import TOP_LEVEL
 from atn_core.lexicon.morphology import INFLECTIONS, UNINFLECTED_PARADIGMS
 from atn_core.lisp.operator import LISP, Operator
 from atn_core.lisp.printer import show
@@ -23,7 +24,6 @@ from atn_core.queries.cursor import Cursor
 from atn_core.queries.descriptions import signature_of
 from atn_core.queries.entries import PROPERTIES, contents
 from atn_core.queries.site import Slot
-from atn_core.queries.top_level import TOP_LEVEL
 from atn_core.syntax.atoms import fold
 
 _PART = re.compile(r"(?<= )(?:\(state \[form\]\)|[^\s()]+)")

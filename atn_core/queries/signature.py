@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from atn_core.frontends.lisp_atn.defining_forms import TOP_LEVEL
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.values import sym
 from atn_core.model.grammar import MOVING, Grammar
@@ -12,7 +13,6 @@ from atn_core.queries.cursor import Cursor
 from atn_core.queries.descriptions import comment_above, signature_of
 from atn_core.queries.markdown import plain
 from atn_core.queries.site import OpenList, Slot, site_at
-from atn_core.queries.top_level import TOP_LEVEL
 
 _PARAMETER = re.compile(r"(?<= )(?:\([^()]*\)|\[[^]]*\]|[^\s()]+)")
 _CALLS = (Slot.FORM, Slot.HELD, Slot.REGISTER, Slot.DEFINITION)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
+from atn_core.frontends.lisp_atn.defining_forms import TOP_LEVEL
 from atn_core.lexicon.formats import DEFINERS
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Role
@@ -15,7 +16,6 @@ from atn_core.model.dialect import ArcType, Label
 from atn_core.model.grammar import Grammar, State
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.entries import PROPERTIES
-from atn_core.queries.top_level import TOP_LEVEL
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from atn_core.frontends.lisp_atn.defining_forms import TOP_LEVEL
 from atn_core.model.grammar import Arc, State
 from atn_core.queries.cursor import blocks_between
 from atn_core.queries.entries import contents, entries_in, entry_mentions
 from atn_core.queries.index import Index, Owner, with_arcs
 from atn_core.queries.mention import Access, Mention, Sort
 from atn_core.queries.mentions import mentions_in
-from atn_core.queries.top_level import TOP_LEVEL
 from atn_core.syntax.source import LINE_BREAK, Span
 from atn_core.syntax.tree import Document, Node
 

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from atn_core.casing import downcase, upcase
 from atn_core.engine.program import Program
 from atn_core.errors import AtnError
+from atn_core.frontends.hgsl.extending import extend_expression
 from atn_core.lexicon.formats import word_text
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import T, Value
@@ -18,7 +19,6 @@ from atn_core.project.loader import state_named
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.source import Edit, Span
 from atn_core.syntax.tree import Node
-from atn_core.tools.extend_hgsl import extend_expression
 from atn_core.tools.patterns import Element, Overlap, overlap, read_pattern
 from atn_core.tools.routes import Routes
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from atn_core.errors import AtnError
 from atn_core.project.settings import GRAMMAR_EXTENSIONS, LEXICON_EXTENSIONS
 
-_STARTERS = Path(__file__).with_name("starters")
+_FRONT_ENDS = Path(__file__).parent.parent / "frontends"
 
 
 def create_starter(stem: str, dialect: str) -> list[str]:
@@ -22,7 +22,7 @@ def create_starter(stem: str, dialect: str) -> list[str]:
     try:
         os.makedirs(os.path.dirname(stem) or os.curdir, exist_ok=True)
         for extension in extensions:
-            if (starter := _STARTERS / f"{dialect}{extension}").exists():
+            for starter in _FRONT_ENDS.glob(f"*/starters/{dialect}{extension}"):
                 with open(stem + extension, "x", encoding="utf-8") as file:
                     created.append(stem + extension)
                     file.write(starter.read_text("utf-8"))

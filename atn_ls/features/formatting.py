@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lsprotocol import types
 
+from atn_core.frontends.lisp_atn.formatter import format_edits
 from atn_core.queries.indentation import indentation
-from atn_core.syntax.formatter import format_edits
 from atn_core.syntax.source import Edit, Span
 from atn_ls.server import server
 

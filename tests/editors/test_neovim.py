@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from atn_core.dialects.arc_types import ALL_ARC_NAMES
+from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES
 from tests.editors.neovim_program import find_neovim
 from tests.support import BIN, ROOT
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import pytest
 
 from atn_core.errors import AtnError
+from atn_core.frontends.lisp_atn.formatter import format_document
 from atn_core.lexicon.sorting import sorted_text
 from atn_core.lint.mending import mend
 from atn_core.lint.options import LintOptions
@@ -20,7 +21,6 @@ from atn_core.queries.index import Index
 from atn_core.queries.mention import Sort
 from atn_core.queries.mentions import mentions_in
 from atn_core.queries.rename import rename
-from atn_core.syntax.formatter import format_document
 from atn_core.syntax.source import apply_edits
 from atn_core.tools.examples import grammar_examples
 from tests.edits.tricky_grammars import NAMES, SENTENCES, tricky_grammar

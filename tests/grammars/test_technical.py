@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from atn_core.dialects.hgsl.export import to_atn
+from atn_core.frontends.hgsl.export import to_atn
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar
 from tests.support import GRAMMARS, corpus_cases, needs_corpus, parser_from, run

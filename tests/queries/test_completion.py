@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from atn_core.dialects.registry import DIALECTS
+from atn_core.frontends.registry import DIALECTS
 from atn_core.queries.completion import MOST_OFFERS, complete
 from atn_core.queries.offers import arc_snippet
 from tests.queries.marked import Marked

@@ -1,7 +1,7 @@
 # ruff: noqa: E501
 import pytest
 
-from atn_core.dialects.registry import DIALECTS
+from atn_core.frontends.registry import DIALECTS
 from atn_core.queries.reading import read_arc
 from tests.support import grammar_from
 

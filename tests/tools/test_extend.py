@@ -3,7 +3,7 @@ import textwrap
 import pytest
 
 from atn_core.errors import AtnError
-from atn_core.syntax.formatter import format_edits
+from atn_core.frontends.lisp_atn.formatter import format_edits
 from atn_core.syntax.source import apply_edits
 from atn_core.tools.extend import extend
 from atn_core.tools.networks import find_state

@@ -73,7 +73,7 @@ test("bare states in capitals, and GATN's forms", () =>
   ));
 
 test("every type of arc that the toolchain declares", async () => {
-  const list = "from atn_core.dialects.arc_types import ALL_ARC_NAMES as n; print(*n)";
+  const list = "from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES as n; print(*n)";
   const names = execFileSync(PYTHON, ["-c", list], { cwd: "..", encoding: "utf8" })
     .trim()
     .split(" ");

@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from atn_core.dialects.registry import DIALECTS
+from atn_core.frontends.registry import DIALECTS
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import Speller, and_others, respell
 from atn_core.lint.indirect import quoted_functions

@@ -1,7 +1,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 
-from atn_core.dialects.arc_types import ALL_ARC_NAMES
+from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import (
     and_others,

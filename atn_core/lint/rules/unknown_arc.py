@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from atn_core.dialects.registry import DIALECTS
+from atn_core.frontends.registry import DIALECTS
 from atn_core.lint.actions import DESTINATIONS, has_destination, is_action
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import Speller, respell

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from atn_core.syntax.format_hgsl import lay_out_hgsl
-from atn_core.syntax.format_lisp import LispLayout
+from atn_core.frontends.hgsl.formatter import lay_out_hgsl
+from atn_core.frontends.lisp_atn.layout import LispLayout
 from atn_core.syntax.format_page import Page
 from atn_core.syntax.lexer import COMMENT, Notation, scan
 from atn_core.syntax.source import Edit, apply_edits

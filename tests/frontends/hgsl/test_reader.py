@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from atn_core.dialects.hgsl.reader import read_hgsl
+from atn_core.frontends.hgsl.reader import read_hgsl
 from atn_core.lisp.printer import show
 from atn_core.syntax.lexer import BLANKS
 from atn_core.syntax.source import Source

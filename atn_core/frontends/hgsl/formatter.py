@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from atn_core.frontends.lisp_atn.layout import LispLayout
 from atn_core.syntax import lexer
-from atn_core.syntax.format_lisp import LispLayout
 from atn_core.syntax.format_page import Page, has_break
 from atn_core.syntax.tree import Document, Node
 

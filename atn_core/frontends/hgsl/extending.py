@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 
 from atn_core.casing import downcase, upcase
-from atn_core.dialects.hgsl.reader import ALTERNATION, LITERAL, SEQUENCE
 from atn_core.errors import AtnError
+from atn_core.frontends.hgsl.reader import ALTERNATION, LITERAL, SEQUENCE
 from atn_core.lexicon.formats import word_text
 from atn_core.lisp.values import T
 from atn_core.model.grammar import State

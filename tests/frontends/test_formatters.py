@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from atn_core.dialects.hgsl.reader import read_hgsl
+from atn_core.frontends.hgsl.reader import read_hgsl
+from atn_core.frontends.lisp_atn.formatter import format_document, format_edits
 from atn_core.lisp.printer import show
 from atn_core.syntax import lexer
-from atn_core.syntax.formatter import format_document, format_edits
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Source
 from atn_core.syntax.tree import to_value

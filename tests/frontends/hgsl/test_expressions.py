@@ -6,7 +6,7 @@ from itertools import islice, product
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from atn_core.dialects.hgsl.export import to_atn
+from atn_core.frontends.hgsl.export import to_atn
 from tests.support import all_parses, parser_from
 
 LEXICON = "(a x *) (b x * y *) (c y *)"

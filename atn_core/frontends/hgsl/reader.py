@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from atn_core.dialects.hgsl.braces import PREFIXES, balanced
-from atn_core.dialects.hgsl.tokens import KEYWORDS, Token, scan
+from atn_core.frontends.hgsl.braces import PREFIXES, balanced
+from atn_core.frontends.hgsl.tokens import KEYWORDS, Token, scan
 from atn_core.limits import MAX_FILE_ITEMS, MAX_NESTING, MAX_SYNTAX_ERRORS, allow_deep_recursion
 from atn_core.lisp.values import Symbol, sym
 from atn_core.syntax import lexer

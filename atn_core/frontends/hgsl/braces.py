@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import accumulate
 
-from atn_core.dialects.hgsl.tokens import Token
+from atn_core.frontends.hgsl.tokens import Token
 from atn_core.syntax.recovery import Slip, column_of
 from atn_core.syntax.source import Source
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from atn_core.dialects.arc_types import ALL_ARC_NAMES
-from atn_core.dialects.arcs import ArcReader, without_comments
-from atn_core.dialects.parts import Parts
+from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES
+from atn_core.frontends.lisp_atn.arcs import ArcReader, without_comments
+from atn_core.frontends.parts import Parts
 from atn_core.lexicon.formats import DEFINERS, EVALUATING_DEFINERS
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.values import QUOTE

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from atn_core.dialects.hgsl.reader import (
+from atn_core.frontends.hgsl.reader import (
     ALTERNATION,
     ANY,
     CONDITION,

@@ -16,8 +16,8 @@ from atn_core.actions import (
     variants,
     words,
 )
-from atn_core.dialects.arc_types import GATN_ARCS, HGSL_ARCS, PLANES_ARCS, WOODS_ARCS
 from atn_core.errors import AtnError
+from atn_core.frontends.lisp_atn.arc_types import GATN_ARCS, HGSL_ARCS, PLANES_ARCS, WOODS_ARCS
 from atn_core.lisp.maclisp import MACLISP
 from atn_core.model.dialect import Dialect, Terms
 from atn_core.model.input_policy import BUFFER

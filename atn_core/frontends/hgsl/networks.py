@@ -6,9 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from atn_core.dialects.arcs import ArcReader
-from atn_core.dialects.definitions import DefinitionReader
-from atn_core.dialects.hgsl.reader import (
+from atn_core.frontends.hgsl.reader import (
     ALTERNATION,
     ANY,
     CONDITION,
@@ -19,7 +17,9 @@ from atn_core.dialects.hgsl.reader import (
     SEQUENCE,
     SOME,
 )
-from atn_core.dialects.parts import Parts
+from atn_core.frontends.lisp_atn.arcs import ArcReader
+from atn_core.frontends.lisp_atn.definitions import DefinitionReader
+from atn_core.frontends.parts import Parts
 from atn_core.lisp.values import Symbol, Value, intern, sym
 from atn_core.model.dialect import Dialect
 from atn_core.model.grammar import Network, State
