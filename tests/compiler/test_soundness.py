@@ -23,6 +23,16 @@ def two_ways(first, second, test, more=""):
                (e (pop 'ok {test})) {more}"""
 
 
+def then(first, second, action, test, more=""):
+    """As `two_ways` with two values of A, but the ways meet before `action` passes A on."""
+    return f"""(s (wrd x t (setr a {first}) (to m)) (wrd x t (setr a {second}) (to m)))
+               (m {action}) (e (pop 'ok {test})) {more}"""
+
+
+def setting(value):
+    return f"(jump e t (setr b {value}))"
+
+
 def twice(value, more=""):
     """A network that reads nothing gives `value` twice, and the results are compared."""
     return f"""(s (push make t (setr a *) (to s1))) (s1 (push make t (setr b *) (to s2)))
@@ -34,6 +44,7 @@ def labelled(definitions, action=""):
     return f"(defun label () 'plain) {definitions} (s (wrd x t {action} (to e))) (e (pop (label)))"
 
 
+TAKES = "(v (vir h t (setr b *) (setr f (getf f)) (to e)))"
 CASES = {
     "a popped NIL beside a value that nothing needs": (
         """(s (push a t (to s1)) (push opt t (setr o *) (to s2)))
@@ -67,9 +78,92 @@ CASES = {
         two_ways("(addl a '(np))", "(addl a '(pp))", "(equal (car $a) '(pp))"),
         "OK",
     ),
-    "the head that ADDL takes from a register": (
-        """(s (wrd x t (setr b (list 'k 1)) (to m)) (wrd x t (setr b (list 'k 2)) (to m)))
-           (m (jump e t (addl a $b))) (e (pop 'ok (equal (car $a) '(k 2))))""",
+    **{
+        name: (then(*case), "OK")
+        for name, case in {
+            "the head that ADDL takes": (
+                "'(k 1)",
+                "'(k 2)",
+                "(jump e t (addl b $a))",
+                "(equal (car $b) '(k 2))",
+            ),
+            "the head that LIST takes": ("1", "2", setting("(list $a)"), "(eql (car $b) 2)"),
+            "the value of OR": ("1", "2", setting("(or $a 3)"), "(eql $b 2)"),
+            "the value of a bare clause": ("1", "2", setting("(cond ($a))"), "(eql $b 2)"),
+            "an action under AND": ("nil", "t", "(jump e t (and $a (setr b t)))", "$b"),
+            "an empty BUILDQ": ("nil", "t", setting("(buildq (@ +) a)"), "$b"),
+            "a level to lift to": ("1", "0", "(jump e t (liftr b t $a))", "$b"),
+            "a computed category": ("'no", "'h", "(jump v t (hold 1 $a))", "t", TAKES),
+            "a category at the head": ("'(no)", "'(h)", "(jump v t (hold $a))", "t", TAKES),
+            "a held value": ("nil", "t", "(jump v t (hold $a 'h))", "$b", TAKES),
+            "held features": ("nil", "'(f)", "(jump v t (hold 1 'h $a))", "$f", TAKES),
+            "a value sent": (
+                "nil",
+                "t",
+                "(push low t (sendr b $a) (to e))",
+                "t",
+                "(low (pop 1 $b))",
+            ),
+            "a value that waits to be sent": (
+                "nil",
+                "t",
+                "(jump w t (sendr b $a) (setr a 0))",
+                "t",
+                "(w (push low t (to e))) (low (pop 1 $b))",
+            ),
+            "a value that a default register takes": (
+                "nil",
+                "t",
+                "(push low t (sendr a) (to e))",
+                "t",
+                '(defatn net ("default-register" (b (getr a))) ((low (pop 1 $b))))',
+            ),
+            "a register of the level above": (
+                "nil",
+                "t",
+                "(push low t (to e))",
+                "t",
+                "(low (pop 1 (getr a 1)))",
+            ),
+            "a value lifted": (
+                "nil",
+                "t",
+                "(push low t (sendr a) (to e))",
+                "$b",
+                "(low (jump up t (liftr b $a) (setr a 0))) (up (pop 1))",
+            ),
+        }.items()
+    },
+    **{
+        f"a popped value seen by {action}": (
+            f"""(s (push low t {action} (to e))) (e (pop 'ok (equal $b '(k))))
+                (low (wrd x t (to m))) (m (pop 'j) (pop 'k))""",
+            "OK",
+        )
+        for action in ("(setr b (buildq (*)))", "(and (wrd k) (setr b '(k)))")
+    },
+    "the same state at the top and below": (
+        """(s (jump m) (push m t (to w))) (m (pop 'early))
+           (w (wrd x t (to e))) (e (pop 'ok))""",
+        "OK",
+    ),
+    "an item held here, and one held above": (
+        """(s (push low t (sendr own t) (to v)) (jump m t (hold 1 'h))) (m (push low t (to v)))
+           (low (wrd x t (and $own (hold 1 'h)) (setr own nil) (to up))) (up (pop 1))
+           (v (vir h t (to e))) (e (pop 'ok))""",
+        "OK",
+    ),
+    "an item that comes back from a level that was first entered deeper": (
+        """(s (jump m t (hold 1 'h))) (m (push mid t (to v)) (push low t (to own)))
+           (mid (jump mid1 t (setr junk 0))) (mid1 (push low t (to dead))) (dead (wrd y t (to e)))
+           (low (wrd x t (to up))) (up (pop 1))
+           (own (vir (h 0) t (to e))) (v (wrd y t (to e))) (e (pop 'ok))""",
+        "OK",
+    ),
+    "a loop that reads nothing, left by a test": (
+        """(s (jump m t (setr n (if $n 2 1))) (wrd x (eql $n 2) (to e)))
+           (m (jump s (eql $n 1)) (jump s2 (eql $n 2))) (s2 (jump s nil) (wrd x t (to e)))
+           (e (pop 'ok (eql $n 2)))""",
         "OK",
     ),
     "a parameter that is set": (
@@ -132,6 +226,11 @@ ON_A_BUFFER = {
            (low (wrd x t (to m))) (m (pop '(nil) t) (pop 'k t))""",
         "OK",
     ),
+    "a list of a register, which storing flattens": (
+        """(s (wrd x t (to m)) (wrd x t (setr a 'k) (to m)))
+           (m (jump e t (setr b (list (getr a))))) (e (pop 'ok b))""",
+        "OK",
+    ),
     "a feature of the word that was popped": (
         """(s (push low t (setr a (getf g)) (to e))) (e (pop 'ok a))
            (low (wrd x t (to m))) (m (pop "plain" t) (pop "marked" t))""",
@@ -153,6 +252,34 @@ def test_the_one_parse_is_found_and_counted(name, method):
     parser = starting_with(method, parser_from(text, lexicon, dialect))
     assert all_parses(parser, "x") == [expected]
     assert parser.run("x", count=True).count == 1
+
+
+@pytest.mark.parametrize("method", Method, ids=lambda method: method.name)
+@pytest.mark.parametrize(
+    ("text", "lexicon", "dialect", "sentence"),
+    [
+        ("(s (phrase (a b c) t (to e))) (e (pop 'ok))", None, "planes", "a b c"),
+        ("(s (cat n t (to e))) (e (pop 'ok))", "((a b) ab) (ab n *)", "planes", "a b"),
+        ("(setq use-all-words? nil) (s (wrd a t (to e))) (e (pop 'ok))", None, "planes", "a b"),
+        (
+            "(s (cat n t (to e))) (e (pop 'ok t))",
+            '("a" ((ctgy . multi-start) (multi-rest . ("b")))) ("a b" ((ctgy . n)))',
+            "gatn",
+            "a b",
+        ),
+    ],
+    ids=["in a phrase", "in a compound", "left unread", "in an item of several words"],
+)
+def test_a_word_that_no_arc_takes_by_itself(text, lexicon, dialect, sentence, method):
+    assert all_parses(starting_with(method, parser_from(text, lexicon, dialect)), sentence) == [
+        "OK"
+    ]
+
+
+@pytest.mark.parametrize("method", Method, ids=lambda method: method.name)
+def test_a_check_tells_paths_apart(method):
+    text = then("nil", "t", "(jump e t (verify $a))", "t")
+    assert all_parses(starting_with(method, parser_from(text, dialect="woods")), "x") == ["OK"]
 
 
 @pytest.mark.parametrize(
