@@ -96,7 +96,7 @@ CASES = {
             "a computed category": ("'no", "'h", "(jump v t (hold 1 $a))", "t", TAKES),
             "a category at the head": ("'(no)", "'(h)", "(jump v t (hold $a))", "t", TAKES),
             "a held value": ("nil", "t", "(jump v t (hold $a 'h))", "$b", TAKES),
-            "held features": ("nil", "'(f)", "(jump v t (hold 1 'h $a))", "$f", TAKES),
+            "held features": ("nil", "'(f)", "(jump v t (hold 1 'h $a) (setr a 0))", "$f", TAKES),
             "a value sent": (
                 "nil",
                 "t",
@@ -153,17 +153,15 @@ CASES = {
            (v (vir h t (to e))) (e (pop 'ok))""",
         "OK",
     ),
-    "an item that comes back from a level that was first entered deeper": (
-        """(s (jump m t (hold 1 'h))) (m (push mid t (to v)) (push low t (to own)))
-           (mid (jump mid1 t (setr junk 0))) (mid1 (push low t (to dead))) (dead (wrd y t (to e)))
-           (low (wrd x t (to up))) (up (pop 1))
-           (own (vir (h 0) t (to e))) (v (wrd y t (to e))) (e (pop 'ok))""",
+    "an item that comes back from a network that was first entered higher up": (
+        """(s (jump m t (hold 1 'h)) (push mid t (to e))) (m (push low t (to dead)))
+           (mid (jump mid1 t (hold 1 'h))) (mid1 (push low t (to own)))
+           (low (wrd x t (to up))) (up (pop 1)) (dead (wrd y t (to e)))
+           (own (vir (h 0) t (to up))) (e (pop 'ok))""",
         "OK",
     ),
-    "a loop that reads nothing, left by a test": (
-        """(s (jump m t (setr n (if $n 2 1))) (wrd x (eql $n 2) (to e)))
-           (m (jump s (eql $n 1)) (jump s2 (eql $n 2))) (s2 (jump s nil) (wrd x t (to e)))
-           (e (pop 'ok (eql $n 2)))""",
+    "a loop that reads nothing, entered in its middle": (
+        """(s (wrd x t (to b))) (a (jump b $never) (jump e)) (b (jump a)) (e (pop 'ok))""",
         "OK",
     ),
     "a parameter that is set": (
