@@ -16,11 +16,12 @@ from atn_core.engine.trace import Tracer, Tracing, usual_tracing
 from atn_core.errors import AtnError
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.model.grammar import Grammar, State
+from atn_core.model.state_names import find_state
 from atn_core.parsing.outcome import Outcome
 from atn_core.spelling import closest
 from atn_core.syntax.source import LINE_BREAK
 from atn_core.syntax.tree import Node
-from atn_core.tools.networks import find_state, group_states
+from atn_core.tools.networks import group_states
 from atn_core.tools.trees import tree_lines
 
 _TRACES: dict[str, Tracing | None] = {
@@ -112,7 +113,7 @@ class Repl:
     def _choices(self, before: str) -> Iterable[str]:
         grammar, words = self._session.parser.grammar, before.split()
         if words[:1] in ([":state"], [":start"], [":network"]):
-            names = [s.name for s in grammar.states.values() if not s.is_generated]
+            names = [s.name for s in grammar.states.values() if not s.is_synthetic]
             names += [n.name.value for n in grammar.networks if words[0] == ":network"]
             return (downcase(str(name)) for name in names)
         if words[:1] == [":trace"]:
@@ -208,9 +209,7 @@ class Repl:
     def do_state(self, name: str) -> None:
         """STATE | show a state"""
         state = _state_named(self._session.parser.grammar, name)
-        _show_source(
-            [state.network.node if state.network and state.is_from_expression else state.node]
-        )
+        _show_source([state.network.node if state.network and state.is_lowered else state.node])
 
     def do_network(self, name: str) -> None:
         """[NAME] | show a network, or the one that holds a state; with no name, list them"""

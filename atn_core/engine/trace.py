@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from atn_core.casing import upcase
 from atn_core.engine.events import Block, Event, Happening
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.printer import abbreviate, brief
 from atn_core.lisp.values import Value
+from atn_core.model.dialect import WORD_LABELS
 from atn_core.model.grammar import Arc
 
 _DEEPEST_INDENT = 40
@@ -62,9 +64,8 @@ class Tracer:
 def describe(event: Event, tracing: Tracing) -> str | None:
     """The line for an event, or None if it is not traced."""
     happening, state = event.happening, event.at.state.source
-    is_generated = state.is_from_expression
     if happening in _REGISTER_VERBS:
-        if is_generated or not _selects(tracing.registers, str(event.name)):
+        if state.is_lowered or not _selects(tracing.registers, str(event.name)):
             return None
         verb = _REGISTER_VERBS[happening]
         return f"{verb} register {brief(event.name)} to {abbreviate(event.value)}"
@@ -72,37 +73,36 @@ def describe(event: Event, tracing: Tracing) -> str | None:
         is_traced = "*" in tracing.registers
         return f"holding {abbreviate(event.value)} as {brief(event.name)}" if is_traced else None
     if event.arc and happening in (*_ARC_VERBS, Happening.BLOCKED):
-        if is_generated:
+        if state.is_lowered:
             return _describe_match(event, event.arc, tracing)
         if not _selects(tracing.arcs, state.title):
             return None
         if happening is Happening.BLOCKED:
             return f"arc {arc_title(event.arc)} fails: {event.value.value}"
         return f"{_ARC_VERBS[happening]} arc {arc_title(event.arc)}"
-    if not _selects(tracing.states, state.title):
-        return None
-    return _describe_move(event, is_generated)
+    return _describe_move(event) if _selects(tracing.states, state.title) else None
 
 
-def _describe_move(event: Event, is_generated: bool) -> str | None:
+def _describe_move(event: Event) -> str | None:
     happening, state = event.happening, event.at.state.source
     if happening is Happening.PUSHED:
         return f"pushing to state {brief(event.name)}"
     if happening is Happening.POPPED:
         name = brief(event.name) if event.depth else "TOPLEVEL"
         return f"pop from state {name} with value {abbreviate(event.value)}"
-    if happening is Happening.JUMPED and not is_generated:
+    if happening is Happening.JUMPED and not state.is_lowered:
         return f"jump to state {brief(event.name)}"
-    if happening is Happening.ENTERED and not state.is_generated:
+    if happening is Happening.ENTERED and not state.is_synthetic:
         return f"in state {brief(state.name)}"
-    if happening is Happening.FAILED and not state.is_generated:
+    if happening is Happening.FAILED and not state.is_synthetic:
         return f"failing from state {brief(state.name)}"
     return None
 
 
 def _describe_match(event: Event, arc: Arc, tracing: Tracing) -> str | None:
-    """HGSL has no states to follow, so its trace shows the words and conditions that match."""
-    is_word, is_condition = arc.kind in ("WRD", "CAT"), arc.node.text.startswith("<")
+    """A lowered network has no states to follow, so it shows what words and conditions match."""
+    is_word = arc.type and arc.type.label in WORD_LABELS
+    is_condition = arc.control is Control.STAY and not arc.is_synthetic
     title, word = event.at.state.source.title, brief(event.at.word.value)
     if event.happening is Happening.TAKEN and _selects(tracing.states | tracing.arcs, title):
         if is_word:
@@ -116,7 +116,7 @@ def _describe_match(event: Event, arc: Arc, tracing: Tracing) -> str | None:
 
 
 def arc_title(arc: Arc) -> str:
-    """An arc in a few words, such as `(CAT DET …)`; in HGSL, its source text."""
+    """An arc in a few words, such as `(CAT DET …)`; if it is not Lisp, its source text."""
     if not arc.node.text.startswith("(") or arc.type is None:
         return " ".join(arc.node.text[:60].split())
     label = " ".join(upcase(arc.label.text[:200]).split()) if arc.label else ""

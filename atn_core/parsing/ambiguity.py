@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from atn_core.engine.events import Event, Happening
 from atn_core.engine.trace import arc_title
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.printer import brief
+from atn_core.parsing.explanation import at_word
 from atn_core.parsing.outcome import Reason
 
 
@@ -12,11 +14,9 @@ def explain_parting(first: list[Event], second: list[Event], number: int = 2) ->
     """The first arc, sense or reading in which a later path, parse `number`, differs."""
     for one, other in zip(_choices(first), _choices(second), strict=False):
         if _choice(one) != _choice(other):
-            word = one.at.word
-            at = f"word {word.position + 1}, {brief(word.value)}" if word.next else "the end"
             state = one.at.state.source.title
             return [
-                Reason(f"parses {number - 1} and {number} part in {state}, at {at}"),
+                Reason(f"parses {number - 1} and {number} part in {state}, {at_word(one)}"),
                 Reason(f"parse {number - 1} takes {_describe(one, other)}", one.span),
                 Reason(f"parse {number} takes {_describe(other, one)}", other.span),
             ]
@@ -37,7 +37,7 @@ def _choice(event: Event) -> tuple[object, ...]:
 def _describe(event: Event, other: Event) -> str:
     at, arc = event.at, event.arc
     assert arc is not None
-    leaves = at.state.source.is_from_expression and arc.kind == "POP"
+    leaves = arc.is_synthetic and arc.control is Control.POP
     text = f"the end of {at.state.source.title}" if leaves else f"arc {arc_title(arc)}"
     if brief(at.word.value) != brief(other.at.word.value):
         return f"{text}, reading {brief(at.word.value) if at.word.next else 'nothing'} there"

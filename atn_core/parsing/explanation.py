@@ -12,7 +12,10 @@ from atn_core.lexicon.describing import unknown_words
 from atn_core.lexicon.formats import feature_name, word_text
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
+from atn_core.lisp.behaviour import Control
+from atn_core.lisp.operator import Role
 from atn_core.lisp.printer import abbreviate, brief
+from atn_core.model.dialect import WORD_LABELS, Label
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.model.uses import Kind
 from atn_core.parsing.outcome import Reason
@@ -23,7 +26,6 @@ _MOST_OF_A_KIND = 4
 _MOST_EXPECTED = 20
 _MOST_UNKNOWN = 10
 _WORDS_OF_CONTEXT = 8
-_WORD_ARCS = ("CAT", "WRD", "ROOT", "PHRASE")
 _FAULTS = (Block.NO_DESTINATION, Block.UNDEFINED, Block.FAULTY)
 
 
@@ -82,10 +84,10 @@ def _near_inflections(text: str, reader: SentenceReader) -> list[str]:
 
 
 def _as_typed(text: str, reader: SentenceReader) -> str:
-    shown = text if reader.lexicon.keeps_case else upcase(text)
-    return (
-        shown[:40] if shown[:1].isalnum() and not reader.lexicon.keeps_case else f'"{shown[:40]}"'
-    )
+    if reader.lexicon.keeps_case:
+        return f'"{text[:40]}"'
+    shown = upcase(text)[:40]
+    return shown if shown[:1].isalnum() else f'"{shown}"'
 
 
 def explain_rejection(
@@ -97,21 +99,19 @@ def explain_rejection(
     if expected := _expected(obstacles, [e for e in tests if _asks_for_word(e)]):
         more = f" or {len(expected) - _MOST_EXPECTED} more" * (len(expected) > _MOST_EXPECTED)
         shown = expected[:_MOST_EXPECTED]
-        yield Reason(
-            f"it could have gone on with: {', '.join(shown) + more if more else _either(shown)}"
-        )
-    for event in [e for e in obstacles.of_kind(Block.HOLD) if e.at.word.position >= furthest - 1][
-        :2
-    ]:
+        listed = ", ".join(shown) + more if more else _either(shown)
+        yield Reason(f"it could have gone on with: {listed}")
+    holding = [e for e in obstacles.of_kind(Block.HOLD) if e.at.word.position >= furthest - 1]
+    for event in holding[:2]:
         own = [held for held in event.at.hold if held.depth >= event.depth]
         items = ", ".join(f"{brief(h.category)} {abbreviate(h.value)}" for h in own[:5])
-        text = f"{_where(event)}, cannot pop {_at(event)}: the hold list still has {items}"
+        text = f"{_where(event)}, cannot pop {at_word(event)}: the hold list still has {items}"
         yield Reason(text, event.span)
-    tests = [event for event in tests if not _asks_for_word(event) and _is_written(event)]
+    tests = [e for e in tests if e.arc and not e.arc.is_synthetic and not _asks_for_word(e)]
     for event in _telling_tests(tests, furthest):
         yield _blocked_test(event, topology)
     for event in obstacles.of_kind(*_FAULTS)[:2]:
-        yield Reason(f"{_where(event)}, failed {_at(event)}: {event.value.value}", event.span)
+        yield Reason(f"{_where(event)}, failed {at_word(event)}: {event.value.value}", event.span)
 
 
 def explain_start(start: State, grammar: Grammar) -> list[Reason]:
@@ -125,8 +125,12 @@ def _telling_tests(tests: list[Event], furthest: int) -> list[Event]:
     """Those where the parse stopped, a PUSH last; then the latest before that."""
 
     def rank(event: Event) -> int:
-        kind = event.arc.kind if event.arc else ""
-        return 0 if kind in _WORD_ARCS else 2 if kind == "PUSH" else 1
+        declared = event.arc.type if event.arc else None
+        if declared and declared.label in WORD_LABELS:
+            return 0
+        return (
+            2 if declared and declared.control is Control.DESCEND and not declared.hands_down else 1
+        )
 
     here = sorted((event for event in tests if event.at.word.position == furthest), key=rank)
     if any(rank(event) < 2 for event in here):
@@ -153,7 +157,7 @@ def _expected(obstacles: Obstacles, look_aheads: list[Event]) -> list[str]:
     for event in obstacles.of_kind(Block.LABEL) + look_aheads:
         if event.arc is None or event.at.word.position != obstacles.furthest:
             continue
-        if event.arc.kind == "PHRASE" and event.arc.label:
+        if event.arc.type and event.arc.type.label is Label.PHRASE and event.arc.label:
             found[f"the phrase {event.arc.label.text[:60]}"] = None
             continue
         place = event.arc.test if event.value is Block.TEST else event.arc.label
@@ -171,13 +175,11 @@ def _expected(obstacles: Obstacles, look_aheads: list[Event]) -> list[str]:
 
 def _asks_for_word(event: Event) -> bool:
     """A test such as `(cat prep)` says what word is wanted, as a label does."""
-    test = event.arc.test if event.arc and event.value is Block.TEST else None
-    return bool(test and str(test.head) in ("CAT", "WRD") and len(test.items) == 2)
-
-
-def _is_written(event: Event) -> bool:
-    """HGSL guards its loops with tests that are nowhere in the source."""
-    return not event.at.state.source.is_from_expression or event.span.text.startswith("<")
+    arc = event.arc
+    if not (arc and arc.test and event.value is Block.TEST and len(arc.test.items) == 2):
+        return False
+    called = (use.operator for use in arc.uses if use.node is arc.test)
+    return any(each and each.role(0) in (Role.WORDS, Role.CATEGORIES) for each in called)
 
 
 def _blocked_test(event: Event, topology: Topology) -> Reason:
@@ -196,16 +198,13 @@ def _blocked_test(event: Event, topology: Topology) -> Reason:
         for use in uses
         if use.kind is Kind.READ
     ]
-    if at.sense:
-        features = [
-            u.name for u in uses if u.kind is Kind.FEATURE and u.call and not u.call.items[2:]
-        ]
-        facts += [
-            f"the word's {brief(name)} = {brief(at.sense.features.get(feature_name(name)))}"
-            for name in features
-        ]
+    facts += [
+        f"the word's {brief(use.name)} = {brief(at.sense.features.get(feature_name(use.name)))}"
+        for use in uses
+        if at.sense and use.kind is Kind.FEATURE and use.call and not use.call.items[2:]
+    ]
     values = ", with " + ", ".join(list(dict.fromkeys(facts))[:8]) if facts else ""
-    return Reason(f"{_where(event)}, was blocked {_at(event)}: {why}{values}", place.span)
+    return Reason(f"{_where(event)}, was blocked {at_word(event)}: {why}{values}", place.span)
 
 
 def _where(event: Event) -> str:
@@ -213,7 +212,7 @@ def _where(event: Event) -> str:
     return f"arc {title}, in {event.at.state.source.title}"
 
 
-def _at(event: Event) -> str:
+def at_word(event: Event) -> str:
     word = event.at.word
     return f"at word {word.position + 1}, {brief(word.value)}" if word.next else "at the end"
 

@@ -20,13 +20,12 @@ from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import INITIAL_STATE, Grammar
+from atn_core.model.state_names import state_hint, state_meant, state_named
 from atn_core.model.uses import Kind
 from atn_core.parsing.inquiry import Inquiry
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.searcher import FAILURES, Input, Searcher, placed
 from atn_core.parsing.steps import Steps, finish
-from atn_core.project.loader import state_named
-from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.atoms import fold
 
 ENGINES = ("compiled", "interpreted")
@@ -180,16 +179,16 @@ class Parser:
         return Input(self.start_state(start), first, len(lexemes))
 
     def start_state(self, name: str | None = None) -> RunState:
-        wanted = self.grammar.start if name is None else state_named(name)
-        initial = self.runtime.globals.get(INITIAL_STATE)
-        if name is None and initial is not None:
-            is_unchanged = initial is self._initial_state and self.grammar.chosen_start is not None
-            wanted = wanted if is_unchanged else initial
-        state = self.program.state(wanted) or self.program.state(state_named(f"#{wanted}"))
+        grammar, initial = self.grammar, self.runtime.globals.get(INITIAL_STATE)
+        is_unchanged = initial is self._initial_state and grammar.chosen_start is not None
+        usual = grammar.start if initial is None or is_unchanged else initial
+        state = self.program.state(usual) if name is None else None
+        if state is None and (meant := state_meant(grammar, str(usual) if name is None else name)):
+            state = self.program.state(meant.name)
         if state is None:
-            names = [str(s.name) for s in self.grammar.states.values() if not s.is_generated]
-            hint = did_you_mean(closest(brief(wanted), names))
-            raise AtnError(f"{self.grammar.path} has no state {brief(wanted)} to start from{hint}")
+            wanted = brief(usual if name is None else state_named(name))
+            hint = state_hint(grammar, wanted)
+            raise AtnError(f"{grammar.path} has no state {wanted} to start from{hint}")
         return state
 
 

@@ -6,11 +6,12 @@ from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES
 from atn_core.frontends.parts import Parts
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.files import read_ant_entries, read_dictionary
-from atn_core.lisp.values import QUOTE, Value, sym
+from atn_core.lisp.values import QUOTE, Value
 from atn_core.model.grammar import INITIAL_STATE, USUAL_STARTS, Code, Grammar, Problem, State
+from atn_core.model.state_names import state_hint, state_meant, state_named
 from atn_core.model.uses import Kind
 from atn_core.model.walker import Walker
-from atn_core.spelling import closest, did_you_mean
+from atn_core.spelling import closest
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
 
@@ -54,14 +55,12 @@ def link(grammar: Grammar, parts: list[Parts]) -> None:
 
 
 def choose_start(grammar: Grammar, name: Value, span: Span | None) -> None:
-    """A DEFATN's name stands for its first state, and an HGSL network needs no #."""
-    if name not in grammar.states:
-        entries = {n.name.value: n.states[0].name for n in grammar.networks if n.states}
-        name = entries.get(name, entries.get(sym(f"#{name}"), name))
-    grammar.chosen_start = name
-    if span and name not in grammar.states:
-        near = closest(str(name), (s.title for s in grammar.definitions))
-        hint = did_you_mean(near)
+    """`name` is a Lisp value, or text as a person typed it."""
+    state = grammar.states.get(name) or state_meant(grammar, str(name))
+    name = state_named(name) if type(name) is str else name
+    grammar.chosen_start = state.name if state else name
+    if span and not state:
+        hint = state_hint(grammar, str(name))
         origin = "" if span.text else ", as atn.toml asks"
         message = f"no state named {name} to start at{origin}{hint}"
         grammar.problems.append(Problem("undefined-state", span, message))

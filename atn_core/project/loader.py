@@ -13,7 +13,6 @@ from atn_core.frontends.lisp_atn.definitions import DefinitionReader
 from atn_core.frontends.parts import Parts
 from atn_core.frontends.registry import DIALECTS, GATN, WOODS, dialect_named
 from atn_core.lexicon.files import dictionary_of
-from atn_core.lisp.values import Value, sym
 from atn_core.model.dialect import Dialect
 from atn_core.model.grammar import Grammar, Problem
 from atn_core.project.linking import choose_start, link
@@ -30,7 +29,6 @@ from atn_core.project.settings import (
 )
 from atn_core.project.store import Store, lexicon_notation
 from atn_core.syntax import lexer
-from atn_core.syntax.atoms import fold, read_number
 from atn_core.syntax.collector import collector_paused
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document, Node
@@ -65,12 +63,6 @@ def settings_from(
     lexicons: Sequence[str] = (), dialect: str | None = None, start: str | None = None
 ) -> Settings:
     return Settings(dialect, tuple(map(Reference, lexicons)), (), start)
-
-
-def state_named(name: str) -> Value:
-    """The state name that a person means by typing `name`."""
-    number = read_number(name) if name.isdecimal() and len(name) < 20 else None
-    return sym(fold(name)) if number is None else number
 
 
 class _Loader:
@@ -113,7 +105,7 @@ class _Loader:
         if settings.start:
             # A start from atn.toml has no place of its own, so the top of the grammar stands in.
             span = None if given.start else settings.start_span or Span(documents[0].source, 0, 0)
-            choose_start(grammar, state_named(settings.start), span)
+            choose_start(grammar, settings.start, span)
         return grammar
 
     def _linked(

@@ -10,8 +10,8 @@ from atn_core.lisp.values import QUOTE, Value, sym
 from atn_core.model.dialect import ArcType, Label
 from atn_core.model.grammar import INITIAL_STATE, Arc, Code, Network, State
 from atn_core.model.indirect import designators
+from atn_core.model.state_names import state_named
 from atn_core.model.uses import REGISTER_KINDS, Kind, Use
-from atn_core.project.loader import state_named
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.entries import contents, entries_in, entry_mentions
 from atn_core.queries.index import Index, Owner, defined_name

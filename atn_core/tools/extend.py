@@ -14,8 +14,8 @@ from atn_core.lisp.printer import show
 from atn_core.lisp.values import T, Value
 from atn_core.model.dialect import Label
 from atn_core.model.grammar import Grammar, State
+from atn_core.model.state_names import state_named
 from atn_core.model.uses import Kind
-from atn_core.project.loader import state_named
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.source import Edit, Span
 from atn_core.syntax.tree import Node

@@ -17,7 +17,6 @@ from atn_core.model.dialect import Label
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
-from atn_core.tools.coverage import is_written
 from atn_core.tools.layout import ADVICE, dot_to_svg
 from atn_core.tools.networks import Group, destinations, group_states
 
@@ -149,7 +148,7 @@ class _Drawing:
                 self._add_arc(state, each, tail, step, lead, (*outer, arc))
                 tail, lead = (step, "") if is_step and step else (tail, lead)
             return
-        if arc.kind in _POPS and not is_written(arc):
+        if arc.kind in _POPS and arc.is_synthetic:
             return
         look = _look(arc, lead)
         is_taken = (state, arc) in self._taken
@@ -188,7 +187,7 @@ def _text(node: Node, room: int) -> str:
 
 def _look(arc: Arc, lead: str) -> dict[str, str]:
     look = {"tooltip": _text(arc.node, 300)}
-    if not is_written(arc):
+    if arc.is_synthetic:
         look["label"] = ""
     elif arc.type is None or not arc.node.text.startswith(("(", "'")):
         look["label"] = lead + _text(arc.node, 40)

@@ -1,15 +1,12 @@
-"""A grammar's states grouped into networks, and finding one by the name that a person types."""
+"""A grammar's states grouped into networks."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 from atn_core.analysis.topology import Topology
-from atn_core.errors import AtnError
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Grammar, Network
-from atn_core.project.loader import state_named
-from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.source import Span
 
 
@@ -40,20 +37,6 @@ def group_states(grammar: Grammar, topology: Topology) -> list[Group]:
             placed.update(states)
     order = {name: index for index, name in enumerate(grammar.states)}
     return sorted(groups.values(), key=lambda group: order[group.states[0]])
-
-
-def find_state(grammar: Grammar, name: str) -> Value:
-    """The state of this name, or the entry of the network. `np` may be `NP:` or `#NP`."""
-    known: dict[Value, Value] = {
-        n.name.value: n.states[0].name for n in grammar.networks if n.states
-    }
-    known |= {name: name for name, state in grammar.states.items() if not state.is_generated}
-    exact = (each for each in known if str(each) == name)
-    for wanted in [*exact, *map(state_named, (name, f"#{name}", f"{name}:", f"{name}/"))]:
-        if wanted in known:
-            return known[wanted]
-    hint = did_you_mean(closest(name, map(str, known)))
-    raise AtnError(f"{grammar.path} has no network or state named {state_named(name)}{hint}")
 
 
 def destinations(topology: Topology, arc: Arc) -> list[Value]:

@@ -13,13 +13,13 @@ from atn_core.lisp.printer import show
 from atn_core.lisp.values import Cons, T, Value, one_or_many
 from atn_core.model.dialect import ArcType, Label
 from atn_core.model.grammar import MOVING, Grammar
+from atn_core.model.state_names import find_state
 from atn_core.model.uses import Kind
 from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax import lexer
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Source
 from atn_core.syntax.tree import Node, to_value
-from atn_core.tools.networks import find_state
 from atn_core.tools.routes import Routes
 
 _SETTERS = ("SETR", "SETRQ", "ADDR", "ADDL", "SENDR", "SENDRQ", "LIFTR", "HOLD")

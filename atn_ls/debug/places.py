@@ -7,9 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 from atn_core.errors import AtnError
 from atn_core.model.grammar import Arc, Grammar, State
-from atn_core.project.loader import state_named
+from atn_core.model.state_names import state_hint, state_meant
 from atn_core.project.settings import file_key
-from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document
 from atn_ls.debug.coordinates import Coordinates
@@ -115,10 +114,7 @@ def _arc_places(arc: Arc, has_actions: bool) -> Iterator[Place]:
 
 
 def state_place(grammar: Grammar, name: str) -> Place:
-    """The place of the state, or HGSL network, that a person means by `name`."""
-    states = {name: state for name, state in grammar.states.items() if not state.is_generated}
-    state = states.get(state_named(name)) or states.get(state_named(f"#{name}"))
-    if state is None:
-        near = closest(name.upper(), [state.title for state in states.values()])
-        raise AtnError(f"no state is named {name}" + did_you_mean(near))
+    state = state_meant(grammar, name)
+    if state is None or state.is_synthetic:
+        raise AtnError(f"no state is named {name}{state_hint(grammar, name)}")
     return _state_place(state)

@@ -9,9 +9,9 @@ from typing import Any, TypeAlias
 
 from atn_core.engine.trace import usual_tracing
 from atn_core.errors import AtnError
+from atn_core.model.state_names import state_named
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
-from atn_core.project.loader import state_named
 from atn_core.semnet.export import to_dot, to_json
 from atn_core.semnet.network import SemanticNetwork
 from atn_core.tools.coverage import arc_coverage

@@ -4,9 +4,9 @@ import pytest
 
 from atn_core.errors import AtnError
 from atn_core.frontends.lisp_atn.formatter import format_edits
+from atn_core.model.state_names import find_state
 from atn_core.syntax.source import apply_edits
 from atn_core.tools.extend import extend
-from atn_core.tools.networks import find_state
 from tests.support import all_parses, grammar_from, parser_from
 
 LEXICON = "(the det *) (plane n -s)"

@@ -5,8 +5,8 @@ import pytest
 
 from atn_core.errors import AtnError, LimitError
 from atn_core.lisp.values import sym
+from atn_core.model.state_names import find_state
 from atn_core.tools.graph import call_diagram, diagram_svg, network_diagram
-from atn_core.tools.networks import find_state
 from tests.support import grammar_from, parser_from
 
 GRAMMAR = """
