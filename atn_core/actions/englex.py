@@ -6,7 +6,7 @@ from atn_core.engine.runtime import Runtime
 from atn_core.errors import LispError
 from atn_core.lexicon.formats import SING, feature_name, word_text
 from atn_core.lexicon.generation import Inflector
-from atn_core.lisp.operator import Effect, Table
+from atn_core.lisp.operator import Effect, NamedFeature, Table
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import Symbol, Value, make_list, one_or_many, sym
@@ -68,6 +68,6 @@ def verbthread(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
 
 @ACTIONS.function("lookup-lexical-feature", Effect.LOOKS)
-def lookup_lexical_feature(lisp: Runtime, feature: Value, word: Value) -> Value:
+def lookup_lexical_feature(lisp: Runtime, feature: NamedFeature, word: Value) -> Value:
     """As GETF of a word, with the feature evaluated."""
     return listed_feature(lisp.lexicon.lookup_value(word), feature_name(feature))

@@ -193,6 +193,7 @@ def jump(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     claims=means_feature,
     gives=FEATURE_VALUE,
     asks=HAS_FEATURE,
+    escapes=True,
 )
 def getf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The value of a feature of the current word or of the word given; NIL if it has none.

@@ -13,7 +13,7 @@ from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import link_backwards
 from atn_core.limits import MAX_WORDS
 from atn_core.lisp.behaviour import Control
-from atn_core.lisp.operator import Effect, Table
+from atn_core.lisp.operator import Effect, NamedState, Table
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import STAR, Symbol, Value, make_list, one_or_many, sym, unquoted
@@ -31,7 +31,7 @@ class _Nesting:
 
 
 @ACTIONS.function("parse1", _PARSES, control=Control.PARSE)
-def parse1(lisp: Runtime, words: Value, state: Value = None, how_many: Value = None) -> Value:
+def parse1(lisp: Runtime, words: Value, state: NamedState = None, how_many: Value = None) -> Value:
     """Parses a list of words from a state, and gives the value popped, or the symbol FAIL.
 
     With a number above 1, or ALL, it gives a list of that many values. AGAIN is set to the words.

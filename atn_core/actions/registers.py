@@ -167,6 +167,7 @@ def liftr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     logic=Logic.READS,
     gives="the value of {n1}|the value of {n1} at level {n2}",
     asks="{n1} is <set/empty>",
+    escapes=True,
 )
 def getr(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The contents of a register, or NIL if it was never set. `$name` is short for it.

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from atn_core.engine.runtime import Runtime
 from atn_core.errors import LispError
@@ -31,7 +32,8 @@ _EFFECTS = Effect.LOOKS | Effect.PERSISTS | Effect.CALLS
 
 def _snepsul(lisp: Runtime, scope: Scope | None) -> Snepsul:
     network = lisp.service(SemanticNetwork)
-    return Snepsul(network, lisp.budget, lambda form: lisp.evaluate(form, scope), lisp.write)
+    evaluate = partial(lisp.evaluate, scope=scope)
+    return Snepsul(network, lisp.budget, lisp.operators, evaluate, lisp.write)
 
 
 def _command(
@@ -164,7 +166,7 @@ _command(
 )
 
 
-@ACTIONS.special("with-snepsul", "commands:snepsul", _EFFECTS | Effect.PRINTS)
+@ACTIONS.special("with-snepsul", "commands:snepsul", _EFFECTS | Effect.PRINTS, escapes=True)
 def with_snepsul(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Runs SNePSUL commands and gives the last one's nodes. It is written `#!`.
 
@@ -202,7 +204,7 @@ def snepsul_splice(lisp: Runtime, values: Value) -> Value:
     return values
 
 
-@ACTIONS.function("^")
+@ACTIONS.function("^", escapes=True)
 def escape(lisp: Runtime, *values: Value) -> Value:
     """Escapes from a SNePSUL command to Lisp. A word or symbol stands for the node of its name.
 
@@ -217,6 +219,7 @@ def escape(lisp: Runtime, *values: Value) -> Value:
     Effect.LOOKS | Effect.PERSISTS,
     gives="the node's {n1}|the {n1} of {v2}",
     asks="the node <has/has no> {n1}",
+    escapes=True,
 )
 def geta(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The nodes that arcs of a relation lead to from the nodes given, or from `*`.

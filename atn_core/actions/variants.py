@@ -63,7 +63,7 @@ def woods_hold(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     "push",
     "state:state",
     Effect.LEAVES | Effect.STEERS,
-    lambda forms, _: len(forms) == 1,
+    lambda forms, *_: len(forms) == 1,
     control=Control.HAND_OVER,
     does="finish with a phrase from {n1}",
 )

@@ -1,13 +1,13 @@
 """Tests of the current word and of the lexicon."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from atn_core.engine.matching import is_one_of, senses_in, senses_with_root
 from atn_core.engine.runtime import Runtime
 from atn_core.lexicon.formats import feature_name, read_features
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lisp.behaviour import Logic
-from atn_core.lisp.operator import Effect, Table
+from atn_core.lisp.operator import Effect, IsVariable, Operators, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import (
     QUOTE,
@@ -18,25 +18,25 @@ from atn_core.lisp.values import (
     is_keyword,
     make_list,
     one_or_many,
-    sym,
     truth,
     unquoted,
 )
 
 ACTIONS = Table()
-_GETR = sym("GETR")
 FEATURE_VALUE = "the word's {n1}|the {n1} of {v2}"
 HAS_FEATURE = "the word <has/lacks> the feature {n1}|{v2} <has/lacks> the feature {n1}"
 
 
-def is_getr(lisp: Runtime, form: Value) -> bool:
+def is_getr(operators: Operators, form: Value) -> bool:
     is_call = type(form) is Cons and type(form.car) is Symbol
-    operator = lisp.dialect.operator(form.car) if is_call else None
+    operator = operators.get(form.car.name) if is_call else None
     return operator is not None and operator.logic is Logic.READS
 
 
 def _listed(lisp: Runtime, form: Value, scope: Scope | None) -> list[Value]:
-    return one_or_many(lisp.evaluate(form, scope) if is_getr(lisp, form) else unquoted(form))
+    return one_or_many(
+        lisp.evaluate(form, scope) if is_getr(lisp.operators, form) else unquoted(form)
+    )
 
 
 @ACTIONS.special(
@@ -90,7 +90,7 @@ def root(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
     `(root (be have))`
     """
-    if is_getr(lisp, forms[0]):
+    if is_getr(lisp.operators, forms[0]):
         return root_of(lisp, lisp.evaluate(forms[0], scope))
     senses = senses_with_root(lisp.path.word, _listed(lisp, forms[0], scope))
     categories = _listed(lisp, forms[1], scope) if forms[1:] else None
@@ -102,14 +102,14 @@ def root_of(lisp: Runtime, word: Value) -> Value:
     return senses[0].root if senses else word
 
 
-def means_feature(forms: Sequence[Value], is_variable: Callable[[Symbol], bool]) -> bool:
+def means_feature(forms: Sequence[Value], is_variable: IsVariable, operators: Operators) -> bool:
     """Lisp's GETF takes a property list, which is a variable or a call, and then a key."""
     if len(forms) != 2:
         return len(forms) < 2
     first, second = forms
     if type(first) is Cons:
         return first.car is QUOTE and type(unquoted(first)) is Symbol
-    is_about_word = second is STAR or (type(second) is Cons and second.car is _GETR)
+    is_about_word = second is STAR or is_getr(operators, second)
     return not is_keyword(second) and (
         is_about_word or (first is not None and not is_variable(first))
     )

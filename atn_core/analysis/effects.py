@@ -25,6 +25,7 @@ from atn_core.lisp.values import (
     sym,
 )
 from atn_core.model.grammar import Arc, Grammar
+from atn_core.model.indirect import designators, given_for
 from atn_core.model.uses import Kind, Use
 from atn_core.model.walker import Walker
 from atn_core.syntax.tree import Node
@@ -68,8 +69,6 @@ _OF_UNKNOWN = Trait.HOLDS | Trait.SEES_BACK | Trait.SEES_LEVELS
 # Too costly to take for granted, so such code has them only if the grammar names what it needs.
 _IF_MENTIONED = Trait.CUTS | Trait.DIVERTS | Trait.SEES_ALL_REGISTERS | Trait.REDEFINES
 _SATISFIES = sym("SATISFIES")
-_FUNCTION_PARAMETERS = ("function", "predicate", "test", "key")
-_FUNCTION_KEYWORDS = (":TEST", ":TEST-NOT", ":KEY")
 
 
 class Traits:
@@ -241,7 +240,7 @@ class Traits:
         if operator.logic is Logic.TESTS_TYPES:
             traits |= Trait.UNKNOWN if any(n.head is _SATISFIES for n in call.walk()) else traits
         elif Effect.CALLS in operator.effects:
-            traits |= self._of_functions_given(operator, arguments)
+            traits |= self._of_functions_given(operator, call)
         return traits
 
     def _of_notation(self, call: Node) -> Trait:
@@ -251,20 +250,15 @@ class Traits:
             traits |= _OF_VARIABLE.get(str(node.symbol), Trait.NONE)
         return traits
 
-    def _of_functions_given(self, operator: Operator, arguments: Sequence[Node]) -> Trait:
-        given = [
-            node
-            for node, parameter in zip(arguments, operator.parameters, strict=False)
-            if parameter.name in _FUNCTION_PARAMETERS
-        ]
-        if not given and not operator.keywords:
+    def _of_functions_given(self, operator: Operator, call: Node) -> Trait:
+        if not given_for(Role.CALLED, operator, call) and not operator.keywords:
             return Trait.UNKNOWN
+        arguments = call.items[1:]
         keys = arguments[len(operator.parameters) :: 2] if operator.keywords else ()
         if not all(str(key.symbol).startswith(":") for key in keys):
             return Trait.UNKNOWN
-        given += [v for key, v in pairwise(arguments) if str(key.symbol) in _FUNCTION_KEYWORDS]
         traits = Trait.NONE
-        for node in given:
+        for _, node in designators(operator, call):
             name = node.unquoted.symbol if node.head is QUOTE else None
             if name in self.grammar.functions:
                 # Nothing else that looks into functions would follow a quoted name.

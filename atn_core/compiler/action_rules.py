@@ -179,7 +179,7 @@ def _nor(to: Translator, forms: list[Value]) -> str:
 
 
 def _listed(to: Translator, form: Value) -> list[Value]:
-    if words.is_getr(to.runtime, form):
+    if words.is_getr(to.runtime.operators, form):
         raise UntranslatableError
     return one_or_many(unquoted(form))
 

@@ -121,7 +121,7 @@ class Translator:
         if (
             operator
             and operator.claims
-            and not operator.claims(arguments_of(form), self.is_variable)
+            and not operator.claims(arguments_of(form), self.is_variable, self.runtime.operators)
         ):
             return LISP[operator.shadows]
         return operator

@@ -2,32 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from atn_core.lint.survey import analysis, survey, symbols_in
 from atn_core.lisp.evaluator import find_operator
-from atn_core.lisp.operator import Effect, Operator
-from atn_core.lisp.values import BACKQUOTE, QUOTE, Value, sym
+from atn_core.lisp.operator import Effect, Operator, Role
+from atn_core.lisp.values import BACKQUOTE, QUOTE, Value
 from atn_core.model.grammar import INITIAL_STATE, Grammar
+from atn_core.model.indirect import given_for
 from atn_core.model.uses import Kind, Use
 from atn_core.syntax.tree import Node
 
-_FUNCTIONS = frozenset({"function", "predicate", ":TEST", ":TEST-NOT", ":KEY"})
-_STATES = frozenset({"state"})
+_STATES = (Role.STATE, Role.NAMED_STATE)
 
 
 def quoted_functions(grammar: Grammar) -> list[Use]:
-    return _quoted(Kind.FUNCTION, _FUNCTIONS, grammar)
+    return _quoted(Kind.FUNCTION, [Role.CALLED], grammar)
 
 
 def quoted_states(grammar: Grammar) -> list[Use]:
     return _quoted(Kind.STATE, _STATES, grammar)
 
 
-def _quoted(kind: Kind, parameters: frozenset[str], grammar: Grammar) -> list[Use]:
+def _quoted(kind: Kind, roles: Sequence[Role], grammar: Grammar) -> list[Use]:
     return [
         Use(kind, node.unquoted.symbol, node.unquoted, use.operator, use.node, use.under)
-        for use, node in _arguments(grammar, parameters)
+        for use, node in _arguments(grammar, roles)
         if node.head is QUOTE and node.unquoted.symbol
     ]
 
@@ -55,25 +55,21 @@ def parse_starts(grammar: Grammar) -> set[Value]:
 def quoted_symbols(grammar: Grammar) -> set[Value]:
     """What a name that is worked out while parsing is likely to be one of."""
     roots = [code.node for code in grammar.code] + [arc.node for arc in grammar.written_arcs]
-    quoting = (QUOTE, BACKQUOTE, sym("SETRQ"), sym("SENDRQ"))
-    quoted = (node for root in roots for node in root.walk() if node.head in quoting)
+    quoted = [node for root in roots for node in root.walk() if node.head in (QUOTE, BACKQUOTE)]
+    for use in grammar.uses[Kind.SET] + grammar.uses[Kind.SEND]:
+        if use.call and isinstance(use.by, Operator):
+            quoted += given_for(Role.DATUM, use.by, use.call)
     return set().union(*map(symbols_in, quoted))
 
 
-def _arguments(grammar: Grammar, parameters: frozenset[str]) -> Iterator[tuple[Use, Node]]:
-    """What is given for these parameters to the operators that run what they are given."""
+def _arguments(grammar: Grammar, roles: Sequence[Role]) -> Iterator[tuple[Use, Node]]:
+    """What is given in these roles to the operators that run what they are given."""
     surveyed = survey(grammar)
     for use in surveyed.uses(Kind.CALL, surveyed.calling):
         if use.operator:
-            yield from ((use, node) for node in _given_for(parameters, use.operator, use.node))
+            yield from ((use, node) for node in _given_for(roles, use.operator, use.node))
 
 
-def _given_for(parameters: frozenset[str], operator: Operator, call: Node) -> list[Node]:
-    if Effect.CALLS not in operator.effects:
-        return []
-    arguments = call.items[1:]
-    pairs = [(each.name, node) for each, node in zip(operator.parameters, arguments, strict=False)]
-    if operator.keywords:
-        keys = arguments[len(operator.parameters) :]
-        pairs += [(str(key.symbol), node) for key, node in zip(keys[::2], keys[1::2], strict=False)]
-    return [node for name, node in pairs if name in parameters]
+def _given_for(roles: Sequence[Role], operator: Operator, call: Node) -> list[Node]:
+    runs = Effect.CALLS in operator.effects
+    return [node for role in roles if runs for node in given_for(role, operator, call)]

@@ -69,8 +69,6 @@ OUTSIDE = frozenset(
     }
 )
 _LISP_PACKAGES = ("CL", "LISP", "COMMON-LISP")
-#: The other operators that call functions give one value, whatever those functions give.
-_PASS_ON_VALUES = ("FUNCALL", "APPLY", "APPLY*", "EVAL", "MACROEXPAND", "MACROEXPAND-1")
 _STEPS_TO_SUGGEST = 500
 
 
@@ -173,7 +171,8 @@ class Lisp:
         return values[0] if values else None
 
     def _is_claimed(self, operator: Operator, forms: list[Value], scope: Scope | None) -> bool:
-        return not operator.claims or operator.claims(forms, lambda n: self.is_bound(n, scope))
+        claims = operator.claims
+        return not claims or claims(forms, lambda name: self.is_bound(name, scope), self.operators)
 
     def function(self, designator: Value, scope: Scope | None = None) -> Operator | Closure:
         """The function that a name, a lambda expression or a function value stands for."""
@@ -235,7 +234,7 @@ class Lisp:
         else:
             value = operator.run(self, *values)
         if self.all_values is not None and Effect.CALLS in operator.effects:
-            self.all_values = self.all_values if operator.name in _PASS_ON_VALUES else None
+            self.all_values = self.all_values if operator.passes_values else None
         return value
 
     def _call_closure(self, closure: Closure, values: Sequence[Value]) -> Value:

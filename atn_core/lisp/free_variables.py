@@ -23,8 +23,8 @@ from atn_core.lisp.values import (
 )
 
 _EVALUATED = (Role.VALUE, Role.FORM, Role.PLACE, Role.ASSIGNMENTS, Role.HELD)
-# These look up a quoted name, or run a quoted form, in their caller's bindings.
-_EVALUATORS = ("EVAL", "SET", "SYMEVAL", "SYMBOL-VALUE", "BOUNDP")
+# A quoted name is looked up, or a quoted form run, in the caller's bindings.
+_SEEING_CALLERS = (Role.CODE, Role.NAMED_VARIABLE)
 
 
 class FreeVariables:
@@ -63,9 +63,9 @@ class FreeVariables:
         if (
             isinstance(function, Operator)
             and function.claims
-            and not function.claims(arguments, bound.__contains__)
+            and not function.claims(arguments, bound.__contains__, self._lisp.operators)
         ):
-            function = LISP[function.name]
+            function = LISP[function.shadows]
         if head is QUOTE:
             # A quoted lambda closes over nothing, so it too relies on its callers' bindings.
             if arguments and type(arguments[0]) is Cons and arguments[0].car is LAMBDA:
@@ -75,8 +75,8 @@ class FreeVariables:
         elif not (isinstance(function, Closure) and function.is_macro):
             self._forms([head, *arguments] if type(head) is Cons else arguments, bound)
             if (
-                function
-                and str(function.name) in _EVALUATORS
+                isinstance(function, Operator)
+                and function.exact_role(0) in _SEEING_CALLERS
                 and arguments
                 and unquoted(arguments[0]) is not arguments[0]
             ):

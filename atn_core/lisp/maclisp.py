@@ -1,7 +1,6 @@
 """Where MacLisp and Common Lisp give one name two meanings. PLANES and Woods grammars use these."""
 
-from collections.abc import Callable, Sequence
-from typing import TypeAlias
+from collections.abc import Sequence
 
 from atn_core.lisp.arguments import as_integer, misuse, needs, new_list
 from atn_core.lisp.builtins.matching import TEST_KEYS, Keys, Predicate, same_as
@@ -13,7 +12,7 @@ from atn_core.lisp.forms.exits import catcher_of, catching, throw
 from atn_core.lisp.forms.iteration import do
 from atn_core.lisp.free_variables import FreeVariables
 from atn_core.lisp.lambda_list import LEXPR_ARGUMENTS
-from atn_core.lisp.operator import LISP, Effect, NamingTable
+from atn_core.lisp.operator import LISP, Effect, IsVariable, NamingTable, Operators
 from atn_core.lisp.scope import Scope, scope_of
 from atn_core.lisp.values import (
     Cons,
@@ -31,7 +30,6 @@ from atn_core.lisp.values import (
 MACLISP = NamingTable()
 # Helpers read these freely to see the parse, not to see a caller's variable.
 _ENGINE_VARIABLES = frozenset(map(sym, ["*", "**", "LEX"]))
-_IsBound: TypeAlias = Callable[[Symbol], bool]
 
 
 def _equal_to(lisp: Lisp, item: Value, keys: Keys) -> Predicate:
@@ -67,7 +65,7 @@ def delete(lisp: Lisp, item: Value, list_: Value, *options: Value) -> Value:
 
 
 @MACLISP.special(
-    "defun", "name:datum parameters:parameters forms...", Effect.PERSISTS | Effect.DEFINES
+    "defun", "name:new_function parameters:parameters forms...", Effect.PERSISTS | Effect.DEFINES
 )
 def defun_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a function, FEXPR or MACRO. Its free variables see the bindings of its callers."""
@@ -81,7 +79,7 @@ def defun_(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return defun(lisp, forms, scope)
 
 
-def _has_one_variable(forms: Sequence[Value], is_bound: _IsBound) -> bool:
+def _has_one_variable(forms: Sequence[Value], is_bound: IsVariable, operators: Operators) -> bool:
     return bool(forms) and type(forms[0]) is Symbol
 
 
@@ -93,7 +91,7 @@ def do_one(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return do(lisp, [cons(make_list(forms[:3]), None), cons(forms[3], None), *forms[4:]], scope)
 
 
-def _has_bare_tag(forms: Sequence[Value], is_bound: _IsBound) -> bool:
+def _has_bare_tag(forms: Sequence[Value], is_bound: IsVariable, operators: Operators) -> bool:
     if not 0 < len(forms) < 3 or unquoted(forms[0]) is not forms[0] or is_keyword(forms[0]):
         return False
     return not forms[1:] or (
@@ -107,7 +105,7 @@ def catch_form(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return catching(lisp, forms[1] if forms[1:] else None, forms[:1], scope)
 
 
-def _may_have_bare_tag(forms: Sequence[Value], is_bound: _IsBound) -> bool:
+def _may_have_bare_tag(forms: Sequence[Value], is_bound: IsVariable, operators: Operators) -> bool:
     return len(forms) == 1 or (
         len(forms) == 2 and type(forms[1]) is Symbol and not is_bound(forms[1])
     )

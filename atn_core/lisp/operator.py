@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import copy
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from enum import Enum, Flag, auto
 from functools import cache
 from types import FrameType, FunctionType
-from typing import NamedTuple, TypeAlias, TypedDict, TypeVar, Unpack
+from typing import Annotated, NamedTuple, TypeAlias, TypedDict, TypeVar, Unpack
 
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.values import Opaque, Symbol, Value
@@ -17,8 +17,10 @@ _Run = TypeVar("_Run", bound=Callable[..., Value])
 _HAS_REST = 0x04  # the CO_VARARGS flag of a code object
 _MARK = "operator "
 
-#: Given a call's unevaluated arguments and a test for "is a variable": is this operator meant?
-Claim: TypeAlias = Callable[[Sequence[Value], Callable[[Symbol], bool]], bool]
+IsVariable: TypeAlias = Callable[[Symbol], bool]
+Operators: TypeAlias = Mapping[str, "Operator"]
+#: Given a call's unevaluated arguments, and what the names in them mean: is this operator meant?
+Claim: TypeAlias = Callable[[Sequence[Value], IsVariable, Operators], bool]
 
 
 class Role(Enum):
@@ -60,6 +62,26 @@ class Role(Enum):
     HANDLER = auto()  # (type (name) form…)
     LOOP = auto()  # the words, patterns and forms of LOOP
     MIXED = auto()  # a notation of its own, with forms somewhere inside
+    # Kinds of VALUE, by what the value stands for:
+    CALLED = auto()  # a function to call, or its name
+    CODE = auto()  # a form to evaluate or expand
+    NAMED_FUNCTION = auto()  # a name, whose definition is looked at or changed
+    NAMED_VARIABLE = auto()
+    NAMED_STATE = auto()
+    NAMED_FEATURE = auto()
+    # Kinds of DATUM, by what is defined under the name:
+    NEW_FUNCTION = auto()
+    NEW_MACRO = auto()
+    NEW_STRUCTURE = auto()
+
+
+# A function declares these roles by annotating its parameters.
+Called: TypeAlias = Annotated[Value, Role.CALLED]
+Evaluated: TypeAlias = Annotated[Value, Role.CODE]
+NamedFunction: TypeAlias = Annotated[Value, Role.NAMED_FUNCTION]
+NamedVariable: TypeAlias = Annotated[Value, Role.NAMED_VARIABLE]
+NamedState: TypeAlias = Annotated[Value, Role.NAMED_STATE]
+NamedFeature: TypeAlias = Annotated[Value, Role.NAMED_FEATURE]
 
 
 #: For code that need not tell these roles apart: each with the plainer one that it is a kind of.
@@ -68,6 +90,9 @@ _PLAINER = {
     Role.RECURSIVE_FUNCTIONS: Role.FUNCTIONS,
     Role.CASE_OR_DEFAULT: Role.CASE,
     Role.PLACES: Role.PLACE,
+    **dict.fromkeys([Role.CALLED, Role.CODE, Role.NAMED_FUNCTION, Role.NAMED_VARIABLE], Role.VALUE),
+    **dict.fromkeys([Role.NAMED_STATE, Role.NAMED_FEATURE], Role.VALUE),
+    **dict.fromkeys([Role.NEW_FUNCTION, Role.NEW_MACRO, Role.NEW_STRUCTURE], Role.DATUM),
 }
 
 
@@ -96,6 +121,10 @@ class Behaviour(TypedDict, total=False):
 
     control: Control
     logic: Logic
+    #: Inside a SNePSUL command, a call of it is Lisp.
+    escapes: bool
+    #: It gives all the values of the function that it calls, not only the first.
+    passes_values: bool
     #: How a call reads in plain words: as an action, as a value, and as a test. `|` parts the
     #: wordings for different numbers of arguments, and `<is/is not>` those for true and false.
     #: `{v2}` is the second argument as a value; `{m2}` is it and all after it. `{n2}` is it as a
@@ -129,6 +158,7 @@ class Operator(Opaque):
         "control",
         "does",
         "effects",
+        "escapes",
         "gives",
         "keywords",
         "logic",
@@ -136,6 +166,7 @@ class Operator(Opaque):
         "minimum",
         "name",
         "parameters",
+        "passes_values",
         "run",
         "shadows",
         "special",
@@ -160,9 +191,12 @@ class Operator(Opaque):
         self.keywords = keywords
         #: Set where it shadows an operator of Lisp's, which gets the calls that this refuses.
         self.claims = claims
+        #: The name that it was declared under, which a renamed copy keeps.
         self.shadows = name
         self.control = behaviour.get("control")
         self.logic = behaviour.get("logic")
+        self.escapes = behaviour.get("escapes", False)
+        self.passes_values = behaviour.get("passes_values", False)
         self.does = behaviour.get("does", "")
         self.gives = behaviour.get("gives", "")
         self.asks = behaviour.get("asks", "")
@@ -204,7 +238,7 @@ class Operator(Opaque):
         return self.parameters[-1].role if repeats else Role.VALUE
 
     def takes(self, role: Role) -> bool:
-        return any(self.role(index) is role for index in range(len(self.parameters)))
+        return any(role in (each.role, _PLAINER.get(each.role)) for each in self.parameters)
 
     def accepts(self, count: int) -> bool:
         return count >= self.minimum and (self.maximum is None or count <= self.maximum)
@@ -250,7 +284,8 @@ class Table(dict[str, Operator]):
             positional = code.co_varnames[1 : code.co_argcount]
             required = len(positional) - len(run.__defaults__ or ())
             parameters = [
-                _evaluated(name, index >= required) for index, name in enumerate(positional)
+                _evaluated(name, _role_of(run.__annotations__.get(name)), index >= required)
+                for index, name in enumerate(positional)
             ]
             named = code.co_argcount + code.co_kwonlyargcount
             if code.co_flags & _HAS_REST:
@@ -299,9 +334,14 @@ class NamingTable(Table):
         return own
 
 
+def _role_of(annotation: object) -> Role:
+    role: Role = getattr(annotation, "__metadata__", [Role.VALUE])[0]
+    return role
+
+
 @cache
-def _evaluated(name: str, optional: bool) -> Parameter:
-    return Parameter(name.strip("_").replace("_", "-"), Role.VALUE, optional)
+def _evaluated(name: str, role: Role, optional: bool) -> Parameter:
+    return Parameter(name.strip("_").replace("_", "-"), role, optional)
 
 
 @cache

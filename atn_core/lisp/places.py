@@ -55,12 +55,12 @@ class Place:
             forms = items_of(lisp, form.cdr)
             if isinstance(function, Closure) and function.is_macro:
                 form = lisp.call(function, forms)
-            elif function is LISP["THE"] and len(forms) == 2:
+            elif isinstance(function, Operator) and function.shadows == "THE" and len(forms) == 2:
                 form = forms[1]
             else:
                 if isinstance(function, Operator) and function.claims:
                     # A dialect's GETF is never a place, so here the name means Lisp's.
-                    function = LISP[function.name]
+                    function = LISP[function.shadows]
                 self._accessor = function
                 self._take_arguments(forms)
                 break
@@ -80,7 +80,7 @@ class Place:
         function = self._lisp.find_function(form.car, self._scope)
         if isinstance(function, Closure):
             return function.is_macro or setter_name(form.car) in self._lisp.functions
-        return function is not None and function.name in STORES
+        return function is not None and function.shadows in STORES
 
     def get(self) -> Value:
         if self._accessor is None:
@@ -94,7 +94,7 @@ class Place:
         elif self._setter:
             self._lisp.call(self._setter, [value, *self._arguments])
         elif isinstance(accessor, Operator) and self._can_store(accessor):
-            result = STORES[accessor.name](self._lisp, value, *self._arguments)
+            result = STORES[accessor.shadows](self._lisp, value, *self._arguments)
             if type(result) is Replacement:
                 if self._inner is None:
                     raise needs("a variable or other place to keep the result in", self._form)
@@ -104,4 +104,4 @@ class Place:
         return self._lisp.give(value)
 
     def _can_store(self, accessor: Operator) -> bool:
-        return accessor.name in STORES and accessor.accepts(len(self._arguments))
+        return accessor.shadows in STORES and accessor.accepts(len(self._arguments))

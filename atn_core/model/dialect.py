@@ -125,5 +125,6 @@ class Dialect(NamedTuple):
         operator = self.operator(call.head)
         if operator and operator.claims:
             forms = [to_value(argument) for argument in call.items[1:]]
-            return operator if operator.claims(forms, lambda _: False) else LISP[operator.shadows]
+            if not operator.claims(forms, lambda _: False, self.operators):
+                return LISP[operator.shadows]
         return operator

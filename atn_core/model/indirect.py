@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 
@@ -16,46 +16,45 @@ from atn_core.model.uses import Kind, Use
 from atn_core.model.walker import Walker
 from atn_core.syntax.tree import Node
 
-#: Lisp's functions whose first argument is the name of something.
-_BY_NAME = {
-    **dict.fromkeys(["SET", "SYMBOL-VALUE", "SYMEVAL", "BOUNDP", "MAKUNBOUND"], Kind.VARIABLE),
-    **dict.fromkeys(["SYMBOL-FUNCTION", "FDEFINITION", "FBOUNDP", "FMAKUNBOUND"], Kind.FUNCTION),
-    "PROGV": Kind.VARIABLE,
+_KINDS = {
+    Role.CALLED: Kind.FUNCTION,
+    Role.NAMED_FUNCTION: Kind.FUNCTION,
+    Role.NAMED_VARIABLE: Kind.VARIABLE,
+    Role.NAMED_STATE: Kind.STATE,
+    Role.NAMED_FEATURE: Kind.FEATURE,
 }
-_BY_PARAMETER = {"state": Kind.STATE, "feature": Kind.FEATURE}
-_BY_CALLED_PARAMETER = {"function": Kind.FUNCTION, "predicate": Kind.FUNCTION}
 _FUNCTION_KEYS = (":KEY", ":TEST", ":TEST-NOT")
-_EVALUATORS = ("EVAL", "MACROEXPAND", "MACROEXPAND-1")
+
+
+def given_for(role: Role, operator: Operator, call: Node) -> list[Node]:
+    """The arguments that have this exact role, by position or by keyword."""
+    arguments = call.items[1:]
+    given = [node for index, node in enumerate(arguments) if operator.exact_role(index) is role]
+    if role is Role.CALLED and operator.keywords and _calls(operator):
+        given += _after_function_keys(arguments[len(operator.parameters) :])
+    return given
+
+
+def designators(operator: Operator, call: Node) -> Iterator[tuple[Kind, Node]]:
+    """The arguments whose value may name a thing, as `'f` may."""
+    for role in _naming_roles(operator):
+        yield from ((_KINDS[role], node) for node in given_for(role, operator, call))
+    if _calls(operator) and not operator.keywords:  # it may pass keywords on
+        yield from ((Kind.FUNCTION, node) for node in _after_function_keys(call.items[1:]))
+
+
+def _after_function_keys(arguments: Sequence[Node]) -> list[Node]:
+    return [value for key, value in pairwise(arguments) if str(key.symbol) in _FUNCTION_KEYS]
 
 
 @cache
-def named_by_parameter(operator: Operator) -> dict[int, Kind]:
-    """The evaluated arguments whose value may be a name, by position."""
-    if operator.name in _BY_NAME:
-        return {0: _BY_NAME[operator.name]}
-    kinds = _BY_CALLED_PARAMETER | _BY_PARAMETER if _calls(operator) else _BY_PARAMETER
-    return {
-        index: kinds[parameter.name]
-        for index, parameter in enumerate(operator.parameters)
-        if parameter.role is Role.VALUE and parameter.name in kinds
-    }
+def _naming_roles(operator: Operator) -> list[Role]:
+    by_keyword = Role.CALLED if operator.keywords and _calls(operator) else None
+    return [role for role in _KINDS if role is by_keyword or operator.takes(role)]
 
 
-@cache
 def takes_names(operator: Operator) -> bool:
-    return _calls(operator) or bool(named_by_parameter(operator))
-
-
-def designators(call: Use) -> Iterator[tuple[Kind, Node]]:
-    """The arguments of a call of something built in whose value names a thing, as `'f` may."""
-    operator, arguments = call.operator, call.node.items[1:]
-    if operator is None:
-        return
-    for index, kind in named_by_parameter(operator).items():
-        yield from ((kind, argument) for argument in arguments[index : index + 1])
-    for key, value in pairwise(arguments) if _calls(operator) else ():
-        if str(key.symbol) in _FUNCTION_KEYS:
-            yield Kind.FUNCTION, value
+    return _calls(operator) or bool(_naming_roles(operator))
 
 
 @cache
@@ -94,7 +93,7 @@ class Indirection:
         grammar = self._grammar
         walker = Walker(grammar.dialect.operators, grammar.dialect.bare_registers)
         macros = {name for name, code in grammar.functions.items() if code.is_macro}
-        definitions = [call.node for call in self.calls if str(call.name) == "DEFMACRO"]
+        definitions = [call.node for call in self.calls if _defines_macro(call.operator)]
         inner = {node.items[1].value for node in definitions if node.items[1:]} - macros
         for call in self.calls:
             if call.name in macros and (expanded := expansion(call.node, grammar)):
@@ -105,13 +104,13 @@ class Indirection:
                 self.evaluator = self.evaluator or call.node
 
     def _read_call(self, call: Use, operator: Operator) -> None:
-        if operator.name in _EVALUATORS:
+        if operator.takes(Role.CODE):
             self.evaluator = self.evaluator or call.node
         keys = call.node.items[1 + len(operator.parameters) :: 2] if operator.keywords else ()
-        is_stored = call.logic is Logic.ASSIGNS and _BY_NAME.get(operator.name) is Kind.FUNCTION
+        is_stored = call.logic is Logic.ASSIGNS and operator.takes(Role.NAMED_FUNCTION)
         if is_stored or not all(is_keyword(key.value) for key in keys):
             self.computed.setdefault(Kind.FUNCTION, []).append(call.node)
-        for kind, argument in designators(call):
+        for kind, argument in designators(operator, call.node):
             if argument.head is QUOTE and (name := argument.unquoted.symbol):
                 self.quoted[argument.unquoted] = kind
                 if kind is Kind.FUNCTION:
@@ -135,19 +134,23 @@ class Indirection:
         """`#'eval` and `'funcall` get their arguments where they cannot be seen."""
         operator = find_operator(str(name), self._grammar.dialect.operators)
         if operator and name not in self._grammar.functions:
-            if operator.name in _EVALUATORS:
+            if operator.takes(Role.CODE):
                 self.evaluator = self.evaluator or node
-            by_keyword = [Kind.FUNCTION] * bool(operator.keywords and _calls(operator))
-            for kind in (*named_by_parameter(operator).values(), *by_keyword):
-                self.computed.setdefault(kind, []).append(node)
+            for role in _naming_roles(operator):
+                self.computed.setdefault(_KINDS[role], []).append(node)
 
 
 @cache
 def _may_take_value_as_name(operator: Operator) -> bool:
     roles = (Role.STATE, Role.FAILURE, Role.CATEGORIES)
-    return takes_names(operator) or any(each.role in roles for each in operator.parameters)
+    return takes_names(operator) or any(map(operator.takes, roles))
 
 
 @cache
 def _has_own_notation(operator: Operator | None) -> bool:
-    return bool(operator and any(each.role is Role.MIXED for each in operator.parameters))
+    return operator is not None and operator.takes(Role.MIXED)
+
+
+@cache
+def _defines_macro(operator: Operator | None) -> bool:
+    return operator is not None and operator.takes(Role.NEW_MACRO)

@@ -17,6 +17,7 @@ from atn_core.lisp.values import (
 from atn_core.model.holding import Holding, holding
 from atn_core.model.lisp_walker import LispWalker
 from atn_core.model.uses import By, Kind, Use
+from atn_core.syntax.builder import INSERT, INSERT_ALL
 from atn_core.syntax.tree import Node, to_value
 
 #: Where FAIL can go besides a named state.
@@ -25,7 +26,6 @@ FAILURE_TARGETS = frozenset({"ARC", "STATE", "*", "PUSH", "TOP"})
 # Looking a member up in its enum is slow enough to show here.
 _CALL, _VARIABLE, _READ, _STATE = Kind.CALL, Kind.VARIABLE, Kind.READ, Kind.STATE
 _COPYING = (Kind.SEND, Kind.LIFT)
-_SNEPSUL_ESCAPES = {"^", "SNEPSUL-INSERT", "SNEPSUL-SPLICE", "GETR", "GETA", "GETF"}
 _PLUS, _HASH = sym("+"), sym("#")
 _Handler = Callable[["Walker", Node, By, Node], None]
 
@@ -68,7 +68,7 @@ class Walker(LispWalker):
         operator, handlers = self._found.get(head) or self._find(head)
         if operator and operator.claims:
             forms = [to_value(argument) for argument in arguments]
-            if not operator.claims(forms, self._variables.__contains__):
+            if not operator.claims(forms, self._variables.__contains__, self._operators):
                 operator = LISP[operator.shadows]
                 handlers = _handlers(operator)
         self.uses.append(Use(_CALL, head, node, by, call, self._under, operator))
@@ -189,7 +189,7 @@ class Walker(LispWalker):
     def _snepsul(self, node: Node, by: By, call: Node) -> None:
         """Bare names are relations and nodes. Only what escapes to Lisp is code."""
         operator = self._operators.get(node.head.name) if node.head else None
-        if operator and operator.name in _SNEPSUL_ESCAPES:
+        if node.head in (INSERT, INSERT_ALL) or (operator and operator.escapes):
             self.value(node, by, call)
             return
         if operator and operator.role(0) is Role.SNEPSUL:
@@ -210,7 +210,10 @@ def _handlers(operator: Operator | None) -> list[_Handler]:
     """One for each parameter, then one for any further arguments."""
     if operator is None:
         return []
-    return [_HANDLERS[operator.exact_role(index)] for index in range(len(operator.parameters) + 1)]
+    return [
+        _HANDLERS.get(operator.exact_role(index)) or _HANDLERS[operator.role(index)]
+        for index in range(len(operator.parameters) + 1)
+    ]
 
 
 _TAKE_THE_REST = {Walker._template, Walker._assignments, Walker._loop}

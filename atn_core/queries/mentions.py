@@ -147,7 +147,8 @@ def sort_of(index: Index, use: Use) -> Sort:
 
 def _quoted(index: Index, owner: Owner, call: Use) -> Iterator[Mention]:
     """The function in `(mapcar 'f …)`, the variable in `(boundp 'x)`, and their like."""
-    for kind, argument in designators(call) if call.name not in index.grammar.functions else ():
+    operator = None if call.name in index.grammar.functions else call.operator
+    for kind, argument in designators(operator, call.node) if operator else ():
         if argument.head is QUOTE and (name := argument.unquoted.symbol):
             named = feature_name(name) if kind is Kind.FEATURE else name
             yield Mention(_SORTS[kind], named, argument.unquoted.span, owner=owner)

@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from atn_core.errors import LispError
 from atn_core.limits import Budget
+from atn_core.lisp.operator import Operator, Operators
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import QUOTE, Cons, Symbol, Value, elements, one_or_many, sym, unquoted
 from atn_core.semnet.description import description
@@ -16,8 +17,6 @@ from atn_core.semnet.paths import Finder, Path, read_path, relation_name
 
 Nodes: TypeAlias = list[Node]
 
-#: The heads of the forms inside a command that are Lisp.
-LISP_ESCAPES = ("^", "GETR", "GETA", "GETF", "WITH-SNEPSUL")
 #: Commands of SNePS's inference, belief revision and acting.
 UNSUPPORTED = (
     *(
@@ -50,6 +49,11 @@ def head_name(form: Value) -> str:
     return str(form.car.name) if type(form) is Cons and type(form.car) is Symbol else ""
 
 
+def is_escape_mark(operator: Operator | None) -> bool:
+    """True of `^`, and not of the special forms that need no `^` before them."""
+    return operator is not None and operator.escapes and not operator.special
+
+
 def variable_mark(form: Value) -> str:
     """The mark of `$x`, `%x`, `*x` or `?x`. A name like `*x*` is Lisp's."""
     name = form.name if type(form) is Symbol else ""
@@ -63,11 +67,13 @@ class Snepsul:
         self,
         network: SemanticNetwork,
         budget: Budget,
+        operators: Operators,
         lisp: Callable[[Value], Value],
         write: Callable[[str], None],
     ) -> None:
         self.network = network
         self._budget = budget
+        self._operators = operators
         self._lisp = lisp
         self._write = write
         self._finder = Finder(network, budget)
@@ -78,16 +84,19 @@ class Snepsul:
     def run_all(self, commands: Value) -> Nodes:
         """What follows `#!`: a list of commands, or one alone."""
         self._is_after_hash_bang, nodes = True, []
-        is_one = head_name(commands) in (*COMMANDS, *UNSUPPORTED)
-        for command in [commands] if is_one else one_or_many(commands):
-            head, second = (
-                head_name(command),
-                head_name(command.cdr) if type(command) is Cons else "",
-            )
-            if head not in ("", "^", *COMMANDS, *UNSUPPORTED) and second not in ("!", *_INFIX):
+        for command in [commands] if self._command(commands) else one_or_many(commands):
+            head = head_name(command)
+            is_known = self._command(command) or is_escape_mark(self._operators.get(head))
+            if head and not is_known and head_name(command.cdr) not in ("!", *_INFIX):
                 raise LispError(f"{head} is not a SNePSUL command; for Lisp, write (^ form)")
             nodes = self.nodes(command)
         return nodes
+
+    def _command(self, form: Value) -> str:
+        """SNePSUL's own name for the command that a form calls, if it calls one."""
+        operator = self._operators.get(head_name(form))
+        name = operator.shadows if operator else ""
+        return name if name in COMMANDS or name in UNSUPPORTED else ""
 
     def run(self, command: str, forms: Sequence[Value]) -> Nodes:
         if command in UNSUPPORTED or _CONTEXT in forms:
@@ -105,10 +114,10 @@ class Snepsul:
             if mark == "*" and not (self._is_after_hash_bang or self._has_value(form.name[1:])):
                 mark = ""  # To SNePS it is only a name here, and a grammar may count on that.
             return self._variable(mark, form.name[1:]) if mark else self.as_nodes(form)
-        head, items = head_name(form), elements(form)
-        if head in COMMANDS or head in UNSUPPORTED:
-            return self.run(head, items[1:])
-        if head in LISP_ESCAPES:
+        operator, items = self._operators.get(head_name(form)), elements(form)
+        if command := self._command(form):
+            return self.run(command, items[1:])
+        if operator and operator.escapes:
             return self.as_nodes(self._lisp(form))
         return self.as_nodes(unquoted(form)) if form.car is QUOTE else self._union("", items)
 

@@ -53,7 +53,7 @@ def random_calls(operator, times):
         count = source.randint(operator.minimum, len(operator.parameters) + extra)
         arguments = [pick() for _ in range(count)]
         keys = {key: pick() for key in operator.keywords if source.random() < 0.2}
-        if not operator.claims or operator.claims(arguments, lambda name: False):
+        if not operator.claims or operator.claims(arguments, lambda name: False, {}):
             yield lisp, arguments, keys
 
 
@@ -100,7 +100,8 @@ def test_what_takes_a_place_persists():
 def test_what_takes_a_function_calls():
     for operator in OPERATORS:
         names = {each.name for each in operator.parameters if each.role is Role.VALUE}
-        takes = names & {"function", "predicate"} or {"key", "test_not"} & {*operator.keywords}
+        assert not names & {"function", "predicate"}, f"{operator.name} should say Called"
+        takes = operator.takes(Role.CALLED) or {"key", "test_not"} & {*operator.keywords}
         assert not takes or Effect.CALLS in operator.effects, operator.name
 
 

@@ -17,7 +17,7 @@ from atn_core.lisp.builtins.matching import callee
 from atn_core.lisp.builtins.sequences import length, model_of
 from atn_core.lisp.builtins.vectors import move_fill_pointer
 from atn_core.lisp.evaluator import Lisp
-from atn_core.lisp.operator import LISP, Effect
+from atn_core.lisp.operator import LISP, Called, Effect, Evaluated
 from atn_core.lisp.scope import Closure
 from atn_core.lisp.type_specifiers import dimensions_of
 from atn_core.lisp.values import (
@@ -35,14 +35,14 @@ from atn_core.lisp.values import (
 _ARGUMENTS = Symbol("ARGUMENTS")
 
 
-@LISP.function("funcall apply*", Effect.CALLS, logic=Logic.APPLIES)
-def funcall(lisp: Lisp, function: Value, *arguments: Value) -> Value:
+@LISP.function("funcall apply*", Effect.CALLS, logic=Logic.APPLIES, passes_values=True)
+def funcall(lisp: Lisp, function: Called, *arguments: Value) -> Value:
     """Calls the function on the arguments."""
     return lisp.call(callee(lisp, function), arguments)
 
 
-@LISP.function("apply", Effect.CALLS, logic=Logic.APPLIES)
-def apply(lisp: Lisp, function: Value, argument: Value, *more: Value) -> Value:
+@LISP.function("apply", Effect.CALLS, logic=Logic.APPLIES, passes_values=True)
+def apply(lisp: Lisp, function: Called, argument: Value, *more: Value) -> Value:
     """Calls the function on the arguments, the last of which is a list of further ones."""
     *arguments, last = argument, *more
     arguments += items_of(lisp, last)
@@ -54,14 +54,14 @@ def apply(lisp: Lisp, function: Value, argument: Value, *more: Value) -> Value:
     return lisp.call(found, arguments)
 
 
-@LISP.function("eval", Effect.CALLS, logic=Logic.EVALUATES)
-def eval_(lisp: Lisp, form: Value, environment: Value = None) -> Value:
+@LISP.function("eval", Effect.CALLS, logic=Logic.EVALUATES, passes_values=True)
+def eval_(lisp: Lisp, form: Evaluated, environment: Value = None) -> Value:
     """The value of the form, which sees global and special variables only."""
     return lisp.evaluate_nested("EVAL", form, lisp.eval_scope)
 
 
-@LISP.function("macroexpand-1", Effect.CALLS)
-def macroexpand_1(lisp: Lisp, form: Value, environment: Value = None) -> Value:
+@LISP.function("macroexpand-1", Effect.CALLS, passes_values=True)
+def macroexpand_1(lisp: Lisp, form: Evaluated, environment: Value = None) -> Value:
     """What a call of a macro expands to, and whether the form was one."""
     macro = lisp.functions.get(form.car) if type(form) is Cons else None
     if macro is None or not macro.is_macro:
@@ -69,8 +69,8 @@ def macroexpand_1(lisp: Lisp, form: Value, environment: Value = None) -> Value:
     return lisp.give(lisp.call(macro, items_of(lisp, form.cdr)), T)
 
 
-@LISP.function("macroexpand", Effect.CALLS)
-def macroexpand(lisp: Lisp, form: Value, environment: Value = None) -> Value:
+@LISP.function("macroexpand", Effect.CALLS, passes_values=True)
+def macroexpand(lisp: Lisp, form: Evaluated, environment: Value = None) -> Value:
     """Expands the form until it is no longer a call of a macro."""
     expanded = None
     while True:
@@ -98,7 +98,7 @@ def constantly(lisp: Lisp, value: Value) -> Value:
 
 
 @LISP.function("complement", Effect.CALLS)
-def complement(lisp: Lisp, function: Value) -> Value:
+def complement(lisp: Lisp, function: Called) -> Value:
     """A function that is true where the given one is false."""
     lisp.budget.spend(4)
     call = make_list([LISP["APPLY"], callee(lisp, function), _ARGUMENTS])
@@ -120,7 +120,7 @@ def _declare_mapping(
 
     def declare(name: str, tails: bool) -> None:
         @LISP.function(name, Effect.CALLS, doc=doc.format("tail" if tails else "element"))
-        def mapping(lisp: Lisp, function: Value, list_: Value, *more: Value) -> Value:
+        def mapping(lisp: Lisp, function: Called, list_: Value, *more: Value) -> Value:
             found, rows = callee(lisp, function), _rows(lisp, (list_, *more), tails)
             return result(lisp, [lisp.call(found, row) for row in rows], list_)
 
@@ -148,7 +148,7 @@ def _columns(lisp: Lisp, sequences: Sequence[Value]) -> Iterator[Sequence[Value]
 
 
 @LISP.function("map", Effect.CALLS)
-def map_(lisp: Lisp, type_: Value, function: Value, *sequences: Value) -> Value:
+def map_(lisp: Lisp, type_: Value, function: Called, *sequences: Value) -> Value:
     """MAPCAR on any sequences, giving a LIST, STRING, VECTOR or NIL. With no type, MAPL."""
     if not sequences:
         return LISP["MAPL"].run(lisp, type_, function)
@@ -158,7 +158,7 @@ def map_(lisp: Lisp, type_: Value, function: Value, *sequences: Value) -> Value:
 
 
 @LISP.function("map-into", Effect.CALLS | Effect.PERSISTS)
-def map_into(lisp: Lisp, target: Value, function: Value, *sequences: Value) -> Value:
+def map_into(lisp: Lisp, target: Value, function: Called, *sequences: Value) -> Value:
     """As MAP, but puts the values into the target, as far as it and the sequences reach."""
     has_pointer = getattr(target, "spare", None) is not None
     room = dimensions_of(target)[0] if has_pointer else length(lisp, target)
@@ -171,7 +171,7 @@ def map_into(lisp: Lisp, target: Value, function: Value, *sequences: Value) -> V
 
 def _declare_quantifier(name: str, stops_at_true: bool, otherwise: Value, doc: str) -> None:
     @LISP.function(name, Effect.CALLS, doc=doc)
-    def quantifier(lisp: Lisp, predicate: Value, sequence: Value, *more: Value) -> Value:
+    def quantifier(lisp: Lisp, predicate: Called, sequence: Value, *more: Value) -> Value:
         found = callee(lisp, predicate)
         for row in _columns(lisp, (sequence, *more)):
             if ((value := lisp.call(found, row)) is not None) == stops_at_true:

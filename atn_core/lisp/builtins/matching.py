@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from atn_core.lisp.arguments import as_bounds, as_integer, needs, paced
 from atn_core.lisp.evaluator import Lisp
-from atn_core.lisp.operator import LISP, Effect, Operator
+from atn_core.lisp.operator import LISP, Called, Effect, Operator
 from atn_core.lisp.scope import Closure
 from atn_core.lisp.values import Value, eql
 
@@ -45,7 +45,7 @@ def same_as(lisp: Lisp, item: Value, keys: Keys) -> Predicate:
     return lambda element: test(item, key(element))
 
 
-def satisfying(lisp: Lisp, predicate: Value, keys: Keys, wanted: bool) -> Predicate:
+def satisfying(lisp: Lisp, predicate: Called, keys: Keys, wanted: bool) -> Predicate:
     function, key = callee(lisp, predicate), key_of(lisp, keys)
     return lambda element: (lisp.call(function, [key(element)]) is not None) == wanted
 
@@ -84,11 +84,11 @@ def with_conditions(
             return run(lisp, same_as(lisp, item, keys), sequence, keys)
 
         @LISP.function(f"{name}-if", effects, f"key {keys}", doc.format("satisfies the predicate"))
-        def by_passing(lisp: Lisp, predicate: Value, sequence: Value, **keys: Value) -> Value:
+        def by_passing(lisp: Lisp, predicate: Called, sequence: Value, **keys: Value) -> Value:
             return run(lisp, satisfying(lisp, predicate, keys, True), sequence, keys)
 
         @LISP.function(f"{name}-if-not", effects, f"key {keys}", doc.format("fails the predicate"))
-        def by_failing(lisp: Lisp, predicate: Value, sequence: Value, **keys: Value) -> Value:
+        def by_failing(lisp: Lisp, predicate: Called, sequence: Value, **keys: Value) -> Value:
             return run(lisp, satisfying(lisp, predicate, keys, False), sequence, keys)
 
     return declare
@@ -105,7 +105,7 @@ def with_replacements(name: str, keys: str) -> Callable[[_Replacing], _Replacing
             return run(lisp, new, same_as(lisp, old, keys), within, keys, in_place)
 
         def by_test(
-            lisp: Lisp, new: Value, predicate: Value, within: Value, **keys: Value
+            lisp: Lisp, new: Value, predicate: Called, within: Value, **keys: Value
         ) -> Value:
             matches = satisfying(lisp, predicate, keys, ending == "-if")
             return run(lisp, new, matches, within, keys, in_place)

@@ -17,7 +17,7 @@ from atn_core.lisp.arguments import (
 from atn_core.lisp.builtins.matching import callee, key_of, range_in
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.objects import Vector
-from atn_core.lisp.operator import LISP, Effect
+from atn_core.lisp.operator import LISP, Called, Effect
 from atn_core.lisp.places import Replacement, stores
 from atn_core.lisp.type_specifiers import classes_of, has_type
 from atn_core.lisp.values import Char, Cons, Symbol, Value, cons
@@ -131,7 +131,7 @@ def replace(lisp: Lisp, target: Value, source: Value, **keys: Value) -> Value:
 
 
 @LISP.function("reduce", Effect.CALLS, "key start end from_end initial_value")
-def reduce(lisp: Lisp, function: Value, sequence: Value, **keys: Value) -> Value:
+def reduce(lisp: Lisp, function: Called, sequence: Value, **keys: Value) -> Value:
     """Combines the elements two at a time with the function, from the left."""
     items, key = sequence_of(lisp, sequence), key_of(lisp, keys)
     items = [key(item) for item in items[range_in(keys, items)]]
@@ -172,21 +172,21 @@ def _sorted(lisp: Lisp, before: Value, entries: _Keyed) -> _Keyed:
 
 
 @LISP.function("sort stable-sort", Effect.PERSISTS | Effect.CALLS)
-def sort(lisp: Lisp, sequence: Value, predicate: Value, *, key: Value = None) -> Value:
+def sort(lisp: Lisp, sequence: Value, predicate: Called, *, key: Value = None) -> Value:
     """Puts the sequence itself in the order of the predicate. Ties keep their order."""
     entries = _sorted(lisp, callee(lisp, predicate), _keyed(lisp, sequence, key))
     return overwritten(lisp, sequence, [item for _, item in entries])
 
 
 @LISP.function("sortcar", Effect.PERSISTS | Effect.CALLS)
-def sortcar(lisp: Lisp, list_: Value, predicate: Value) -> Value:
+def sortcar(lisp: Lisp, list_: Value, predicate: Called) -> Value:
     """SORT, comparing the first element of each item."""
     return sort(lisp, list_, predicate, key=LISP["CAR"])
 
 
 @LISP.function("merge", Effect.CALLS)
 def merge(
-    lisp: Lisp, type_: Value, first: Value, second: Value, predicate: Value, *, key: Value = None
+    lisp: Lisp, type_: Value, first: Value, second: Value, predicate: Called, *, key: Value = None
 ) -> Value:
     """Two sorted sequences as one sorted LIST, STRING or VECTOR."""
     entries = _merged(

@@ -17,7 +17,7 @@ from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.builtins.sets import memq
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.forms.definitions import FUNCTION_TYPES, define
-from atn_core.lisp.operator import LISP, Effect
+from atn_core.lisp.operator import LISP, Effect, NamedFunction, NamedVariable
 from atn_core.lisp.places import Replacement, stores
 from atn_core.lisp.scope import Closure, Scope
 from atn_core.lisp.values import (
@@ -90,13 +90,13 @@ def gentemp(lisp: Lisp, prefix: Value = "T", package: Value = None) -> Value:
 
 
 @LISP.function("symbol-value symeval", Effect.CALLS, logic=Logic.NAMES_VARIABLE)
-def symbol_value(lisp: Lisp, symbol: Value) -> Value:
+def symbol_value(lisp: Lisp, symbol: NamedVariable) -> Value:
     """The value of a global or special variable."""
     return as_symbol(symbol) and lisp.variable(symbol, lisp.eval_scope)
 
 
 @LISP.function("set", Effect.PERSISTS | Effect.CALLS, logic=Logic.NAMES_VARIABLE)
-def set_(lisp: Lisp, symbol: Value, value: Value) -> Value:
+def set_(lisp: Lisp, symbol: NamedVariable, value: Value) -> Value:
     """Gives a value to the global or special variable that `symbol` evaluates to."""
     lisp.assign(as_name(symbol), value, lisp.eval_scope)
     return value
@@ -108,7 +108,7 @@ def _store_value(lisp: Lisp, value: Value, symbol: Value) -> Value:
 
 
 @LISP.function("boundp", Effect.CALLS, logic=Logic.NAMES_VARIABLE)
-def boundp(lisp: Lisp, symbol: Value) -> Value:
+def boundp(lisp: Lisp, symbol: NamedVariable) -> Value:
     """True if the symbol has a global or special value."""
     as_symbol(symbol)
     try:
@@ -119,27 +119,27 @@ def boundp(lisp: Lisp, symbol: Value) -> Value:
 
 
 @LISP.function("makunbound", Effect.PERSISTS | Effect.CALLS, logic=Logic.NAMES_VARIABLE)
-def makunbound(lisp: Lisp, symbol: Value) -> Value:
+def makunbound(lisp: Lisp, symbol: NamedVariable) -> Value:
     """Takes away the value of a global variable."""
     lisp.globals.pop(as_name(symbol), None)
     return symbol
 
 
 @LISP.function("fboundp")
-def fboundp(lisp: Lisp, symbol: Value) -> Value:
+def fboundp(lisp: Lisp, symbol: NamedFunction) -> Value:
     """True if the symbol names a function, a macro or a special form."""
     return truth(as_symbol(symbol) and lisp.find_function(symbol, None))
 
 
 @LISP.function("fmakunbound", Effect.PERSISTS | Effect.DEFINES)
-def fmakunbound(lisp: Lisp, symbol: Value) -> Value:
+def fmakunbound(lisp: Lisp, symbol: NamedFunction) -> Value:
     """Takes away a function or macro that the grammar defined."""
     lisp.functions.pop(as_name(symbol), None)
     return symbol
 
 
 @LISP.function("symbol-function fdefinition", Effect.CALLS | Effect.DEFINES)
-def symbol_function(lisp: Lisp, symbol: Value) -> Value:
+def symbol_function(lisp: Lisp, symbol: NamedFunction) -> Value:
     """The function that the symbol names."""
     return lisp.function(as_name(symbol))
 
@@ -256,7 +256,7 @@ def _store_property(
 
 @LISP.special(
     "defprop",
-    "symbol:datum value:datum indicator:datum",
+    "symbol:new_function value:datum indicator:datum",
     Effect.PERSISTS | Effect.DEFINES,
     logic=Logic.PUTS_PROPERTY,
 )

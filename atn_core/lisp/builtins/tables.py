@@ -6,7 +6,7 @@ from atn_core.lisp.arguments import checked, needs, reserve
 from atn_core.lisp.equality import hash_key
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.objects import HashTable
-from atn_core.lisp.operator import LISP, Effect, Operator
+from atn_core.lisp.operator import LISP, Called, Effect, Operator
 from atn_core.lisp.places import stores
 from atn_core.lisp.values import (
     Symbol,
@@ -75,7 +75,7 @@ def hash_table_count(lisp: Lisp, table: Value) -> Value:
 
 
 @LISP.function("maphash", Effect.CALLS)
-def maphash(lisp: Lisp, function: Value, table: Value) -> Value:
+def maphash(lisp: Lisp, function: Called, table: Value) -> Value:
     """Calls the function on the key and value of each entry."""
     reserve(lisp, len(_entries(table)))
     for entry in list(_entries(table).values()):

@@ -66,7 +66,7 @@ def define(lisp: Lisp, name: Symbol, kind: Value, closure: Closure) -> None:
 
 
 @LISP.special(
-    "defun", "name:datum parameters:parameters forms...", Effect.PERSISTS | Effect.DEFINES
+    "defun", "name:new_function parameters:parameters forms...", Effect.PERSISTS | Effect.DEFINES
 )
 def defun(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a function. MacLisp's FEXPR or MACRO may follow the name."""
@@ -101,7 +101,7 @@ def call_fexpr(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 
 
 @LISP.special(
-    "defmacro", "name:datum parameters:parameters forms...", Effect.PERSISTS | Effect.DEFINES
+    "defmacro", "name:new_macro parameters:parameters forms...", Effect.PERSISTS | Effect.DEFINES
 )
 def defmacro(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a macro: a function from the unevaluated arguments to the form to evaluate."""

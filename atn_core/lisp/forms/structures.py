@@ -110,7 +110,7 @@ def structure_functions(forms: Sequence[Value], inherited: Sequence[Symbol] = ()
         return []
 
 
-@LISP.special("defstruct", "name:datum slots:datum...", Effect.PERSISTS | Effect.DEFINES)
+@LISP.special("defstruct", "name:new_structure slots:datum...", Effect.PERSISTS | Effect.DEFINES)
 def defstruct(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Defines a record type, with MAKE-name, name-P, COPY-name and name-slot for each slot."""
     definition = _Definition(forms)

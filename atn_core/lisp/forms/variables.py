@@ -45,7 +45,10 @@ def let_in_turn(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 
 
 @LISP.special(
-    "progv", "names values forms...", Effect.PERSISTS | Effect.CALLS, logic=Logic.NAMES_VARIABLE
+    "progv",
+    "names:named_variable values forms...",
+    Effect.PERSISTS | Effect.CALLS,
+    logic=Logic.NAMES_VARIABLE,
 )
 def progv(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms with a computed list of variables bound dynamically."""
@@ -130,7 +133,7 @@ def multiple_value_list(lisp: Lisp, forms: list[Value], scope: Scope | None) -> 
     return new_list(lisp, lisp.evaluate_values(forms[0], scope))
 
 
-@LISP.special("multiple-value-call", "function forms...", Effect.CALLS)
+@LISP.special("multiple-value-call", "function:called forms...", Effect.CALLS)
 def multiple_value_call(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Calls the function on all the values of all the forms."""
     function = lisp.evaluate(forms[0], scope)
