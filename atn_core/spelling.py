@@ -1,6 +1,10 @@
-"""Spelling in messages: the name that a misspelt one was meant to be, and plurals."""
+"""Spelling in messages: the name that a misspelt one was meant to be, plurals and articles."""
 
+import re
 from collections.abc import Iterable, Sequence
+
+# A name without vowels is spelt out, so that it is "an NP" but "a PP".
+_AN = re.compile(r"[AEIOU]|[FHLMNRSX][^AEIOUY]*$")
 
 
 def closest(name: str, known: Iterable[str], most: int = 1) -> list[str]:
@@ -27,6 +31,10 @@ def closest(name: str, known: Iterable[str], most: int = 1) -> list[str]:
 
 def did_you_mean(names: Sequence[object]) -> str:
     return f"; did you mean {names[0]}?" if names else ""
+
+
+def article(name: str) -> str:
+    return f"{'an' if _AN.match(name) else 'a'} {name}"
 
 
 def counted(number: int, noun: str) -> str:

@@ -11,8 +11,7 @@ import click
 
 from atn_core.cli.main import COMMANDS, atn
 from atn_core.engine.runtime import VARIABLES
-from atn_core.frontends.lisp_atn.defining_forms import TOP_LEVEL
-from atn_core.frontends.registry import DIALECTS
+from atn_core.frontends.registry import DIALECTS, FRONT_ENDS
 from atn_core.lint.registry import all_rules
 from atn_core.lisp.library import LISP
 from atn_core.lisp.operator import Operator
@@ -49,18 +48,18 @@ def call_of(group: list[Operator]) -> str:
 def reference() -> Iterator[str]:
     yield "# Language reference"
     yield (
-        "Definitions, arcs, actions and variables. [Dialects](dialects.md) has the rulings, "
-        "[HGSL](hgsl.md) has its own notation, and [Lisp's operators](lisp-reference.md) work "
-        "everywhere."
+        "Definitions, arcs, actions and variables. [Dialects](dialects.md) has the rulings and the "
+        "other notations, and [Lisp's operators](lisp-reference.md) work everywhere."
     )
     yield "## Definitions"
+    forms = {name: form for each in FRONT_ENDS for name, form in each.forms.items()}
     rows = [
         f"| `{form.signature}` | {', '.join(form.dialects) or 'any'} | {cell(form.doc)} |"
-        for form in TOP_LEVEL.values()
+        for form in forms.values()
     ]
     yield "\n".join(["| form | dialects | what it does |", "|---|---|---|", *rows])
     yield "## Arcs"
-    written = {d.name: d.arc_types.values() for d in DIALECTS.values() if not d.is_generated}
+    written = {d.name: d.arc_types.values() for d in DIALECTS.values() if d.has_registers}
     for arc, dialects in sorted(by_dialect(written).items(), key=lambda pair: pair[0].name):
         yield f"### {arc.name} ({', '.join(dialects)})"
         yield f"`{arc.signature}`"

@@ -12,11 +12,14 @@ from atn_core.cli.options import grammar_options
 from atn_core.cli.output import Output, files_read
 from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import say
-from atn_core.frontends.hgsl.export import to_atn
+from atn_core.errors import AtnError
+from atn_core.frontends.registry import FRONT_ENDS, front_end_of
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.standalone import module_text, relative_name
 
+_EXPORTED = " or ".join(each.title for each in FRONT_ENDS if each.export)
+_AS_ARCS = ": it is written as states and arcs already"
 _SEAL = "\n;; `atn compile` replaces this file unless it has been edited. Checksum: "
 
 
@@ -28,7 +31,7 @@ _SEAL = "\n;; `atn compile` replaces this file unless it has been edited. Checks
     "--to",
     "target",
     type=click.Choice(["python", "atn"]),
-    help="A Python module (the default), or states and arcs for an HGSL grammar.",
+    help=f"A Python module (the default), or states and arcs for a grammar in {_EXPORTED}.",
 )
 @click.option("-o", "--output", metavar="FILE", help="Write here instead of to standard output.")
 def command(
@@ -39,13 +42,16 @@ def command(
     target: str | None,
     output: str | None,
 ) -> int:
-    """Write GRAMMAR as a Python module, or an HGSL grammar as states and arcs."""
+    """Write GRAMMAR as a Python module, or as states and arcs if it is in another notation."""
     model = load_grammar(grammar, settings_from(lexicons, dialect, start))
     output, inputs = None if output == "-" else output, files_read(model)
     if target == "atn" or (target is None and output and output.lower().endswith(".atn")):
+        if (export := front_end_of(model.dialect).export) is None:
+            why = "" if any(n.is_lowered for n in model.networks) else _AS_ARCS
+            raise AtnError(f"{model.path} is not {_EXPORTED}{why}")
         paths = [document.source.path for document in model.lexicon_documents]
         # Only a whole path is sure to hold where it is not known where the text will be saved.
-        text = to_atn(
+        text = export(
             model, [relative_name(p, output) if output else os.path.abspath(p) for p in paths]
         )
         written = Output(output, inputs, lambda old: old == text or _is_sealed(old))

@@ -11,14 +11,16 @@ from atn_core.cli.diff import show_diff
 from atn_core.cli.options import DIALECT_NAMES
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.errors import AtnError
-from atn_core.frontends.lisp_atn.formatter import format_document
 from atn_core.limits import MAX_FILE_BYTES
+from atn_core.model.grammar import Grammar
 from atn_core.project.discovery import find_files
-from atn_core.project.loader import load_grammar, settings_from
+from atn_core.project.formatting import format_edits
+from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import file_key, named_encoding
 from atn_core.project.store import Store
 from atn_core.syntax.files import decode
+from atn_core.syntax.source import apply_edits
 from atn_core.syntax.tree import Document
 from atn_core.syntax.writing import write_source
 
@@ -61,8 +63,9 @@ def command(
             store.set_text(piped.path, piped.text)
             documents = _Documents(dialect, store, Owners(store, files))
         try:
-            document = documents.take(piped.path if piped else path)
-            source, text = document.source, format_document(document)
+            grammar, document = documents.take(piped.path if piped else path)
+            source = document.source
+            text = apply_edits(source.text, format_edits(grammar, document))
             if piped and not (check or diff):
                 sys.stdout.buffer.write(piped.mark + text.encode(piped.encoding))
             for fault in document.faults:
@@ -97,16 +100,17 @@ class _Documents:
         self._settings = settings_from(dialect=dialect)
         self._store = store
         self._owners = owners
-        self._waiting: dict[tuple[str, str], Document] = {}
+        self._waiting: dict[tuple[str, str], tuple[Grammar, Document]] = {}
 
-    def take(self, path: str) -> Document:
+    def take(self, path: str) -> tuple[Grammar, Document]:
         if is_lexicon(path, self._store):
-            return self._store.lexicon_document(path)
+            lexicon = load_lexicon(path, self._store)
+            return lexicon, lexicon.lexicon_documents[0]
         main = [*self._owners.of(path), path][0]
-        key = (file_key(main), file_key(path))
-        if key not in self._waiting or self._waiting[key].source is not self._store.source(path):
+        key, source = (file_key(main), file_key(path)), self._store.source(path)
+        if key not in self._waiting or self._waiting[key][1].source is not source:
             grammar = load_grammar(main, self._settings, self._store)
             grammar.require_known_notation()
             for document in grammar.lexicon_documents + grammar.documents:
-                self._waiting[key[0], file_key(document.source.path)] = document
+                self._waiting[key[0], file_key(document.source.path)] = grammar, document
         return self._waiting.pop(key)

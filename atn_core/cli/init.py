@@ -8,6 +8,8 @@ import click
 
 from atn_core.cli.options import DIALECT_NAMES
 from atn_core.cli.terminal import say
+from atn_core.frontends.lisp_atn.dialects import PLANES
+from atn_core.frontends.registry import detect, dialect_named
 from atn_core.project.settings import GRAMMAR_EXTENSIONS
 from atn_core.tools.starter import create_starter
 
@@ -32,8 +34,8 @@ def command(path: str, dialect: str | None, name: str) -> None:
     stem, extension = os.path.splitext(path)
     if extension.lower() not in GRAMMAR_EXTENSIONS or os.path.isdir(path):
         stem, extension = os.path.normpath(os.path.join(path, name)), ""
-    dialect = dialect or ("hgsl" if extension.lower() == ".hgsl" else "planes")
-    created = create_starter(stem, dialect)
+    chosen = dialect_named(dialect) if dialect else detect("", stem + extension) or PLANES
+    created = create_starter(stem, chosen)
     for each in created:
         say(f"created {each}")
     grammar = f'"{created[0]}"' if " " in created[0] else created[0]

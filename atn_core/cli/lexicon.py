@@ -14,7 +14,7 @@ from atn_core.cli.options import grammar_options
 from atn_core.cli.sentences import sentences_from
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.errors import AtnError, LimitError
-from atn_core.frontends.lisp_atn.formatter import format_document
+from atn_core.frontends.lisp_atn.formatter import format_lisp
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.sorting import sorted_text
@@ -30,7 +30,7 @@ from atn_core.spelling import closest, counted, did_you_mean
 from atn_core.syntax.files import decode, read_source
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.reader import read
-from atn_core.syntax.source import LINE_BREAK, Source
+from atn_core.syntax.source import LINE_BREAK, Source, apply_edits
 from atn_core.syntax.tree import Document
 from atn_core.syntax.writing import require_writable, write_source
 
@@ -162,7 +162,7 @@ def _tidied(document: Document, keep_sections: bool) -> str:
         raise AtnError(f"not sorted, for a syntax error: {fault.message}", fault.node.span)
     source = Source(document.source.path, sorted_text(document, keep_sections))
     assert isinstance(document.notation, Notation)
-    text = format_document(read(source, document.notation))
+    text = apply_edits(source.text, format_lisp(read(source, document.notation)))
     if lexicon_notation(Source(source.path, text)) != document.notation:
         raise AtnError(
             f"{source.path} is not sorted: it mixes formats, and in another order would be misread"

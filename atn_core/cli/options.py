@@ -12,10 +12,11 @@ import click
 
 from atn_core.cli.windows import expand_wildcards
 from atn_core.errors import AtnError
+from atn_core.frontends.registry import DIALECTS
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
-DIALECT_NAMES = ("planes", "ant", "woods", "gatn", "hgsl")
+DIALECT_NAMES = tuple(DIALECTS)
 _PATH_METAVAR = re.compile(r"FILE|FOLDER|GRAMMAR|PATH")
 
 

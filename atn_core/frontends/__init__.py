@@ -1,1 +1,1 @@
-"""The five dialects: how each is recognised, its arcs and operators, and its front end."""
+"""From text to the model: one folder for each notation, and the table of them."""

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES
+from atn_core.frontends.registry import FRONT_ENDS
 from atn_core.lisp.values import is_keyword
 from atn_core.model.grammar import UNKNOWN_NOTATION, Grammar, Problem, State
 from atn_core.spelling import closest, did_you_mean
@@ -49,9 +50,10 @@ def foreign_files(grammar: Grammar) -> Iterator[Problem]:
 def _is_strange(state: State, grammar: Grammar) -> bool:
     if state.network and any(is_keyword(item.value) for item in state.network.node.items[2:4]):
         return True
-    heads = (str(grammar.resolve(arc).node.head) for arc in state.arcs)
-    is_written = bool(state.arcs) and not state.is_from_expression
-    return is_written and (_has_definer(state, grammar) or ALL_ARC_NAMES.isdisjoint(heads))
+    arcs = map(grammar.resolve, state.arcs)
+    has_ours = any(arc.type or str(arc.node.head) in ALL_ARC_NAMES for arc in arcs)
+    is_written = bool(state.arcs) and not state.is_lowered
+    return is_written and (_has_definer(state, grammar) or not has_ours)
 
 
 def _has_definer(state: State, grammar: Grammar) -> bool:
@@ -72,7 +74,8 @@ def _known(document: Document) -> Problem | None:
 def _unknown(document: Document, strange: Sequence[State], grammar: Grammar) -> Problem | None:
     atoms = [node for node in document.forms if not node.is_list]
     if len(atoms) >= _HABIT and 2 * len(atoms) > len(document.forms) and not strange:
-        return _problem(atoms[0].span, "a notation other than Lisp or HGSL")
+        known = " or ".join(front_end.title for front_end in FRONT_ENDS)
+        return _problem(atoms[0].span, f"a notation other than {known}")
     if document.faults or not grammar.has_all_parts:
         return None  # either makes our own states look strange
     defined = [state.name_node for state in strange if _has_definer(state, grammar)]

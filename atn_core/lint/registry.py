@@ -49,6 +49,7 @@ def all_rules() -> dict[str, Rule]:
     for file in sorted(os.listdir(os.path.join(os.path.dirname(__file__), "rules"))):
         if file.endswith(".py") and not file.startswith("_"):
             importlib.import_module(f"atn_core.lint.rules.{file.removesuffix('.py')}")
+    importlib.import_module("atn_core.lint.notation_rules")
     return _rules
 
 

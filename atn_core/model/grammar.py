@@ -277,9 +277,13 @@ class Grammar:
     @property
     def syntax_faults(self) -> list[Fault]:
         """Leaves out those of a file in an unknown notation, which has a syntax of its own."""
-        foreign = [p.span.source for p in self.problems if p.rule == UNKNOWN_NOTATION]
         documents = self.documents + self.lexicon_documents
-        return [fault for d in documents if d.source not in foreign for fault in d.faults]
+        return [fault for d in documents if not self.is_foreign(d) for fault in d.faults]
+
+    def is_foreign(self, document: Document) -> bool:
+        """Whether the file is in a notation that no front end reads."""
+        sources = (each.span.source for each in self.problems if each.rule == UNKNOWN_NOTATION)
+        return document.source in sources
 
     def require_known_notation(self) -> None:
         for problem in self.problems:

@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
 from atn_core.errors import AtnError, NotTextError
+from atn_core.frontends.registry import FRONT_ENDS
 from atn_core.project.settings import (
     CONFIG_NAME,
     GRAMMAR_EXTENSIONS,
@@ -54,7 +55,8 @@ def _is_ours(file: str, store: Store) -> bool:
             lexicon_notation(source)
     except AtnError as error:
         return not isinstance(error, NotTextError)
-    return True
+    claimants = [each for each in FRONT_ENDS if file.lower().endswith(each.extensions)]
+    return not claimants or any(each.claims(source) for each in claimants)
 
 
 def _search(folder: str, patterns: list[_Patterns], config: Config | None) -> Iterator[str]:

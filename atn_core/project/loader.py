@@ -9,9 +9,9 @@ from contextlib import suppress
 
 from atn_core.errors import AtnError, NotTextError
 from atn_core.frontends.foreign import foreign_files
-from atn_core.frontends.lisp_atn.definitions import DefinitionReader
+from atn_core.frontends.lisp_atn.dialects import GATN, WOODS
 from atn_core.frontends.parts import Parts
-from atn_core.frontends.registry import DIALECTS, GATN, WOODS, dialect_named
+from atn_core.frontends.registry import DIALECTS, dialect_named, front_end_of
 from atn_core.lexicon.files import dictionary_of
 from atn_core.model.dialect import Dialect
 from atn_core.model.grammar import Grammar, Problem
@@ -180,18 +180,7 @@ class _Loader:
 
     def _read(self, paths: list[str], dialect: Dialect) -> tuple[list[Document], list[Parts]]:
         documents = [self._store.grammar_document(path, dialect) for path in paths]
-        if dialect.is_generated:
-            from atn_core.frontends.hgsl.networks import read_networks
-
-            return documents, read_networks(documents, dialect)
-        reader, parts = DefinitionReader(dialect), []
-        for document in documents:
-            for block in document.blocks:
-                if block.node:
-                    if dialect.name not in block.memo:
-                        block.memo[dialect.name] = reader.read(block.node)
-                    parts.append(block.memo[dialect.name])
-        return documents, parts
+        return documents, front_end_of(dialect).lower(documents, dialect)
 
     def _loaddic(self, form: Node) -> Reference:
         """`(loaddic name [extension])`. The old systems had no lower case, so any case is found."""

@@ -8,13 +8,14 @@ from typing import Any, NamedTuple
 from unicodedata import normalize
 
 from atn_core.errors import AtnError
+from atn_core.frontends.registry import FRONT_ENDS
 from atn_core.model.grammar import Problem
 from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.files import read_source
 from atn_core.syntax.source import Source, Span
 
 CONFIG_NAME = "atn.toml"
-GRAMMAR_EXTENSIONS = (".atn", ".hgsl")
+GRAMMAR_EXTENSIONS = tuple(each for front_end in FRONT_ENDS for each in front_end.extensions)
 LEXICON_EXTENSIONS = (".dic", ".lex")
 _KEYS = ("dialect", "lexicon", "include", "start")
 _ASCII = "(az AZ |09| \\n+-';\"*)\n"

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 
 from atn_core.errors import AtnError, NotTextError
-from atn_core.frontends.registry import detect, notation_of
+from atn_core.frontends.registry import detect, front_end_of
 from atn_core.model.dialect import Dialect
 from atn_core.project.settings import file_key, named_encoding
 from atn_core.syntax import lexer
@@ -36,7 +36,8 @@ class Store:
         self._unsaved: dict[str, Source] = {}
         self._saved: dict[str, tuple[tuple[int, int], Source]] = {}
         self._users: dict[str, str] = {}
-        self._documents: dict[str, Document] = {}
+        #: Each with the name of the dialect that it was read in, or None for a lexicon.
+        self._documents: dict[str, tuple[str | None, Document]] = {}
         self._lasting: dict[str, dict[object, Any]] = {}
 
     def set_text(self, path: str, text: str) -> None:
@@ -99,26 +100,20 @@ class Store:
 
     def grammar_document(self, path: str, dialect: Dialect) -> Document:
         source = self.source(path)
-        if not dialect.is_generated:
-            return self._document(source, notation_of(source.text, dialect))
-        # Imported late, so that the other dialects start without it.
-        from atn_core.frontends.hgsl.reader import NOTATION, read_hgsl
-
-        old = self._documents.get(file_key(path))
-        if old is None or old.source is not source or old.notation != NOTATION:
-            old = self._documents[file_key(path)] = read_hgsl(source)
-        return old
+        read_as, document = self._documents.get(file_key(path), (None, None))
+        if document is None or document.source is not source or read_as != dialect.name:
+            document = front_end_of(dialect).read(source, dialect, document)
+            self._documents[file_key(path)] = dialect.name, document
+        return document
 
     def lexicon_document(self, path: str) -> Document:
         source = self.source(path)
-        return self._document(source, lexicon_notation(source))
-
-    def _document(self, source: Source, notation: lexer.Notation) -> Document:
-        key = file_key(source.path)
-        old = self._documents.get(key)
-        if old is None or old.source is not source or old.notation != notation:
-            self._documents[key] = reread(old, source, notation) if old else read(source, notation)
-        return self._documents[key]
+        _, document = self._documents.get(file_key(path), (None, None))
+        notation = lexicon_notation(source)
+        if document is None or document.source is not source or document.notation != notation:
+            document = reread(document, source, notation) if document else read(source, notation)
+            self._documents[file_key(path)] = None, document
+        return document
 
 
 def _may_change_dialect(before: str, after: str) -> bool:

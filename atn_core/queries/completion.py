@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import NamedTuple
 
-from atn_core.frontends.registry import DIALECTS
+from atn_core.frontends.front_end import Wanted
+from atn_core.frontends.registry import DIALECTS, front_end_of
 from atn_core.lint.registry import all_rules
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.offers import Offer, Offers
@@ -54,7 +55,9 @@ def complete(cursor: Cursor) -> Completion:
         found = _in_lisp(offers, site, bool(_NOTHING_MORE.match(text, end)))
     else:
         lead = before[: len(before) - (offset - start)]
-        found = _in_comment(offers, lead, comment.text) if comment else _in_hgsl(offers, lead)
+        found = (
+            _in_comment(offers, lead, comment.text) if comment else _in_own_notation(offers, lead)
+        )
     chosen, is_partial = _chosen(found, fold(text[start:offset]))
     return Completion(
         Span(cursor.source, start, offset), Span(cursor.source, start, end), chosen, is_partial
@@ -116,16 +119,14 @@ def _in_comment(offers: Offers, lead: str, comment: str) -> Iterable[Offer]:
     return () if lead.endswith(("=", ",")) else [Offer(key, "keyword") for key in keys]
 
 
-def _in_hgsl(offers: Offers, lead: str) -> Iterable[Offer]:
-    if lead.endswith("!"):
-        return offers.words(bare=True)
-    if lead.strip().upper() == "NET-DEF":
-        return offers.undefined_states()
-    networks = offers.names(Slot.PUSHED)
-    if offers.typed.startswith("#"):
-        return networks
-    keywords = [
-        Offer("NET-DEF", "keyword", snippet="NET-DEF #${1:NAME}\n  { $0 }"),
-        Offer("END-GRAMMAR", "keyword"),
-    ]
-    return [*keywords * (not lead), *offers.categories(), *networks]
+def _in_own_notation(offers: Offers, lead: str) -> Iterable[Offer]:
+    hook = front_end_of(offers.grammar.dialect).complete
+    sources: dict[Wanted, Callable[[], Iterable[Offer]]] = {
+        Wanted.KEYWORDS: offers.keywords,
+        Wanted.WORDS: lambda: offers.words(bare=True),
+        Wanted.CATEGORIES: offers.categories,
+        Wanted.NETWORKS: lambda: offers.names(Slot.PUSHED),
+        Wanted.UNDEFINED_NETWORKS: offers.undefined_states,
+    }
+    wanted = hook(lead, offers.typed) if hook else [Wanted.CATEGORIES, Wanted.NETWORKS]
+    return (offer for each in wanted for offer in sources[each]())

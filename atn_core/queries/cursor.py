@@ -25,6 +25,12 @@ class Cursor:
         after = blocks_before(self.document, self.offset)
         return self.document.blocks[max(0, after - 1) : after + 1]
 
+    @property
+    def latest_form(self) -> Node | None:
+        """The top-level form that starts last before here."""
+        forms = (block.node for block in reversed(self.nearby) if block.node)
+        return next((form for form in forms if form.start < self.offset), None)
+
     @cached_property
     def nodes(self) -> list[Node]:
         """The forms around this place, outermost first, and the atom that it is in or just past."""
@@ -57,13 +63,13 @@ class Cursor:
         return [
             inner
             for owner in self.index.by_block.get(self.nodes[0].block, ())
-            if not isinstance(owner, State) or self.is_in(owner.node) or owner.is_from_expression
+            if not isinstance(owner, State) or self.is_in(owner.node) or owner.is_lowered
             for inner in with_arcs(owner)
         ]
 
     @property
     def state(self) -> State | None:
-        """In HGSL, the entry of the network."""
+        """In a lowered network, its entry."""
         return next((owner for owner in self.owners if isinstance(owner, State)), None)
 
     @property
@@ -72,10 +78,8 @@ class Cursor:
 
     @property
     def arc(self) -> Arc | None:
-        """The innermost. HGSL has none that anybody wrote."""
-        if self.grammar.dialect.is_generated:
-            return None
-        arcs = [owner for owner in self.owners if isinstance(owner, Arc)]
+        """The innermost that is written as an arc."""
+        arcs = [owner for owner in self.owners if isinstance(owner, Arc) and not owner.is_lowered]
         return next((arc for arc in reversed(arcs) if arc.node in self.nodes), None)
 
     def is_in(self, node: Node) -> bool:

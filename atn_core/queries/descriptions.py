@@ -9,6 +9,7 @@ from itertools import islice
 from atn_core.casing import downcase
 from atn_core.engine.runtime import VARIABLES
 from atn_core.engine.trace import arc_title
+from atn_core.frontends.registry import front_end_of
 from atn_core.lexicon.lexicon import Sense
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Operator
@@ -89,10 +90,11 @@ def _state(index: Index, mention: Mention) -> list[str]:
     incoming = [(use, user) for user in users for use in user.uses if use.name == state.name]
     pushers = (_where(index, owner) for use, owner in incoming if use.descends)
     starts = " Parsing starts here." * (state.name == index.grammar.start)
-    if index.grammar.dialect.is_generated:
+    if state.is_lowered:
         lines = state.node.text[:2_000].splitlines()
         excerpt = "\n".join(lines[:_MOST_LINES] + ["…"] * (len(lines) > _MOST_LINES))
-        heading = [block(excerpt, "hgsl"), plain(comment_above(state.node) + starts)]
+        language = front_end_of(index.grammar.dialect).name
+        heading = [block(excerpt, language), plain(comment_above(state.node) + starts)]
         return [*heading, _labelled("Used by", pushers), _starters(index, state)]
     network = f" of network {code(state.network.name.value)}" if state.network else ""
     is_entry = state.network and state.network.states[0] is state

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from atn_core.frontends.hgsl.hover import NOTATION, expression_at, read_expression
-from atn_core.frontends.lisp_atn.defining_forms import TOP_LEVEL
+from atn_core.frontends.registry import front_end_of
 from atn_core.model.dialect import ArcType
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.descriptions import describe
@@ -33,14 +32,15 @@ def hover(cursor: Cursor) -> Hover | None:
         return _hover(arc.span, [block(arc.type.signature), reading, "---", *arc_manual(arc.type)])
     if cursor.comment or not cursor.nodes or cursor.index.is_lexicon(cursor.document):
         return None
-    if cursor.grammar.dialect.is_generated and (node := expression_at(cursor.nodes)):
-        signature, doc = NOTATION[node.head or node.symbol]
-        words = read_expression(node, Phraser(cursor.grammar.dialect))[:_LONGEST_READING]
-        reading = plain(f"Match {words}.") if node.is_list else ""
-        return _hover(node.span, [block(signature, "hgsl"), reading, "---", doc])
+    front_end, say = front_end_of(cursor.grammar.dialect), Phraser(cursor.grammar.dialect)
+    if front_end.explain and (found := front_end.explain(cursor.nodes, say.test)):
+        signature, reading = block(found.signature, front_end.name), found.reading
+        return _hover(
+            found.node.span, [signature, plain(reading[:_LONGEST_READING]), "---", found.doc]
+        )
     keyword, *outer = cursor.nodes[:-3:-1]
-    if outer and outer[0].items[0] is keyword and str(keyword.symbol) in TOP_LEVEL:
-        form = TOP_LEVEL[str(keyword.symbol)]
+    form = front_end.forms.get(str(keyword.symbol))
+    if form and outer and outer[0].items[0] is keyword:
         return _hover(keyword.span, [block(form.signature), form.doc])
     return None
 

@@ -135,10 +135,10 @@ class Index:
 
 def defined_name(owner: Owner) -> Node | None:
     if isinstance(owner, State):
-        return None if owner.is_generated else owner.name_node
+        return None if owner.is_synthetic else owner.name_node
     if isinstance(owner, Network):
-        # An HGSL network and its entry are one thing, for which the state stands.
-        return None if owner.is_generated else owner.name
+        # A lowered network and its entry are one thing, for which the state stands.
+        return None if owner.is_lowered else owner.name
     if isinstance(owner, Code):
         head, items = owner.node.head, owner.node.items
         is_variable = head and head.name in _VARIABLE_DEFINERS and items[1:] and items[1].symbol

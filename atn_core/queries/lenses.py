@@ -30,7 +30,7 @@ def runnables(index: Index, document: Document) -> list[Runnable]:
 def counted_names(index: Index, document: Document) -> list[Span]:
     """The definitions whose references are worth counting."""
     grammar = index.grammar
-    names = [state.name_node for state in grammar.definitions if not state.is_generated]
+    names = [state.name_node for state in grammar.definitions if not state.is_synthetic]
     names += [arc.name for arc in grammar.arc_definitions if arc.name]
     names += [code.defines for code in grammar.code if code.defines]
     return [name.span for name in names if name.block.source is document.source]

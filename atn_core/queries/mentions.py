@@ -109,7 +109,7 @@ def _mention(index: Index, owner: Owner, use: Use) -> Mention | None:
     span, sort, name = use.span, sort_of(index, use), use.name
     if use.kind is Kind.LOCAL and not (name in index.variables and name in index.specials):
         return None
-    if index.grammar.dialect.is_generated:
+    if isinstance(owner, Arc) and owner.is_lowered:
         if use.kind is Kind.READ and name in index.grammar.states and use.call:
             span, sort = use.call.span, Sort.STATE  # a network's bare name, in a condition
         elif span.start == span.end:

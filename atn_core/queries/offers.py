@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from atn_core.casing import downcase, upcase
 from atn_core.engine.runtime import VARIABLES
-from atn_core.frontends.lisp_atn.defining_forms import TOP_LEVEL
+from atn_core.frontends.registry import front_end_of
 from atn_core.lexicon.morphology import INFLECTIONS, UNINFLECTED_PARADIGMS
 from atn_core.lisp.operator import LISP, Operator
 from atn_core.lisp.printer import show
@@ -99,17 +99,14 @@ class Offers:
                 (state for state in self._outwards() if state.name not in entries),
             )
         typed, is_large = fold(self.typed), len(self.grammar.states) > _MOST_WORDS
+        mark, noun = self.grammar.dialect.network_mark, self.grammar.dialect.terms.state
         for state in states:
             if is_large and typed not in str(state.name):
                 continue
-            if not state.is_generated and self.grammar.states[state.name] is state:
+            if not state.is_synthetic and self.grammar.states[state.name] is state:
                 name, network = state.name_node.text, state.network
-                if self.grammar.dialect.is_generated:
-                    yield Offer("#" + name.removeprefix("#"), "state", "network")
-                else:
-                    yield Offer(
-                        name, "state", f"state in {network.name.text}" if network else "state"
-                    )
+                within = f" in {network.name.text}" if network and not network.is_lowered else ""
+                yield Offer(mark + name.removeprefix(mark), "state", noun + within)
 
     def _outwards(self) -> Iterator[State]:
         """The states from the cursor outwards, as those near by are the likeliest."""
@@ -134,7 +131,7 @@ class Offers:
         # `(setr su` sets SU, which is no reason to offer it.
         if typing and len(self._index.by_name.get(typing[0].value, ())) == 1:
             names.pop(typing[0].value, None)
-        if self.grammar.dialect.is_generated:
+        if not self.grammar.dialect.has_registers:
             return iter(())
         return (
             o._replace(label=mark + o.label) for o in self._named(names, "register", "register")
@@ -144,8 +141,9 @@ class Offers:
         """What can stand bare where a form is expected."""
         dialect = self.grammar.dialect
         yield from self._named(["T", "NIL"], "keyword")
-        if dialect.is_generated:
-            networks = (str(n.name.value).removeprefix("#") for n in self.grammar.networks)
+        if not dialect.has_registers:
+            mark = dialect.network_mark
+            networks = (str(n.name.value).removeprefix(mark) for n in self.grammar.networks)
             yield from self._named(networks, "state", "the tree of this network")
         elif dialect.bare_registers or getattr(self._cursor.document.notation, "dollar", False):
             yield from self.registers("" if dialect.bare_registers else "$")
@@ -175,11 +173,17 @@ class Offers:
 
     def definitions(self, with_snippets: bool) -> Iterator[Offer]:
         """Defining forms, and the states that arcs name but nothing defines yet."""
-        for name, form in TOP_LEVEL.items():
+        for name, form in front_end_of(self.grammar.dialect).forms.items():
             if self.grammar.dialect.name in form.dialects:
                 snippet = self._cased(f"{name} {form.snippet}") if with_snippets else ""
                 yield Offer(self._cased(name), "keyword", form.signature, form.doc, snippet)
         yield from self.undefined_states()
+
+    def keywords(self) -> Iterator[Offer]:
+        """What begins a definition in a notation that is not Lisp."""
+        for name, form in front_end_of(self.grammar.dialect).forms.items():
+            if form.defines is None:
+                yield Offer(name, "keyword", snippet=form.snippet and f"{name} {form.snippet}")
 
     def categories(self) -> Iterator[Offer]:
         names = self.grammar.lexicon.categories() | self._used_from_lexicon(Kind.CATEGORY)

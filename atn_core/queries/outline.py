@@ -35,7 +35,7 @@ def outline(index: Index, document: Document) -> Iterator[Item]:
             yield from filter(None, map(_word, entries_in(form)))
         owners = () if is_lexicon else index.by_block.get(form.block, ())
         for owner in owners:
-            is_inner = isinstance(owner, State) and owner.network and not owner.network.is_generated
+            is_inner = isinstance(owner, State) and owner.network and not owner.network.is_lowered
             if not is_inner and (item := _item(owner)):
                 yield item
 
@@ -66,7 +66,7 @@ def _item(owner: Owner) -> Item | None:
     if isinstance(owner, Network):
         return item._replace(children=list(filter(None, map(_item, owner.states))))
     if isinstance(owner, State):
-        if owner.is_from_expression:
+        if owner.is_lowered:
             return item._replace(sort=Sort.NETWORK)
         return item._replace(detail=f"{len(owner.arcs)} arc{'s' * (len(owner.arcs) != 1)}")
     is_function = isinstance(owner, Code) and owner.defines

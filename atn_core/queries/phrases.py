@@ -14,12 +14,11 @@ from atn_core.markup import shortened
 from atn_core.model.dialect import Dialect
 from atn_core.model.holding import holding
 from atn_core.model.walker import template_slots
+from atn_core.spelling import article
 from atn_core.syntax.tree import Node, to_value
 
 _DEEPEST = 6
 _LONGEST_QUOTE = 80
-# A name without vowels is spelt out, so that it is "an NP" but "a PP".
-_AN = re.compile(r"[AEIOU]|[FHLMNRSX][^AEIOUY]*$")
 _SLOT = re.compile(r"\{([a-z])(\d)\}")
 _TRUE_OR_FALSE = re.compile(r"<([^/]*)/([^>]*)>")
 _FAILURES = {"STATE": "this state", "*": "this state", "PUSH": "this network", "TOP": "the parse"}
@@ -32,10 +31,6 @@ def source_of(node: Node) -> str:
     if node.is_list and ";" not in node.text:
         return shortened(" ".join(node.text.split()), _LONGEST_QUOTE)
     return brief(to_value(node), _LONGEST_QUOTE)
-
-
-def article(name: str) -> str:
-    return f"{'an' if _AN.match(name) else 'a'} {name}"
 
 
 def listed(items: Sequence[str], conjunction: str) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from atn_core.frontends.lisp_atn.defining_forms import TOP_LEVEL
+from atn_core.frontends.registry import front_end_of
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.values import sym
 from atn_core.model.grammar import MOVING, Grammar
@@ -48,8 +48,8 @@ def _declaration(grammar: Grammar, inside: OpenList) -> tuple[str, str] | None:
         return None
     if function := grammar.functions.get(sym(head)):
         return signature_of(function), plain(comment_above(function.node))
-    if inside.slot is Slot.DEFINITION and head in TOP_LEVEL:
-        return TOP_LEVEL[head].signature, TOP_LEVEL[head].doc
+    if inside.slot is Slot.DEFINITION and (form := front_end_of(dialect).forms.get(head)):
+        return form.signature, form.doc
     operator = find_operator(head, dialect.operators)
     return (operator.signature, operator.doc) if operator else None
 

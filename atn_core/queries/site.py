@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
-from atn_core.frontends.lisp_atn.defining_forms import TOP_LEVEL
+from atn_core.frontends.front_end import Defines
+from atn_core.frontends.registry import front_end_of
 from atn_core.lexicon.formats import DEFINERS
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Role
 from atn_core.lisp.values import sym
@@ -79,7 +80,6 @@ _ITEMS = {
 }
 #: In these places a name is expected, but a list is a call that computes one.
 _COMPUTABLE = (Slot.REGISTER, Slot.FUNCTION, Slot.FAILURE)
-_HGSL_TOKEN = re.compile(r";[^\r\n]*|!\S|(?P<open><|\((?=(?i:def|set)))")
 
 
 @dataclass
@@ -108,18 +108,15 @@ class Site(NamedTuple):
 
 
 def site_at(cursor: Cursor) -> Site | None:
-    """None in HGSL's own notation. Not for use in a comment."""
+    """None where the text is not Lisp. Not for use in a comment."""
     text, offset, notation = cursor.source.text, cursor.offset, cursor.document.notation
     if isinstance(notation, lexer.Notation):
         start, outermost = _anchor(cursor)
         return _scan(cursor, notation, start, outermost, [])
-    starts = [b.node.start for b in cursor.nearby if b.node and b.node.start < offset]
-    marks = _HGSL_TOKEN.finditer(text, starts[-1] if starts else 0, offset)
-    for mark in (mark for mark in marks if mark["open"]):
-        site = _scan(
-            cursor, lexer.PLANES, mark.end(), Slot.NOTHING, [OpenList(mark.start(), Slot.FORM)]
-        )
-        if site.lists and not any(item.endswith(">") for item in site.lists[0].items[1:]):
+    calls, form = front_end_of(cursor.grammar.dialect).lisp_calls, cursor.latest_form
+    for start, closer in calls(text, form.start if form else 0, offset) if calls else ():
+        site = _scan(cursor, lexer.PLANES, start + 1, Slot.NOTHING, [OpenList(start, Slot.FORM)])
+        if site.lists and not any(item.endswith(closer) for item in site.lists[0].items[1:]):
             return site
     return None
 
@@ -128,12 +125,11 @@ def _anchor(cursor: Cursor) -> tuple[int, Slot]:
     """Where to start reading, and what stands there: the latest state, or else top-level form."""
     offset, index = cursor.offset, cursor.index
     outermost = Slot.ENTRY if index.is_lexicon(cursor.document) else Slot.DEFINITION
-    blocks = [block for block in cursor.nearby if block.node and block.node.start < offset]
-    if not blocks or (form := blocks[-1].node) is None:
+    if (form := cursor.latest_form) is None:
         return 0, outermost
-    states = [owner for owner in index.by_block.get(blocks[-1], ()) if isinstance(owner, State)]
+    states = [owner for owner in index.by_block.get(form.block, ()) if isinstance(owner, State)]
     inner = [s.node.start for s in states if s.node is not form and s.node.start < offset]
-    if inner and (offset < form.end or blocks[-1].faults):
+    if inner and (offset < form.end or form.block.faults):
         return max(inner), Slot.STATES
     return form.start, outermost
 
@@ -177,7 +173,7 @@ def _slot_in(grammar: Grammar, inside: OpenList, notation: lexer.Notation) -> Sl
     if slot is Slot.PAIR:
         values = {"CTGY": Slot.CATEGORY, "ROOT": Slot.WORD}
         return values.get(inside.head, Slot.NOTHING) if count else Slot.FEATURE
-    if slot is Slot.BINDING or (slot is Slot.STATE and grammar.dialect.has_buffer):
+    if slot is Slot.BINDING or (slot is Slot.STATE and _has_state_and_form(grammar)):
         return Slot.FORM if count else Slot.STATE if slot is Slot.STATE else Slot.NOTHING
     if slot is Slot.HELD and find_operator(inside.head, grammar.dialect.operators) is None:
         return Slot.NOTHING if count else Slot.FORM
@@ -190,24 +186,30 @@ def _slot_in(grammar: Grammar, inside: OpenList, notation: lexer.Notation) -> Sl
     return _in_call(grammar, inside)
 
 
+def _has_state_and_form(grammar: Grammar) -> bool:
+    return any(each.label is Label.STATE_AND_FORM for each in grammar.dialect.arc_types.values())
+
+
 def _in_definition(grammar: Grammar, inside: OpenList) -> Slot:
     head, count = inside.head, len(inside.items)
-    if head in ("DEFSTATE", "DS", "DEFARC"):
+    form = front_end_of(grammar.dialect).forms.get(head)
+    defines = form.defines if form else None
+    if defines in (Defines.STATE, Defines.ARC):
         return Slot.ARC if count > 1 else Slot.NOTHING
     if inside.slot is Slot.STATES:
         if head.startswith("DEFAULT-REGISTER"):
             return Slot.BINDING
         return Slot.STATES if head == "(" else Slot.ARC
-    if head == "DEFATN":
+    if defines is Defines.NETWORK:
         return Slot.STATES if count > 1 else Slot.NOTHING
-    if head in ("DEFINEG", "DEFINEG-GRAMMAR", "DEFINENETWORK"):
-        return (
-            Slot.ARC if head == "DEFINEG" and inside.items[1:2] not in ([], ["("]) else Slot.STATES
-        )
-    if head.startswith("DEFINTER"):
+    if defines is Defines.STATE_OR_STATES and inside.items[1:2] not in ([], ["("]):
+        return Slot.ARC
+    if defines in (Defines.STATE_OR_STATES, Defines.STATES, Defines.LISTED_STATES):
+        return Slot.STATES
+    if defines is Defines.INTERRUPT:
         return Slot.WORD if count == 1 else Slot.FUNCTION
     is_call = find_operator(head, grammar.dialect.operators) or sym(head) in grammar.functions
-    if sym(head) in grammar.states or not (is_call or head in TOP_LEVEL):
+    if sym(head) in grammar.states or not (is_call or form):
         return Slot.ARC
     return _in_call(grammar, inside)
 
@@ -217,7 +219,7 @@ def _in_arc(arc_type: ArcType | None, inside: OpenList) -> Slot:
         return Slot.ARC
     if arc_type is None or len(inside.items) > 1:
         return Slot.FORM
-    if arc_type.kind in ("PUSH", "CALL", "RCALL"):
+    if arc_type.control is Control.DESCEND:
         return Slot.PUSHED
     return _LABELS.get(arc_type.label, Slot.NOTHING)
 
@@ -226,7 +228,11 @@ def _in_call(grammar: Grammar, inside: OpenList) -> Slot:
     operator = find_operator(inside.head, grammar.dialect.operators)
     if operator is None:
         return Slot.FORM
-    if operator.name == "BUILDQ" and len(inside.items) > 1 and not grammar.dialect.bare_registers:
+    if (
+        operator.takes(Role.TEMPLATE)
+        and len(inside.items) > 1
+        and not grammar.dialect.bare_registers
+    ):
         return Slot.REGISTER
     return _ROLES.get(operator.role(len(inside.items) - 1), Slot.FORM)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from atn_core.frontends.lisp_atn.defining_forms import TOP_LEVEL
+from atn_core.frontends.registry import front_end_of
 from atn_core.model.grammar import Arc, State
 from atn_core.queries.cursor import blocks_between
 from atn_core.queries.entries import contents, entries_in, entry_mentions
@@ -14,8 +14,6 @@ from atn_core.queries.mention import Access, Mention, Sort
 from atn_core.queries.mentions import mentions_in
 from atn_core.syntax.source import LINE_BREAK, Span
 from atn_core.syntax.tree import Document, Node
-
-_KEYWORDS = {*TOP_LEVEL, "NET-DEF", "END-GRAMMAR"}
 
 
 class Token(NamedTuple):
@@ -47,7 +45,7 @@ def _in_form(index: Index, document: Document, form: Node, start: int, end: int)
         entries = [n for n in (form, *last) if any(n in c.nodes for c in contents(index.grammar))]
     for entry in entries:
         yield from (_token(index, mention) for mention in entry_mentions(entry))
-    if str(keyword.symbol) in _KEYWORDS:
+    if str(keyword.symbol) in front_end_of(index.grammar.dialect).forms:
         yield Token(keyword.span, None)
     for outer in () if index.is_lexicon(document) else index.by_block.get(form.block, ()):
         if not isinstance(outer, State) or (outer.node.start <= end and start <= outer.node.end):

@@ -8,8 +8,11 @@ from collections.abc import Sequence
 from atn_core.casing import downcase, upcase
 from atn_core.engine.program import Program
 from atn_core.errors import AtnError
-from atn_core.frontends.hgsl.extending import extend_expression
+from atn_core.frontends.front_end import PatternArc
+from atn_core.frontends.registry import front_end_of
 from atn_core.lexicon.formats import word_text
+from atn_core.lisp.behaviour import Control
+from atn_core.lisp.operator import Role
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import T, Value
 from atn_core.model.dialect import Label
@@ -19,7 +22,7 @@ from atn_core.model.uses import Kind
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.source import Edit, Span
 from atn_core.syntax.tree import Node
-from atn_core.tools.patterns import Element, Overlap, overlap, read_pattern
+from atn_core.tools.patterns import Overlap, overlap, read_pattern
 from atn_core.tools.routes import Routes
 
 _THEN_A_COMMENT = re.compile(r"([ \t)]*?)([ \t]*;[^\r\n]*)")
@@ -39,8 +42,10 @@ def extend(grammar: Grammar, pattern: str, state: Value = None) -> list[Edit]:
     shared = overlap(routes, entry, elements)
     if shared.is_complete:
         return []
-    if grammar.dialect.is_generated:
-        return extend_expression(entry.source, elements)
+    if entry.source.is_lowered:
+        if hook := front_end_of(grammar.dialect).extend:
+            return hook(entry.source, elements)
+        raise AtnError(f"a grammar in {grammar.dialect.title} cannot be extended by a pattern")
     return _Writer(grammar, routes, entry.source, shared).edits(elements[shared.length :])
 
 
@@ -61,7 +66,7 @@ class _Writer:
         stem = re.match(r"[^\W\d][\w-]*", str(entry.name))
         self._stem = self._cased(stem[0] if stem else "state")
 
-    def edits(self, elements: Sequence[Element]) -> list[Edit]:
+    def edits(self, elements: Sequence[PatternArc]) -> list[Edit]:
         known = len(self._registers)
         bodies = [self._arc(element) for element in elements]
         names = [self._new_name(element) for element in elements]
@@ -92,16 +97,18 @@ class _Writer:
         """A state that does nothing but pop."""
         for state in self._members:
             arcs = self._grammar.arcs[state.name]
-            if [a.kind for a in arcs] == ["POP"] and (not arcs[0].test or arcs[0].test.symbol is T):
+            only = arcs[0].type if len(arcs) == 1 else None
+            pops = only and only.control is Control.POP and not only.is_final
+            if pops and (not arcs[0].test or arcs[0].test.symbol is T):
                 return state
         return None
 
-    def _arc(self, element: Element) -> str:
+    def _arc(self, element: PatternArc) -> str:
         """An arc without its parentheses and its destination."""
         label, actions = element.label.text, [action.text for action in element.actions]
         if element.type.label is Label.STATE:
             label = self._grammar.states[element.value].name_node.text
-        elif element.type.kind == "WRD" and self._grammar.dialect.has_buffer:
+        elif element.type.label is Label.WORDS and self._grammar.dialect.keeps_case:
             words = [_as_string(member) for member in element.label.unquoted.members]
             label = words[0] if len(words) == 1 else f"({' '.join(words)})"
         if element.register:
@@ -110,13 +117,14 @@ class _Writer:
             self._registers.append(self._cased(next(r for r in numbered if r not in taken)))
             actions.append(f"({self._cased('setr')} {self._registers[-1]} *)")
         for action in element.actions:
-            is_setting = action.head and action.head.name in ("SETR", "ADDR", "ADDL")
+            operator = self._grammar.operator_of(action)
+            is_setting = operator and (operator.takes(Role.SET) or operator.takes(Role.UPDATE))
             if is_setting and action.items[1:] and action.items[1].text not in self._registers:
                 self._registers.append(action.items[1].text)
         test = element.test.text if element.test else self._cased("t")
         return " ".join([self._cased(element.type.name), label, test, *actions])
 
-    def _new_name(self, element: Element) -> str:
+    def _new_name(self, element: PatternArc) -> str:
         """The network's name and what has just been read, as in `np:det`."""
         has_colon = any(":" in str(state.name) for state in self._members)
         mark = ":" if has_colon else "/"
@@ -144,7 +152,7 @@ class _Writer:
         gap = below if is_stacked else " "
         added = "".join(f"{apart}{opening}{name}{gap}{first})" for name, first in states)
         # Nothing after a FAIL arc would be tried.
-        if blocker := next((each for each in branch.arcs if each.kind == "FAIL"), None):
+        if blocker := next((each for each in branch.arcs if each.control is Control.FAIL), None):
             edits = [self._at(blocker.span.start, arc + below)]
             return edits + self._after(branch.span.end, added)
         last = branch.arcs[-1].span.end if branch.arcs else branch.name_node.end

@@ -9,10 +9,13 @@ from typing import NamedTuple
 from atn_core.engine.matching import is_one_of
 from atn_core.engine.program import RunArc, RunState
 from atn_core.errors import AtnError
+from atn_core.frontends.front_end import PatternArc
+from atn_core.lisp.behaviour import MOVES, Control
+from atn_core.lisp.operator import Role
 from atn_core.lisp.printer import show
-from atn_core.lisp.values import Cons, T, Value, one_or_many
+from atn_core.lisp.values import Cons, T, one_or_many
 from atn_core.model.dialect import ArcType, Label
-from atn_core.model.grammar import MOVING, Grammar
+from atn_core.model.grammar import Grammar
 from atn_core.model.state_names import find_state
 from atn_core.model.uses import Kind
 from atn_core.spelling import closest, did_you_mean
@@ -22,29 +25,11 @@ from atn_core.syntax.source import Source
 from atn_core.syntax.tree import Node, to_value
 from atn_core.tools.routes import Routes
 
-_SETTERS = ("SETR", "SETRQ", "ADDR", "ADDL", "SENDR", "SENDRQ", "LIFTR", "HOLD")
+_LISTS = (Label.WORDS, Label.CATEGORIES, Label.ROOTS)
+_STORING = (Role.SET, Role.UPDATE, Role.SEND, Role.LIFT, Role.HELD)
 
 
-class Element(NamedTuple):
-    """One arc of a pattern."""
-
-    type: ArcType
-    label: Node
-    #: The label's value; for `&name`, the state that is meant.
-    value: Value
-    test: Node | None = None
-    actions: Sequence[Node] = ()
-    #: For `&name`, the register that takes the result.
-    register: str = ""
-
-    @property
-    def ends_pattern(self) -> bool:
-        """It pops, or says itself where it goes."""
-        goes = (_is_destination(node) for action in self.actions for node in action.walk())
-        return not self.type.needs_destination or any(goes)
-
-
-def read_pattern(grammar: Grammar, pattern: str) -> list[Element]:
+def read_pattern(grammar: Grammar, pattern: str) -> list[PatternArc]:
     """The outer parentheses may be left off. Raises AtnError if it is no pattern."""
     notation = grammar.documents[0].notation
     notation = notation if isinstance(notation, lexer.Notation) else lexer.PLANES
@@ -65,15 +50,29 @@ def read_pattern(grammar: Grammar, pattern: str) -> list[Element]:
     return parsed
 
 
-def _is_destination(node: Node) -> bool:
-    return node.head is not None and node.head.name in MOVING
+def _is_destination(grammar: Grammar, node: Node) -> bool:
+    operator = grammar.operator_of(node)
+    return operator is not None and operator.control in MOVES
+
+
+def _is_action(grammar: Grammar, node: Node) -> bool:
+    operator = grammar.operator_of(node)
+    return operator is not None and (
+        operator.control in MOVES or any(map(operator.takes, _STORING))
+    )
+
+
+def _plain_arc(grammar: Grammar, label: Label, control: Control) -> ArcType:
+    """The dialect's first arc type of this sort."""
+    types = grammar.dialect.arc_types.values()
+    return next(each for each in types if each.label is label and each.control is control)
 
 
 def _arc_name(node: Node) -> str:
     return node.head.name[1:] if node.head and node.head.name.startswith(":") else ""
 
 
-def _element(grammar: Grammar, node: Node) -> Element:
+def _element(grammar: Grammar, node: Node) -> PatternArc:
     types = grammar.dialect.arc_types
     if not node.is_list and node.value in (None, ""):
         raise AtnError(f"{node.text} is not a word")
@@ -81,9 +80,10 @@ def _element(grammar: Grammar, node: Node) -> Element:
         name = node.symbol.name[1:]
         register = re.sub(r"^\W+|\W+$", "", re.sub(r"[^\w-]+", "-", name)).lower()
         register = register if register[:1].isalpha() and register not in ("t", "nil") else "part"
-        return Element(types["PUSH"], node, find_state(grammar, name), register=register)
+        push = _plain_arc(grammar, Label.STATE, Control.DESCEND)
+        return PatternArc(push, node, find_state(grammar, name), register=register)
     if not node.is_list:
-        return Element(types["WRD"], node, node.value)
+        return PatternArc(_plain_arc(grammar, Label.WORDS, Control.ACT), node, node.value)
     name = _arc_name(node)
     if name not in types:
         near = closest(name or str(node.head), types) or [str(node.head)] * (
@@ -97,18 +97,21 @@ def _element(grammar: Grammar, node: Node) -> Element:
         raise AtnError(f"{node.text} is incomplete: {types[name].signature}")
     label, *rest = node.items[1:]
     _check_arc(grammar, types[name], label, rest)
-    has_test = bool(rest) and not (rest[0].head and rest[0].head.name in (*_SETTERS, *MOVING))
+    has_test = bool(rest) and not _is_action(grammar, rest[0])
     value = to_value(label if types[name].label is Label.VALUE else label.unquoted)
     if types[name].label is Label.STATE:
         value = find_state(grammar, str(value))
-    return Element(types[name], label, value, rest[0] if has_test else None, rest[has_test:])
+    test, actions = rest[0] if has_test else None, rest[has_test:]
+    goes = any(_is_destination(grammar, each) for action in actions for each in action.walk())
+    ends_pattern = goes or not types[name].needs_destination
+    return PatternArc(types[name], label, value, test, actions, ends_pattern=ends_pattern)
 
 
 def _check_arc(grammar: Grammar, arc_type: ArcType, label: Node, rest: Sequence[Node]) -> None:
     is_nested = any(member.is_list for member in label.unquoted.members)
-    if arc_type.kind in ("WRD", "CAT", "ROOT") and (is_nested or not label.unquoted.members):
+    if arc_type.label in _LISTS and (is_nested or not label.unquoted.members):
         raise AtnError(f"{label.text} cannot stand second in this arc: {arc_type.signature}")
-    for call in (each for item in rest for each in item.walk() if _is_destination(each)):
+    for call in (each for item in rest for each in item.walk() if _is_destination(grammar, each)):
         for state in call.items[1:2]:
             if state.symbol and state.symbol not in grammar.states:
                 near = closest(state.symbol.name, map(str, grammar.states))
@@ -126,7 +129,7 @@ class Overlap(NamedTuple):
     is_complete: bool = False
 
 
-def overlap(routes: Routes, entry: RunState, pattern: Sequence[Element]) -> Overlap:
+def overlap(routes: Routes, entry: RunState, pattern: Sequence[PatternArc]) -> Overlap:
     """Follows JUMPs that have no test, and arcs that do all that their element asks for."""
     best = Overlap(0, entry, ())
     reached, seen = [best], {(0, entry)}
@@ -147,7 +150,7 @@ def overlap(routes: Routes, entry: RunState, pattern: Sequence[Element]) -> Over
     return best
 
 
-def _matches(arc: RunArc, element: Element) -> bool:
+def _matches(arc: RunArc, element: PatternArc) -> bool:
     # What an arc holds would keep the pattern's level from popping.
     holds = any(use.kind is Kind.HOLD for use in arc.source.uses)
     if arc.kind != element.type.kind or (holds and not element.actions):

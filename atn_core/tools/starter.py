@@ -1,4 +1,4 @@
-"""Creates a small grammar, with its lexicon and examples, from the files in starters/."""
+"""Creates a small grammar, with its lexicon and examples, from a front end's starters."""
 
 from __future__ import annotations
 
@@ -7,13 +7,15 @@ from contextlib import suppress
 from pathlib import Path
 
 from atn_core.errors import AtnError
+from atn_core.frontends.registry import front_end_of
+from atn_core.model.dialect import Dialect
 from atn_core.project.settings import GRAMMAR_EXTENSIONS, LEXICON_EXTENSIONS
 
-_FRONT_ENDS = Path(__file__).parent.parent / "frontends"
 
-
-def create_starter(stem: str, dialect: str) -> list[str]:
+def create_starter(stem: str, dialect: Dialect) -> list[str]:
     """Writes both files or neither, and replaces none. Gives their paths, the grammar's first."""
+    if not (folder := front_end_of(dialect).starters):
+        raise AtnError(f"there is no starter grammar for {dialect.title}")
     extensions = GRAMMAR_EXTENSIONS + LEXICON_EXTENSIONS
     # A neighbour of the same name would share the new lexicon, or take its place.
     for path in filter(os.path.lexists, (stem + extension for extension in extensions)):
@@ -22,7 +24,7 @@ def create_starter(stem: str, dialect: str) -> list[str]:
     try:
         os.makedirs(os.path.dirname(stem) or os.curdir, exist_ok=True)
         for extension in extensions:
-            for starter in _FRONT_ENDS.glob(f"*/starters/{dialect}{extension}"):
+            if (starter := Path(folder, dialect.name + extension)).exists():
                 with open(stem + extension, "x", encoding="utf-8") as file:
                     created.append(stem + extension)
                     file.write(starter.read_text("utf-8"))

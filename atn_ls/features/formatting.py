@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lsprotocol import types
 
-from atn_core.frontends.lisp_atn.formatter import format_edits
+from atn_core.project.formatting import format_edits
 from atn_core.queries.indentation import indentation
 from atn_core.syntax.source import Edit, Span
 from atn_ls.server import server
@@ -13,7 +13,8 @@ from atn_ls.server import server
 @server.feature(types.TEXT_DOCUMENT_FORMATTING)
 def on_formatting(params: types.DocumentFormattingParams) -> list[types.TextEdit]:
     cursor = server.cursor(params.text_document.uri)
-    return list(map(server.convert.text_edit, format_edits(cursor.document))) if cursor else []
+    edits = format_edits(cursor.grammar, cursor.document) if cursor else []
+    return list(map(server.convert.text_edit, edits))
 
 
 @server.feature(types.TEXT_DOCUMENT_RANGE_FORMATTING)
@@ -23,8 +24,8 @@ def on_range_formatting(params: types.DocumentRangeFormattingParams) -> list[typ
         return []
     _, start, end = server.convert.span(cursor.source, params.range)
     # An edit replaces the blanks before a token, so it goes with that token.
-    edits = (edit for edit in format_edits(cursor.document) if start <= edit.span.end < end)
-    return list(map(server.convert.text_edit, edits))
+    edits = format_edits(cursor.grammar, cursor.document)
+    return [server.convert.text_edit(edit) for edit in edits if start <= edit.span.end < end]
 
 
 @server.feature(types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, types.DocumentOnTypeFormattingOptions("\n"))

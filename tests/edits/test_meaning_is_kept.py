@@ -9,12 +9,12 @@ from typing import NamedTuple
 import pytest
 
 from atn_core.errors import AtnError
-from atn_core.frontends.lisp_atn.formatter import format_document
 from atn_core.lexicon.sorting import sorted_text
 from atn_core.lint.mending import mend
 from atn_core.lint.options import LintOptions
 from atn_core.lint.runner import check_grammar
 from atn_core.parsing.parser import Parser
+from atn_core.project.formatting import format_edits
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.store import Store
 from atn_core.queries.index import Index
@@ -77,7 +77,7 @@ def renames(project, chance, most):
         chance.shuffle(mentions)
         for mention in list({m.name: m for m in mentions}.values())[:most]:
             # These show in a tree, where only a new name can be told from the rest.
-            shows = sort is Sort.WORD or index.grammar.dialect.is_generated
+            shows = sort is Sort.WORD or not index.grammar.dialect.has_registers
             new = FRESH if shows or chance.random() < 0.7 else chance.choice([*NAMES, "x"])
             try:
                 edits = rename(index, mention, new)
@@ -98,7 +98,10 @@ def check_edits(project, sentences, seed, most_parses, most_renames):
     """Counts the edits that changed some text."""
     made, grammar = Counter(), project.load()
     before = project.results(sentences, most_parses)
-    formatted = {each.source.path: format_document(each) for each in documents_of(grammar)}
+    formatted = {
+        each.source.path: apply_edits(each.source.text, format_edits(grammar, each))
+        for each in documents_of(grammar)
+    }
     ordered = {each.source.path: sorted_text(each) for each in grammar.lexicon_documents}
     for what, texts in (("format", formatted), ("sort", ordered)):
         made[what] += project.changed(texts) != project

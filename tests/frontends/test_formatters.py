@@ -6,11 +6,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from atn_core.frontends.hgsl.reader import read_hgsl
-from atn_core.frontends.lisp_atn.formatter import format_document, format_edits
+from atn_core.frontends.registry import dialect_named
 from atn_core.lisp.printer import show
+from atn_core.model.grammar import Grammar
+from atn_core.project import formatting
 from atn_core.syntax import lexer
 from atn_core.syntax.reader import read
-from atn_core.syntax.source import Source
+from atn_core.syntax.source import Source, apply_edits
 from atn_core.syntax.tree import to_value
 from tests.support import CORPUS, needs_corpus
 
@@ -20,6 +22,15 @@ NOTATIONS = [lexer.PLANES, lexer.DICTIONARY, lexer.MACLISP, lexer.INTERLISP, lex
 def document(text, notation=lexer.PLANES):
     source = Source("test", text)
     return read_hgsl(source) if notation == "hgsl" else read(source, notation)
+
+
+def format_edits(document):
+    dialect = dialect_named("hgsl" if document.notation == "hgsl" else "planes")
+    return formatting.format_edits(Grammar("test", dialect, [document]), document)
+
+
+def format_document(document):
+    return apply_edits(document.source.text, format_edits(document))
 
 
 def formatted(text, notation=lexer.PLANES):

@@ -3,8 +3,8 @@ import textwrap
 import pytest
 
 from atn_core.errors import AtnError
-from atn_core.frontends.lisp_atn.formatter import format_edits
 from atn_core.model.state_names import find_state
+from atn_core.project.formatting import format_edits
 from atn_core.syntax.source import apply_edits
 from atn_core.tools.extend import extend
 from tests.support import all_parses, grammar_from, parser_from
@@ -49,7 +49,7 @@ def test_only_what_is_lacking_is_added(engine):
     assert all_parses(parser, "show me the planes") == ["(S PLANE)"]
     assert all_parses(parser, "list all") == ["DONE"]
     assert all_parses(parser, "show me the") == []
-    assert format_edits(parser.grammar.documents[0]) == []
+    assert format_edits(parser.grammar, parser.grammar.documents[0]) == []
 
 
 @pytest.mark.parametrize("pattern", ["(LIST all)", "show all", "((:wrd (list show)) all)"])

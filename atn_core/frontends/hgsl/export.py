@@ -31,8 +31,6 @@ class _Step(NamedTuple):
 
 def to_atn(grammar: Grammar, lexicons: Sequence[str] = ()) -> str:
     """A grammar that gives the same trees in the same order. Its directive names `lexicons`."""
-    if not grammar.dialect.is_generated:
-        raise AtnError(f"{grammar.path} is not HGSL: it is written as states and arcs already")
     grammar.require_sound_syntax()
     if not grammar.states:
         raise AtnError(f"{grammar.path} defines no networks")
@@ -152,16 +150,17 @@ def _equivalence_classes(steps: dict[Value, list[_Step]]) -> dict[Value, int]:
 
 
 def _step(arc: Arc, ambiguous: set[Value]) -> _Step:
-    _, label, *rest = arc.node.items
-    if arc.kind == "POP":
+    head, label, *rest = arc.node.items
+    kind = str(head.value).lower()
+    if kind == "pop":
         return _Step("pop", (_lisp(label),), ("t",), None)
-    if arc.kind == "JUMP":
+    if kind == "jump":
         return _Step("jump", (), tuple(map(_lisp, rest)), label.value)
     test, *actions = map(_lisp, rest[:-1])
-    kind, name = arc.kind.lower(), _lisp(label)
-    if arc.kind == "CAT" and label.value in ambiguous:
+    name = _lisp(label)
+    if kind == "cat" and label.value in ambiguous:
         kind, test = "tst", f"(cat {name})"
-    if arc.kind == "WRD" and name in ("nil", "quote"):
+    if kind == "wrd" and name in ("nil", "quote"):
         name = f'"{name}"'
     return _Step(kind, (name,), (test, *actions), rest[-1].items[1].value)
 

@@ -7,19 +7,24 @@ from collections.abc import Sequence
 
 from atn_core.casing import downcase, upcase
 from atn_core.errors import AtnError
+from atn_core.frontends.front_end import PatternArc
 from atn_core.frontends.hgsl.reader import ALTERNATION, LITERAL, SEQUENCE
 from atn_core.lexicon.formats import word_text
 from atn_core.lisp.values import T
+from atn_core.model.dialect import Label
 from atn_core.model.grammar import State
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.source import Edit, Span
 from atn_core.syntax.tree import Node
-from atn_core.tools.patterns import Element
 
-_SPELLABLE = {"WRD": r"\w[^\s{};/<]*|\S", "CAT": r"\w[^\s{};/<>()!]*", "PUSH": r"#.+"}
+_SPELLABLE = {
+    Label.WORDS: r"\w[^\s{};/<]*|\S",
+    Label.CATEGORIES: r"\w[^\s{};/<>()!]*",
+    Label.STATE: r"#.+",
+}
 
 
-def extend_expression(entry: State, elements: Sequence[Element]) -> list[Edit]:
+def extend_expression(entry: State, elements: Sequence[PatternArc]) -> list[Edit]:
     assert entry.network is not None
     body = entry.network.node.items[2]
     edits = _add(body, [_term(element, body.text.isupper()) for element in elements])
@@ -28,16 +33,17 @@ def extend_expression(entry: State, elements: Sequence[Element]) -> list[Edit]:
     return [_before(body, "{ "), *edits, _after(body, " }")]
 
 
-def _term(element: Element, is_upper: bool) -> str:
-    kind, label = element.type.kind, element.label
-    is_simple = not element.actions and (not element.test or element.test.symbol is T)
+def _term(element: PatternArc, is_upper: bool) -> str:
+    kind, label = element.type.label, element.label
+    has_test = element.test and element.test.symbol is not T
+    is_simple = element.type.needs_destination and not (element.actions or has_test)
     text = "" if label.is_list or element.value is None else word_text(element.value)
     if not (is_simple and kind in _SPELLABLE and re.fullmatch(_SPELLABLE[kind], text)):
         raise AtnError(
             f"HGSL has no term for the {element.type.name} arc on {label.text}; "
             "use words, (:cat category) and &network, without tests or actions"
         )
-    return "!" * (kind == "WRD") + (upcase(text) if is_upper else downcase(text))
+    return "!" * (kind is Label.WORDS) + (upcase(text) if is_upper else downcase(text))
 
 
 def _sequence(node: Node) -> list[Node]:

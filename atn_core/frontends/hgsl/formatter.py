@@ -5,16 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from atn_core.frontends.lisp_atn.defining_forms import DEFINING_FORMS
 from atn_core.frontends.lisp_atn.layout import LispLayout
 from atn_core.syntax import lexer
 from atn_core.syntax.format_page import Page, has_break
+from atn_core.syntax.source import Edit
 from atn_core.syntax.tree import Document, Node
 
 _MARK = re.compile(rf"[^{lexer.BLANKS}]")
 
 
-def lay_out_hgsl(page: Page, document: Document) -> None:
-    text = document.source.text
+def format_hgsl(document: Document) -> list[Edit]:
+    text, page = document.source.text, Page(document.source)
     tops = {form.start: form for form in document.forms}
     # The column of each open brace; or that of its line, if nothing follows the brace there.
     braces: list[int] = []
@@ -28,7 +30,8 @@ def lay_out_hgsl(page: Page, document: Document) -> None:
         if token[0] == ";":
             page.put_comment(start, end, indent, 1 if start < limit else 2)
         elif top and token[0] == "(":
-            LispLayout(page, list(lexer.scan(text, lexer.PLANES, start, end)), False).run()
+            tokens = list(lexer.scan(text, lexer.PLANES, start, end))
+            LispLayout(page, tokens, DEFINING_FORMS, may_wrap=False).run()
         elif top:
             page.put_below(start, end, 0, 2)
             limit = top.end
@@ -41,6 +44,7 @@ def lay_out_hgsl(page: Page, document: Document) -> None:
         elif token == "}" and braces:
             braces.pop()
         before = token
+    return page.finish()
 
 
 def _tokens(document: Document) -> Iterator[tuple[int, int]]:

@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+
+from atn_core.frontends.front_end import Explanation
+from atn_core.frontends.hgsl.dialect import KEYWORDS
 from atn_core.frontends.hgsl.reader import (
     ALTERNATION,
     ANY,
     CONDITION,
-    END_GRAMMAR,
     LITERAL,
     NET_DEF,
     OPTIONAL,
     SEQUENCE,
     SOME,
 )
-from atn_core.lisp.values import Value
-from atn_core.queries.phrases import Phraser, article, source_of
+from atn_core.lisp.values import Value, sym
+from atn_core.spelling import article
 from atn_core.syntax.tree import Node
 
 #: How each is written, and what it means.
-NOTATION: dict[Value, tuple[str, str]] = {
-    NET_DEF: ("NET-DEF #NAME expression", "Defines a network. Parsing begins at `#START`."),
-    END_GRAMMAR: ("END-GRAMMAR", "Ends the grammar."),
+_NOTATION: dict[Value, tuple[str, str]] = {
+    **{sym(name): (form.signature, form.doc) for name, form in KEYWORDS.items()},
     SEQUENCE: ("{ expression… }", "Matches each expression in turn."),
     ALTERNATION: ("{ expression… / expression… }", "Matches one alternative, tried from the left."),
     OPTIONAL: ("- expression", "Matches the expression if it can, and otherwise nothing."),
@@ -33,11 +35,18 @@ _REPETITIONS = {OPTIONAL: "perhaps", SOME: "one or more of:", ANY: "any number o
 _DEEPEST = 4
 
 
-def expression_at(nodes: list[Node]) -> Node | None:
+def explain(nodes: Sequence[Node], say_test: Callable[[Node], str]) -> Explanation | None:
+    if (node := _expression_at(nodes)) is None:
+        return None
+    reading = f"Match {_reading(node, say_test)}." if node.is_list else ""
+    return Explanation(node, *_NOTATION[node.head or node.symbol], reading)
+
+
+def _expression_at(nodes: Sequence[Node]) -> Node | None:
     """The innermost of the nodes around the cursor that is HGSL and not Lisp or a name."""
     found = None
     for node in nodes:
-        if (node.head or node.symbol) not in NOTATION or (found and not node.is_list):
+        if (node.head or node.symbol) not in _NOTATION or (found and not node.is_list):
             break
         found = node
         if node.head is CONDITION:
@@ -45,7 +54,7 @@ def expression_at(nodes: list[Node]) -> Node | None:
     return found
 
 
-def read_expression(node: Node, say: Phraser, depth: int = 0) -> str:
+def _reading(node: Node, say_test: Callable[[Node], str], depth: int = 0) -> str:
     parts = node.items[1:]
     if not parts:
         name = str(node.value) if node.symbol else "nothing"
@@ -53,15 +62,15 @@ def read_expression(node: Node, say: Phraser, depth: int = 0) -> str:
     if node.head is LITERAL:
         return f"the word “{parts[0].text}”"
     if node.head is CONDITION:
-        return f"nothing, provided that {say.test(parts[0])}"
+        return f"nothing, provided that {say_test(parts[0])}"
     if node.head is NET_DEF:
-        return read_expression(parts[-1], say) if parts[1:] else source_of(parts[0])
+        return _reading(parts[-1], say_test) if parts[1:] else str(parts[0].value)
     if depth > _DEEPEST:
         return "…"
     if node.head in _REPETITIONS:
-        return f"{_REPETITIONS[node.head]} {read_expression(parts[0], say, depth + 1)}"
+        return f"{_REPETITIONS[node.head]} {_reading(parts[0], say_test, depth + 1)}"
     if len(parts) == 1:
-        return read_expression(parts[0], say, depth)
+        return _reading(parts[0], say_test, depth)
     joint = " or " if node.head is ALTERNATION else ", then "
-    text = joint.join(read_expression(part, say, depth + 1) for part in parts)
+    text = joint.join(_reading(part, say_test, depth + 1) for part in parts)
     return f"({text})" if depth else text

@@ -10,7 +10,6 @@ from atn_core.frontends.hgsl.reader import (
     ALTERNATION,
     ANY,
     CONDITION,
-    END_GRAMMAR,
     LITERAL,
     NET_DEF,
     OPTIONAL,
@@ -25,7 +24,7 @@ from atn_core.model.dialect import Dialect
 from atn_core.model.grammar import Network, State
 from atn_core.model.uses import Kind
 from atn_core.syntax.atoms import read_number
-from atn_core.syntax.tree import Atom, Document, Fault, Form, Node
+from atn_core.syntax.tree import Atom, Document, Form, Node
 
 #: The register that collects a network's children.
 CHILDREN = sym("CHILDREN")
@@ -59,15 +58,10 @@ def read_networks(documents: Sequence[Document], dialect: Dialect) -> list[Parts
     bodies = {_net_name(f.items[1]): f.items[2] for f in forms if f.head is NET_DEF and f.items[2:]}
     empty, names = _empty_networks(bodies), set(bodies)
     lisp, arcs = DefinitionReader(dialect), ArcReader(dialect)
-    parts = [
+    return [
         _Compiler(form, arcs, names, empty).parts() if form.head is NET_DEF else lisp.read(form)
         for form in forms
     ]
-    last = documents[0].forms[-1:]
-    if bodies and last and not any(form.symbol is END_GRAMMAR for form in forms):
-        end = Node(last[0].block, last[0].read_end - 1, last[0].read_end)
-        parts.append(Parts(faults=[("missing-end-grammar", Fault(end, "END-GRAMMAR is missing"))]))
-    return parts
 
 
 def _net_name(node: Node) -> Symbol:

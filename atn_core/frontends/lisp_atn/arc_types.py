@@ -239,8 +239,6 @@ def _by_name(*types: ArcType) -> dict[str, ArcType]:
 PLANES_ARCS = _by_name(
     WRD, CAT, ROOT, PHRASE, PUSH, POP, POP_FINALLY, TO, JUMP, FAIL, VIR, TST, DO, AND, SELECT
 )
-# An HGSL parse is a path through the expressions, whichever sense a word has.
-HGSL_ARCS = PLANES_ARCS | _by_name(CAT._replace(first_sense_only=True))
 WOODS_ARCS = PLANES_ARCS | _by_name(MEM, SPOP, GROUP)
 GATN_ARCS = _by_name(
     WRD, GATN_CAT, TST, GATN_JUMP, GATN_TO, GATN_PUSH, GATN_POP, CALL, RCALL, GATN_VIR, GROUP

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
+from atn_core.frontends.front_end import Defines, DefiningForm
 from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES
 from atn_core.frontends.lisp_atn.arcs import ArcReader, without_comments
+from atn_core.frontends.lisp_atn.defining_forms import DEFINING_FORMS
 from atn_core.frontends.parts import Parts
 from atn_core.lexicon.formats import DEFINERS, EVALUATING_DEFINERS
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.values import QUOTE
 from atn_core.model.dialect import Dialect
-from atn_core.model.grammar import MOVING, Code, Interrupt, Network, State
+from atn_core.model.grammar import Code, Interrupt, Network, State
 from atn_core.model.uses import Kind
-from atn_core.syntax.tree import Fault, Form, Node
+from atn_core.syntax.tree import Document, Fault, Form, Node
 
 # Forms that may hold a call of PUSH, POP or AND without being a state.
 _CONTAINERS = {"PROGN", "LET", "LET*", "WHEN", "UNLESS", "IF", "COND", "DOLIST", "PROG", "MAPC"}
+# Those of every dialect, since a file may be read before its dialect is known.
+_DESTINATIONS = {"TO", "TO*", "JUMP"}
 _FUNCTION_KINDS = ("EXPR", "FEXPR", "MACRO")
 _PASSED_OVER = {
     *("IN-PACKAGE", "DEFPACKAGE", "USE-PACKAGE", "EXPORT", "IMPORT", "SHADOW", "PROVIDE"),
@@ -26,8 +30,27 @@ _PASSED_OVER = {
 }
 
 
+def read_definitions(
+    documents: Sequence[Document],
+    dialect: Dialect,
+    forms: Mapping[str, DefiningForm] = DEFINING_FORMS,
+) -> list[Parts]:
+    """What a form defines is kept with its block until that is edited."""
+    reader, parts = DefinitionReader(dialect, forms), []
+    for document in documents:
+        for block in document.blocks:
+            if block.node:
+                if dialect.name not in block.memo:
+                    block.memo[dialect.name] = reader.read(block.node)
+                parts.append(block.memo[dialect.name])
+    return parts
+
+
 class DefinitionReader:
-    def __init__(self, dialect: Dialect) -> None:
+    def __init__(
+        self, dialect: Dialect, forms: Mapping[str, DefiningForm] = DEFINING_FORMS
+    ) -> None:
+        self._defines = {name: form.defines for name, form in forms.items()}
         self._dialect = dialect
         self._arcs = ArcReader(dialect)
         self._walker = self._arcs.walker
@@ -43,8 +66,12 @@ class DefinitionReader:
             self.code(node, parts)
         elif name in DEFINERS:
             parts.entries.append(node)
-        elif name in _READERS:
-            _READERS[name](self, node, parts)
+        elif reader := _READERS.get(self._defines.get(name)):
+            reader(self, node, parts)
+        elif name in ("DEFUN", "DEFMACRO"):
+            self.code(node, parts)
+        elif name in ("SETQ", "SETF", "DEFVAR", "DEFPARAMETER"):
+            self._assignment(node, parts)
         elif not node.items or node.items[0].value is None or _is_prefixed(node):
             # Woods's paper puts a whole network in one list.
             if _are_states(node.unquoted.items):
@@ -104,7 +131,7 @@ class DefinitionReader:
 
     def _states(self, nodes: Sequence[Node], parts: Parts, network: Network | None = None) -> None:
         for node in without_comments(nodes):
-            is_defined = node.head and node.head.name in ("DEFSTATE", "DS")
+            is_defined = self._defines.get(str(node.head)) is Defines.STATE
             if node.items and node.items[0].is_list and not _is_prefixed(node.items[0]):
                 self._states(node.items, parts, network)
             elif node.head is QUOTE:
@@ -207,18 +234,17 @@ class DefinitionReader:
             self.code(form, parts)
 
 
-_READERS: dict[str, Callable[[DefinitionReader, Node, Parts], None]] = {
-    "DEFATN": DefinitionReader._defatn,
-    "DEFARC": DefinitionReader._defarc,
-    "DEFINENETWORK": DefinitionReader._definenetwork,
-    "LOADDICT": DefinitionReader._loaddict,
-    "LOADDIC": DefinitionReader._loaddic,
-    "^^": DefinitionReader._at_load_time,
-    **dict.fromkeys(["DEFUN", "DEFMACRO"], DefinitionReader.code),
-    **dict.fromkeys(["DEFSTATE", "DS"], DefinitionReader._defstate),
-    **dict.fromkeys(["DEFINEG", "DEFINEG-GRAMMAR"], DefinitionReader._defineg),
-    **dict.fromkeys(["DEFINTERUPT", "DEFINTERRUPT"], DefinitionReader._definterrupt),
-    **dict.fromkeys(["SETQ", "SETF", "DEFVAR", "DEFPARAMETER"], DefinitionReader._assignment),
+_READERS: dict[Defines | None, Callable[[DefinitionReader, Node, Parts], None]] = {
+    Defines.STATE: DefinitionReader._defstate,
+    Defines.STATES: DefinitionReader._defineg,
+    Defines.STATE_OR_STATES: DefinitionReader._defineg,
+    Defines.LISTED_STATES: DefinitionReader._definenetwork,
+    Defines.NETWORK: DefinitionReader._defatn,
+    Defines.ARC: DefinitionReader._defarc,
+    Defines.INTERRUPT: DefinitionReader._definterrupt,
+    Defines.LISTED_ENTRIES: DefinitionReader._loaddict,
+    Defines.LEXICON_FILE: DefinitionReader._loaddic,
+    Defines.CODE: DefinitionReader._at_load_time,
 }
 
 
@@ -233,7 +259,7 @@ def _has_arcs(node: Node) -> bool:
 def _goes_somewhere(node: Node) -> bool:
     """An arc that ends in TO or JUMP, which no call in Lisp does."""
     last = node.items[-1].head if _is_arc(node) else None
-    return bool(last and last.name in MOVING)
+    return bool(last and last.name in _DESTINATIONS)
 
 
 def _are_states(nodes: Sequence[Node]) -> bool:

@@ -1,8 +1,11 @@
-"""Formats a grammar or lexicon. Only the blanks between tokens change."""
+"""Formats a grammar or lexicon that is written in Lisp. Only the blanks between tokens change."""
 
 from __future__ import annotations
 
-from atn_core.frontends.hgsl.formatter import lay_out_hgsl
+from collections.abc import Mapping
+
+from atn_core.frontends.front_end import DefiningForm
+from atn_core.frontends.lisp_atn.defining_forms import DEFINING_FORMS
 from atn_core.frontends.lisp_atn.layout import LispLayout
 from atn_core.syntax.format_page import Page
 from atn_core.syntax.lexer import COMMENT, Notation, scan
@@ -10,21 +13,15 @@ from atn_core.syntax.source import Edit, apply_edits
 from atn_core.syntax.tree import Document
 
 
-def format_document(document: Document) -> str:
-    """The formatted text. With a syntax error, the text as it is."""
-    return apply_edits(document.source.text, format_edits(document))
-
-
-def format_edits(document: Document) -> list[Edit]:
-    """One edit for each run of blanks that is out of place, in order."""
-    if document.faults:
-        return []
+def format_lisp(
+    document: Document, forms: Mapping[str, DefiningForm] = DEFINING_FORMS
+) -> list[Edit]:
+    """One edit for each run of blanks that is out of place, in order. None if it has faults."""
     text, notation, page = document.source.text, document.notation, Page(document.source)
-    if not isinstance(notation, Notation):
-        lay_out_hgsl(page, document)
-        return page.finish()
+    if document.faults or not isinstance(notation, Notation):
+        return []
     # Interlisp has comments only at the margin, where a word may not be put if it begins with `;`.
-    LispLayout(page, list(scan(text, notation))).run(comments_at_margin=notation.brackets)
+    LispLayout(page, list(scan(text, notation)), forms).run(comments_at_margin=notation.brackets)
     edits = page.finish()
     if edits and _spellings(apply_edits(text, edits), notation) != _spellings(text, notation):
         return []

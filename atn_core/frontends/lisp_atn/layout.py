@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from atn_core.frontends.front_end import Defines, DefiningForm
+from atn_core.frontends.lisp_atn.arc_types import WOODS_ARCS
+from atn_core.model.dialect import WORD_LABELS
 from atn_core.syntax.format_page import Page, has_break
 from atn_core.syntax.lexer import ATOM, CLOSE, COMMENT, OPEN, PREFIX, Token
 
@@ -14,8 +17,7 @@ WIDTH = 100
 _DEEPEST_WRAP = 72
 #: The forms with a body, and how many arguments come before it.
 _BODIES = {
-    **dict.fromkeys(["PROGN", "DEFINEG-GRAMMAR", "IGNORE-ERRORS", "TAGBODY"], 0),
-    **dict.fromkeys(["DEFATN", "DEFSTATE", "DS", "DEFARC", "DEFINTERUPT", "DEFINTERRUPT"], 1),
+    **dict.fromkeys(["PROGN", "IGNORE-ERRORS", "TAGBODY"], 0),
     **dict.fromkeys(["DEFVAR", "DEFPARAMETER", "DEFCONSTANT", "DEFSTRUCT", "DEFPACKAGE"], 1),
     **dict.fromkeys(["LAMBDA", "LET", "LET*", "FLET", "LABELS", "PROG", "PROG*", "PROG1"], 1),
     **dict.fromkeys(["WHEN", "UNLESS", "DOLIST", "DOTIMES", "BLOCK", "CATCH", "EVAL-WHEN"], 1),
@@ -24,8 +26,14 @@ _BODIES = {
     **dict.fromkeys(["DEFUN", "DEFMACRO", "DO", "DO*"], 2),
     **dict.fromkeys(["MULTIPLE-VALUE-BIND", "DESTRUCTURING-BIND"], 2),
 }
+_DEFINITION_BODIES: dict[Defines | None, int] = {
+    Defines.STATES: 0,
+    **dict.fromkeys([Defines.STATE, Defines.NETWORK, Defines.ARC, Defines.INTERRUPT], 1),
+}
 #: Where the first argument is a plain list of words or names, whose first is no operator.
-_BEFORE_PLAIN_LIST = {"WRD", "MEM", "CAT", "ROOT", "PHRASE", "LAMBDA", "PROG", "LET", "LET*"}
+_BEFORE_PLAIN_LIST = {"LAMBDA", "PROG", "LET", "LET*"} | {
+    name for name, arc_type in WOODS_ARCS.items() if arc_type.label in WORD_LABELS
+}
 
 
 @dataclass(slots=True)
@@ -56,8 +64,15 @@ class _List:
 class LispLayout:
     """With `may_wrap`, lines are also broken where they are too long or hide an item."""
 
-    def __init__(self, page: Page, tokens: Sequence[Token], may_wrap: bool = True) -> None:
+    def __init__(
+        self,
+        page: Page,
+        tokens: Sequence[Token],
+        forms: Mapping[str, DefiningForm],
+        may_wrap: bool = True,
+    ) -> None:
         self._page = page
+        self._defines = {name: form.defines for name, form in forms.items()}
         self._text = page.source.text
         self._tokens = tokens
         self._may_wrap = may_wrap
@@ -171,10 +186,15 @@ class LispLayout:
         if index == 0 and kind not in (OPEN, PREFIX):
             inside.head = self._text[start:end].upper()
             if inside.specials is None:
-                inside.specials = _BODIES.get(inside.head)
+                defines = self._defines.get(inside.head)
+                inside.specials = _DEFINITION_BODIES.get(defines, _BODIES.get(inside.head))
         elif index == 1 and inside.head == "DO" and kind != OPEN:
             inside.specials = None  # the arc, not the loop
-        elif index == 1 and inside.head == "DEFINEG" and kind == ATOM:
+        elif (
+            index == 1
+            and kind == ATOM
+            and self._defines.get(inside.head) is Defines.STATE_OR_STATES
+        ):
             inside.specials = 1
         elif index == 2 and inside.head == "DEFUN":
             has_type = self._text[start:end].upper() in ("EXPR", "FEXPR", "MACRO")

@@ -1,6 +1,7 @@
 import pytest
 
 import atn_core
+from atn_core.cli.compile import command
 from atn_core.errors import AtnError
 from atn_core.frontends.hgsl.export import to_atn
 from tests.support import CORPUS, corpus_cases, grammar_from, needs_corpus
@@ -65,12 +66,15 @@ def test_the_same_parses(parses, grammar, sentence):
     assert parses(to_atn(grammar_from(grammar, lexicon)), sentence, lexicon) == expected
 
 
-@pytest.mark.parametrize(
-    ("text", "message"), [("(s (pop t t))", "is not HGSL"), ("NET-DEF #START {", "syntax error")]
-)
-def test_what_cannot_be_exported(text, message):
-    with pytest.raises(AtnError, match=message):
-        to_atn(grammar_from(text))
+def test_a_syntax_error_is_not_exported():
+    with pytest.raises(AtnError, match="syntax error"):
+        to_atn(grammar_from("NET-DEF #START {"))
+
+
+def test_states_and_arcs_are_not_exported(tmp_path):
+    (tmp_path / "g.atn").write_text("(s (pop t t))")
+    with pytest.raises(AtnError, match="is not HGSL: it is written as states and arcs already"):
+        command.main([str(tmp_path / "g.atn"), "--to", "atn"], standalone_mode=False)
 
 
 @needs_corpus

@@ -1,6 +1,7 @@
 import pytest
 
 from atn_core.engine.trace import Tracer, Tracing
+from atn_core.lint.runner import check_grammar
 from tests.support import all_parses, grammar_from, parser_from
 
 LEXICON = """
@@ -93,10 +94,12 @@ def test_a_bound_variable_hides_a_network(parses):
     assert parses(grammar, "a")
 
 
-def test_a_missing_end_grammar_is_a_problem_but_no_syntax_error():
+def test_a_missing_end_grammar_is_a_finding_but_no_syntax_error():
     grammar = grammar_from("NET-DEF #START !a")
-    assert [problem.rule for problem in grammar.problems] == ["missing-end-grammar"]
-    assert grammar.syntax_faults == grammar_from("NET-DEF #START !a END-GRAMMAR").problems == []
+    assert [each.rule for each in check_grammar(grammar)] == ["missing-end-grammar"]
+    assert (
+        grammar.syntax_faults == check_grammar(grammar_from("NET-DEF #START !a END-GRAMMAR")) == []
+    )
 
 
 def test_an_error_points_at_the_condition(engine):
