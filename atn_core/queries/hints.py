@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from atn_core.lisp.operator import Role
 from atn_core.markup import shortened
 from atn_core.model.walker import template_slots
 from atn_core.queries.cursor import blocks_between
@@ -27,7 +28,7 @@ def hints(index: Index, document: Document, start: int, end: int) -> Iterator[Hi
         use.node.span: use.node
         for owner in owners
         for use in getattr(owner, "uses", ())
-        if use.operator and use.operator.name == "BUILDQ" and use.node.items[1:]
+        if use.operator and use.operator.takes(Role.TEMPLATE) and use.node.items[1:]
     }
     for call in calls.values():
         slots = template_slots(call.items[1], index.grammar.dialect.bare_registers)

@@ -29,7 +29,6 @@ from atn_core.syntax.atoms import fold
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Edit, Source, Span
 
-_HGSL_NAME = re.compile(r"[^\s{};/<>()!+*-][^\s{};/<>()!]*")
 _SUFFIXES = {suffix for inflection in INFLECTIONS for suffix in inflection.suffixes.values()}
 
 
@@ -92,10 +91,10 @@ def rename(index: Index, mention: Mention, text: str) -> list[Edit]:
 
 
 def _read_name(grammar: Grammar, mention: Mention, text: str) -> Value:
-    if grammar.dialect.is_generated and mention.sort in (Sort.STATE, Sort.CATEGORY):
-        mark = "#" * (mention.sort is Sort.STATE)
+    if grammar.dialect.name_pattern and mention.sort in (Sort.STATE, Sort.CATEGORY):
+        mark = grammar.dialect.network_mark * (mention.sort is Sort.STATE)
         bare = text.removeprefix(mark)
-        if _HGSL_NAME.fullmatch(bare) and bare[0] != "#":
+        if re.fullmatch(grammar.dialect.name_pattern, bare):
             return sym(mark + fold(bare))
     elif mention.sort is Sort.WORD and grammar.lexicon.keeps_case and text.strip('"').isprintable():
         if text.strip('"'):
@@ -122,8 +121,8 @@ def _respelt(grammar: Grammar, site: Mention, origin: Mention, text: str) -> str
         text = upcase(text) if old.isupper() else downcase(text) if old.islower() else text
     if site.sort is Sort.WORD and old.istitle() and len(old) > 1:
         text = text.capitalize()
-    if site.sort is Sort.STATE and grammar.dialect.is_generated:
-        return "#" * old.startswith("#") + text.removeprefix("#")
+    if site.sort is Sort.STATE and (mark := grammar.dialect.network_mark):
+        return mark * old.startswith(mark) + text.removeprefix(mark)
     return show(text) if old[0] in '"“' else text
 
 
@@ -178,7 +177,7 @@ def _verify(
     start = name if is_start else grammar.start
     if after.start == start:
         return []
-    if grammar.chosen_start is not None or grammar.dialect.is_generated:
+    if grammar.chosen_start is not None or grammar.states[grammar.start].is_lowered:
         raise AtnError(f"parsing starts at {grammar.start}, as atn.toml or the dialect says")
     # The start was known by its name or place, so it now has to be said.
     source = grammar.documents[0].source

@@ -6,15 +6,17 @@ import re
 from typing import NamedTuple
 
 from atn_core.frontends.registry import front_end_of
+from atn_core.lisp.behaviour import MOVES
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.values import sym
-from atn_core.model.grammar import MOVING, Grammar
+from atn_core.model.grammar import Grammar
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.descriptions import comment_above, signature_of
 from atn_core.queries.markdown import plain
 from atn_core.queries.site import OpenList, Slot, site_at
 
 _PARAMETER = re.compile(r"(?<= )(?:\([^()]*\)|\[[^]]*\]|[^\s()]+)")
+_NEXT_HEAD = re.compile(r"[ (]*([^\s()]+)")
 _CALLS = (Slot.FORM, Slot.HELD, Slot.REGISTER, Slot.DEFINITION)
 
 
@@ -65,8 +67,9 @@ def _active(
     ]
     if not repeated or given < repeated[0]:
         return given if given < len(names) else None
-    following = cursor.source.text[cursor.offset : cursor.offset + 8].upper().lstrip(" (").split()
-    if "destination" in names and following[:1] and following[0] in MOVING:
+    following = _NEXT_HEAD.match(cursor.source.text, cursor.offset)
+    operator = following and find_operator(following[1].upper(), cursor.grammar.dialect.operators)
+    if "destination" in names and operator and operator.control in MOVES:
         return names.index("destination")
     # In a CALL, the first bare name after the test is the register, and actions follow it.
     has_register = any(item != "(" for item in inside.items[1 + repeated[0] :])

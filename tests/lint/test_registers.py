@@ -1,4 +1,5 @@
 from tests.lint.marks import check, fixed, rules_in
+from tests.support import all_parses, parser_from
 
 NP = """
         (np (cat n t {} (to np/end)))
@@ -104,7 +105,6 @@ def test_gatn_reads_bare_names_as_registers_or_variables():
         (s/end (pop head missing)
         ;                ^^^^^^^ unset-register
                (pop (list head) t))
-        ;                 ^^^^ bare-register
     """)
 
 
@@ -232,3 +232,9 @@ def test_registers_in_a_quoted_lambda_or_function():
         (s/end (pop (mapcar '(lambda (x) (list x (getr head))) (getr notes)) t))
         (defun note (x) (addr notes x))
     """)
+
+
+def test_what_gatn_runs_by_its_evident_meaning_is_no_finding():
+    text = "(s (cat (v n) t (setr k *) (to e))) (e (pop (length (list k k)) t))"
+    assert all_parses(parser_from(text, '("a" ((ctgy . n)))', "gatn"), "a") == ["2"]
+    check(text, dialect="gatn")

@@ -14,8 +14,8 @@ from atn_core.model.uses import Kind
 def bare_register(grammar: Grammar) -> Iterator[Finding]:
     """A register's name stands by itself where Lisp takes it for a variable, which has no value.
 
-    Write `(getr name)`. BUILDQ's fillers are bare names, as are GATN's tests and the values of its
-    actions, but the arguments of a Lisp function never are.
+    Write `(getr name)`. BUILDQ's fillers are bare names, but the arguments of a Lisp function are
+    not. GATN gets no such finding, since there a register's bare name works anywhere.
 
     Bad:
 
@@ -33,7 +33,7 @@ def bare_register(grammar: Grammar) -> Iterator[Finding]:
     """
     surveyed = survey(grammar)
     names = (surveyed.names(Kind.VARIABLE) & analysis(Registers, grammar).set) - surveyed.variables
-    if not names or grammar.dialect.is_generated:
+    if not names or grammar.dialect.bare_registers or not grammar.dialect.has_registers:
         return
     # Older Lisps let a function see the variables of its caller.
     bound = [code.node.items[2] for code in grammar.functions.values()]

@@ -4,13 +4,10 @@ from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.local import each_piece
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import Piece
-from atn_core.lisp.values import sym
+from atn_core.lisp.operator import Role
 from atn_core.model.grammar import Grammar
-from atn_core.model.uses import Kind
 from atn_core.model.walker import template_slots
 from atn_core.syntax.tree import Node
-
-_BUILDQ = sym("BUILDQ")
 
 
 @rule("buildq-mismatch", Severity.ERROR)
@@ -35,17 +32,16 @@ def buildq_mismatch(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
     (s/det (pop (buildq (np +) det) t))
     ```
     """
-    if _BUILDQ not in piece.names or _BUILDQ in grammar.functions:
-        return
-    for use in [use for use in piece.uses if use.name is _BUILDQ]:
-        if use.kind is not Kind.CALL or len(use.node.items) < 2:
+    for use in piece.uses:
+        if not (use.operator and use.operator.special and use.operator.role(0) is Role.TEMPLATE):
+            continue
+        if use.name in grammar.functions or len(use.node.items) < 2:
             continue
         template, *fillers = use.node.items[1:]
         slots = template_slots(template, grammar.dialect.bare_registers)
         if len(slots) != len(fillers):
-            message = (
-                f"this BUILDQ has {_count(slots, 'mark')} to fill but {_count(fillers, 'filler')}"
-            )
+            marks = _count(slots, "mark")
+            message = f"this {use.name} has {marks} to fill but {_count(fillers, 'filler')}"
             if not template.is_list:
                 message += "; its structure should be a list"
                 yield Finding(use.node.span, message, explains=use.node.span)

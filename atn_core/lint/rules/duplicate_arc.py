@@ -6,6 +6,7 @@ from atn_core.lint.local import each_piece
 from atn_core.lint.registry import rule
 from atn_core.lint.safety import Safety
 from atn_core.lint.survey import Piece, analysis
+from atn_core.lisp.behaviour import Control
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.syntax.tree import Node
 
@@ -36,7 +37,7 @@ def duplicate_arc(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
     """
     alike: dict[object, list[Arc]] = {}
     for arc in piece.outer:
-        if arc.kind != "DO":
+        if arc.control is not Control.PREPARE:
             alike.setdefault((arc.node.head, arc.label and arc.label.value), []).append(arc)
     for arcs in alike.values():
         seen: dict[object, Arc] = {}
@@ -45,7 +46,7 @@ def duplicate_arc(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
             if first.node.start == arc.node.start:
                 continue
             place = where(first.node, arc.node)
-            if grammar.dialect.is_generated:
+            if arc.is_lowered:
                 yield Finding(arc.span, f"this matches just what {first.node.text} on {place} does")
             else:
                 fix = remove(

@@ -32,14 +32,14 @@ def duplicate_state(grammar: Grammar) -> Iterator[Finding]:
     """
     if len(grammar.states) == len(grammar.definitions):
         return
-    noun = "network" if grammar.dialect.is_generated else "state"
+    noun = grammar.dialect.terms.state
     effect = (
         "its arcs now come after these" if grammar.dialect.merges_states else "this replaces it"
     )
     first: dict[Value, State] = {}
     for state in grammar.definitions:
         earlier = first.setdefault(state.name, state)
-        if earlier is not state and not state.is_generated:
+        if earlier is not state and not state.is_synthetic:
             place = where(earlier.name_node, state.name_node)
             message = f"the {noun} {state.name} is already defined on {place}; {effect}"
             yield Finding(state.name_node.span, message)

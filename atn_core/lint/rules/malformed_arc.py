@@ -7,8 +7,11 @@ from atn_core.lint.local import each_arc
 from atn_core.lint.problems import problems
 from atn_core.lint.registry import rule
 from atn_core.lisp.values import T
+from atn_core.model.dialect import Label
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.syntax.tree import Node
+
+_NEVER_T = (Label.CATEGORIES, Label.STATE, Label.HELD)
 
 
 @rule("malformed-arc", Severity.ERROR)
@@ -40,7 +43,7 @@ def malformed_arc(grammar: Grammar) -> Iterator[Finding]:
 
 @each_arc
 def _malformed_arcs(arc: Arc, grammar: Grammar) -> Finding | None:
-    if arc.type is None or arc.inner or grammar.dialect.is_generated:
+    if arc.type is None or arc.inner or arc.is_lowered:
         return None
     name, label, test = arc.type.name, arc.label, arc.test
     if arc.fault:
@@ -53,10 +56,8 @@ def _malformed_arcs(arc: Arc, grammar: Grammar) -> Finding | None:
         fix = insert("Add the test T", arc.span, last.end, in_case_of(arc.node.text, " t"))
         message = f"this {name} arc has no test, so it is never taken: {arc.type.signature}"
         return Finding(arc.span, message, (fix,))
-    if grammar.dialect.has_buffer and arc.kind == "CAT" and label and label.is_list:
-        return Finding(label.span, "in GATN a CAT arc takes one category; a list never matches")
     # GATN's last action may be any form that gives a state.
-    for action in arc.actions[:-1] if grammar.dialect.has_buffer else arc.actions:
+    for action in arc.actions[:-1] if grammar.dialect.input.goes_by_value else arc.actions:
         if (
             action.symbol
             and action.text.upper() not in ("T", "!")
@@ -69,7 +70,8 @@ def _malformed_arcs(arc: Arc, grammar: Grammar) -> Finding | None:
 
 def _is_no_label(label: Node, arc: Arc, grammar: Grammar) -> bool:
     """Whether what stands second is really the test, or an action."""
-    if arc.kind not in ("CAT", "PUSH", "VIR"):
+    kind = arc.type
+    if kind is None or not kind.needs_destination or kind.hands_down or kind.label not in _NEVER_T:
         return False
     if label.symbol is T:
         return arc.test is not None and is_action(arc.test, grammar)

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from functools import cache
 
 from atn_core.frontends.registry import DIALECTS
 from atn_core.lint.diagnostic import Finding, Severity
@@ -8,15 +9,14 @@ from atn_core.lint.registry import rule
 from atn_core.lint.survey import analysis, survey, symbols_in
 from atn_core.lisp.evaluator import OUTSIDE, find_operator
 from atn_core.lisp.forms.structures import structure_functions
-from atn_core.lisp.operator import LISP
-from atn_core.lisp.values import Symbol, Value, sym
+from atn_core.lisp.operator import LISP, Effect, Operator, Role
+from atn_core.lisp.values import Symbol, Value
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind, Use
 from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.tree import to_value
 
-_NAMING = ("DEFUN", "DEFMACRO", "DEFPROP")
-_FUNCTION_CELLS = {sym("SYMBOL-FUNCTION"), sym("FDEFINITION")}
+#: What a misspelt top-level form is offered.
 _DEFINERS = ("DEFUN", "DEFMACRO", "DEFATN", "DEFSTATE", "DEFARC", "DEFINENETWORK")
 
 
@@ -57,7 +57,8 @@ def undefined_function(grammar: Grammar) -> Iterator[Finding]:
         return
     speller = Speller([*grammar.functions, *operators, *LISP])
     excused = surveyed.misread | _defined_otherwise(grammar)
-    excused |= surveyed.defined_out_of_sight({*map(sym, _NAMING), *_FUNCTION_CELLS})
+    definers = {name for name in surveyed.hidden if _names_function(grammar.dialect.operator(name))}
+    excused |= surveyed.defined_out_of_sight(definers)
     places: dict[Value, list[Use]] = {}
     for use in sorted(unknown, key=lambda use: surveyed.place(use.node)):
         if use.name not in excused and _is_evaluated(use, grammar):
@@ -90,18 +91,24 @@ def _defined_otherwise(grammar: Grammar) -> set[Value]:
     """By a DEFUN inside another form, a DEFSTRUCT, or a defining form that we do not know."""
     names: set[Value] = set()
     slots: list[Symbol] = []
-    surveyed = survey(grammar)
-    definers = {name for name in surveyed.called if str(name).startswith("DEF")}
-    for use in surveyed.uses(Kind.CALL, definers | (surveyed.called & _FUNCTION_CELLS)):
-        name, arguments = str(use.name), use.node.items[1:]
-        if name == "DEFSTRUCT":
+    for use in grammar.uses[Kind.CALL]:
+        operator, arguments = use.operator, use.node.items[1:]
+        if _names_function(operator) or (operator is None and str(use.name).startswith("DEF")):
+            names.update(*map(symbols_in, arguments[:1]))
+        elif operator and operator.exact_role(0) is Role.NEW_STRUCTURE:
             names.update(structure_functions([*map(to_value, arguments)], slots))
             slots += filter(None, (slot.head or slot.symbol for slot in arguments[1:]))
-        elif name == "DEFINEQ":
+        elif operator and operator.role(0) is Role.MIXED and Effect.DEFINES in operator.effects:
             names.update(definition.head for definition in arguments)
-        elif arguments and (use.operator is None or name in _NAMING or use.name in _FUNCTION_CELLS):
-            names |= symbols_in(arguments[0])
     return names
+
+
+@cache
+def _names_function(operator: Operator | None) -> bool:
+    """Whether it may define the function that its first argument names."""
+    if operator is None or Effect.DEFINES not in operator.effects:
+        return False
+    return operator.exact_role(0) in (Role.NEW_FUNCTION, Role.NEW_MACRO, Role.NAMED_FUNCTION)
 
 
 def _is_special(name: Value, grammar: Grammar) -> bool:

@@ -1,12 +1,13 @@
 from collections.abc import Iterator
 
 from atn_core.frontends.registry import DIALECTS
-from atn_core.lint.actions import DESTINATIONS, has_destination, is_action
+from atn_core.lint.actions import has_destination, is_action, is_destination
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import Speller, respell
 from atn_core.lint.local import each_piece
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import Piece
+from atn_core.lisp.behaviour import CONDITIONALS
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.source import Span
@@ -48,14 +49,8 @@ def unknown_arc(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
             message = (
                 f"{node.head} is an action, not an arc; a ) has closed the arc before it too soon"
             )
-            last = next(
-                (
-                    a
-                    for a in piece.outer
-                    if a.node.start > node.start and a.node.head in DESTINATIONS
-                ),
-                arc,
-            )
+            later = (each for each in piece.outer if each.node.start > node.start)
+            last = next((each for each in later if is_destination(each.node, grammar)), arc)
             whole = Span(node.block.source, previous.node.start, last.node.end)
             yield Finding(node.items[0].span, message, explains=whole)
         else:
@@ -63,7 +58,8 @@ def unknown_arc(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
 
 
 def _is_left_over(node: Node, previous: Arc, grammar: Grammar) -> bool:
-    is_code = is_action(node, grammar) or str(node.head) in ("COND", "IF", "WHEN")
+    operator = grammar.operator_of(node)
+    is_code = is_action(node, grammar) or bool(operator and operator.logic in CONDITIONALS)
     return is_code and not has_destination(previous, grammar)
 
 

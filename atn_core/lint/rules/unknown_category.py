@@ -39,11 +39,11 @@ def unknown_category(grammar: Grammar) -> Iterator[Finding]:
     known = grammar.lexicon.categories()
     names = survey(grammar).names(Kind.CATEGORY) - known
     places = unknown_to_lexicon(Kind.CATEGORY, names, grammar)
-    speller = Speller(known if places else ())
+    speller, mark = Speller(known if places else ()), grammar.dialect.network_mark
     for name, uses in places.items():
-        near, network = speller.near_or_abbreviated(name), sym(f"#{name}")
+        near, network = speller.near_or_abbreviated(name), sym(f"{mark}{name}")
         hint = did_you_mean(near)
-        if grammar.dialect.is_generated and network in grammar.states:
+        if mark and network in grammar.states:
             near, hint = [network], f"; did you mean the network {network}?"
         message = f"no word in the lexicon has the category {name}{and_others(len(uses), 'place')}"
         fixes = respell([use.span for use in uses], near)

@@ -41,7 +41,7 @@ def unmatchable_word(grammar: Grammar) -> Iterator[Finding]:
         for use in grammar.uses[Kind.WORD]
         if use.by and not (isinstance(use.by, ArcType) and use.by.label is Label.PHRASE)
     ]
-    if not grammar.dialect.is_generated:
+    if not grammar.dialect.name_pattern:  # so words are read as Lisp reads them
         yield from filter(None, map(_misread, words))
     # In GATN, quotation marks make one word of several.
     if not grammar.lexicon.keeps_case:

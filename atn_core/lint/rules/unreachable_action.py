@@ -1,17 +1,15 @@
 from collections.abc import Sequence
 
-from atn_core.lint.actions import DESTINATIONS, PUSH, is_destination, is_true, looks_like_arc
+from atn_core.lint.actions import is_destination, is_true, looks_like_arc
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import remove
 from atn_core.lint.local import each_arc
 from atn_core.lint.registry import rule
-from atn_core.lisp.values import sym
+from atn_core.lisp.behaviour import MOVES, Control, Logic
+from atn_core.lisp.operator import Role
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.syntax.source import Edit, Span
 from atn_core.syntax.tree import Node
-
-_COND, _IF, _COMMENT = sym("COND"), sym("IF"), sym("COMMENT")
-_BODIES = {sym("PROGN"): 1, sym("WHEN"): 2, sym("UNLESS"): 2, sym("LET"): 2, sym("LET*"): 2}
 
 
 @rule("unreachable-action", Severity.WARNING)
@@ -37,10 +35,14 @@ def unreachable_action(arc: Arc, grammar: Grammar) -> Finding | None:
     ```
     """
     actions = arc.actions
-    if arc.type is None or not actions or (len(actions) == 1 and actions[0].head in DESTINATIONS):
+    if (
+        arc.type is None
+        or not actions
+        or (len(actions) == 1 and _control(actions[0], grammar) in MOVES)
+    ):
         return None
     if arc.ends_in_move:  # after which Woods's PUSH action goes on
-        actions = [action for action in actions if action.head is not PUSH]
+        actions = [each for each in actions if _control(each, grammar) is not Control.HAND_OVER]
     return _in_sequence(actions, grammar, arc.type.needs_destination)
 
 
@@ -49,24 +51,45 @@ def _in_sequence(
 ) -> Finding | None:
     for index, action in enumerate(actions):
         if is_expected and action is not actions[-1] and _always_leaves(action, grammar):
-            later = [each for each in actions[index + 1 :] if each.head is not _COMMENT]
+            later = [
+                each for each in actions[index + 1 :] if _logic(each, grammar) is not Logic.REMARK
+            ]
             if later:
                 return _finding(action, later, grammar)
-        bodies = [action.items[_BODIES[action.head] :]] if action.head in _BODIES else []
-        if action.head is _COND:
-            bodies = [clause.items[1:] for clause in action.items[1:]]
-        for body in bodies:
+        for body in _bodies(action, grammar):
             if finding := _in_sequence(body, grammar):
                 return finding
     return None
 
 
+def _control(action: Node, grammar: Grammar) -> Control | None:
+    return operator.control if (operator := grammar.operator_of(action)) else None
+
+
+def _logic(action: Node, grammar: Grammar) -> Logic | None:
+    return operator.logic if (operator := grammar.operator_of(action)) else None
+
+
+def _bodies(action: Node, grammar: Grammar) -> list[Sequence[Node]]:
+    """The runs of forms inside it that are done one after another."""
+    operator, arguments = grammar.operator_of(action), action.items[1:]
+    if operator is None:
+        return []
+    if operator.logic is Logic.COND:
+        return [clause.items[1:] for clause in arguments]
+    is_let = operator.role(0) is Role.BINDINGS and operator.role(1) is Role.VALUE
+    if is_let or operator.logic in (Logic.WHEN, Logic.UNLESS):
+        return [arguments[1:]]
+    return [arguments] if operator.logic is Logic.SEQUENCE else []
+
+
 def _always_leaves(action: Node, grammar: Grammar) -> bool:
-    if action.head is _COND and not grammar.dialect.has_buffer:
+    logic = None if grammar.dialect.input.goes_by_value else _logic(action, grammar)
+    if logic is Logic.COND:
         clauses = [clause.items for clause in action.items[1:]]
         is_total = bool(clauses) and all(clauses) and is_true(clauses[-1][0])
         return is_total and all(_always_leaves(clause[-1], grammar) for clause in clauses)
-    if action.head is _IF and len(action.items) == 4 and not grammar.dialect.has_buffer:
+    if logic is Logic.IF and len(action.items) == 4:
         return all(_always_leaves(branch, grammar) for branch in action.items[2:])
     return is_destination(action, grammar)
 
@@ -77,7 +100,7 @@ def _finding(leaving: Node, later: list[Node], grammar: Grammar) -> Finding:
     if looks_like_arc(later[0], grammar):
         message = f"this {later[0].head} arc stands inside another arc; is a ) missing before it?"
         return Finding(later[0].span, message, explains=span)
-    if grammar.dialect.has_buffer:
+    if grammar.dialect.input.goes_by_value:
         message = "the destination must be the last action, and this comes after it"
     else:
         message = f"this is never done, because the {leaving.head} before it ends the arc"

@@ -8,6 +8,7 @@ from atn_core.lint.local import each_piece
 from atn_core.lint.problems import problems
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import Piece, survey
+from atn_core.lisp.behaviour import MOVES
 from atn_core.lisp.operator import Role, count_message
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Code, Grammar
@@ -15,7 +16,6 @@ from atn_core.model.uses import Kind, Use
 from atn_core.spelling import closest, did_you_mean
 
 _CALL = Kind.CALL
-_ALWAYS_FIXED = frozenset({"SETR", "SETRQ", "TO", "JUMP"})
 
 
 @rule("wrong-argument-count", Severity.ERROR)
@@ -51,7 +51,7 @@ def _wrong_calls(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
             continue
         given, operator = len(use.node.items) - 1, use.operator
         if use.name in functions:
-            (least, most), usage = _counts(functions[use.name]), ""
+            (least, most), usage = _counts(functions[use.name], grammar), ""
         elif operator is None or given == operator.minimum or operator.accepts(given):
             continue
         else:
@@ -86,13 +86,17 @@ def _meant(use: Use, grammar: Grammar) -> list[Value]:
 
 def _is_unseen(use: Use, grammar: Grammar) -> bool:
     """A system with helpers of its own has its own versions of ours, and its Lisp is lax."""
-    return grammar.has_outside_helpers and str(use.name) not in _ALWAYS_FIXED
+    operator = grammar.dialect.operator(use.name)
+    is_always_fixed = operator and (operator.takes(Role.SET) or operator.control in MOVES)
+    return grammar.has_outside_helpers and not is_always_fixed
 
 
-def _counts(code: Code) -> tuple[int, int | None]:
+def _counts(code: Code, grammar: Grammar) -> tuple[int, int | None]:
     """The fewest and the most arguments that a definition takes."""
     parameters = code.node.items[2]
-    if code.node.items[1].is_list or parameters.symbol or str(code.node.head) == "DEFPROP":
+    definer = grammar.dialect.operator(code.node.head)
+    has_parameters = definer and definer.takes(Role.PARAMETERS)
+    if code.node.items[1].is_list or parameters.symbol or not has_parameters:
         return 0, None
     names = [str(item.symbol or "") for item in parameters.items]
     marks = [index for index, name in enumerate(names) if name.startswith("&")]
