@@ -8,7 +8,7 @@ from itertools import islice
 from urllib.parse import quote
 
 from atn_core.errors import AtnError
-from atn_core.frontends.registry import DIALECTS
+from atn_core.frontends.registry import DIALECTS, FRONT_ENDS, detect
 from atn_core.lint.diagnostic import Diagnostic
 from atn_core.lint.options import lint_options
 from atn_core.lint.runner import check_grammar
@@ -25,7 +25,7 @@ from atn_ls.settings import EditorSettings
 #: The ending of a parse report, which an editor opens as a grammar although it is none.
 REPORT_ENDING = ".report.atn"
 _MOST_GRAMMAR_FILES = 500
-_EXTENSIONS = {"hgsl": ".hgsl", "atn-lexicon": ".dic"}
+_EXTENSIONS = {each.name: each.extensions[0] for each in FRONT_ENDS} | {"atn-lexicon": ".dic"}
 
 
 @dataclass
@@ -210,8 +210,10 @@ class Project:
     def settings_for(self, main: str) -> Settings:
         """The editor's settings fill in only what the project leaves open, so that CI agrees."""
         buffer = self.buffers.get(file_key(main))
-        is_hgsl = main.lower().endswith(".hgsl") or (buffer and buffer.language == "hgsl")
-        dialect = "hgsl" if is_hgsl else self.settings.dialect
+        # The buffer's language counts for as much as that language's extension would.
+        extension = _EXTENSIONS.get(buffer.language, "") if buffer else ""
+        evident = detect("", main) or detect("", extension)
+        dialect = evident.name if evident else self.settings.dialect
         lexicons = list(filter(self.store.exists, self.chosen_lexicons()))
         if not dialect and not lexicons:
             return Settings()

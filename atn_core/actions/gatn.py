@@ -10,7 +10,7 @@ from atn_core.lexicon.formats import feature_name
 from atn_core.lexicon.lexicon import Lexeme, Sense
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.builtins.lists import mklist
-from atn_core.lisp.operator import Effect, Table
+from atn_core.lisp.operator import Effect, Role, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import (
     Cons,
@@ -224,7 +224,11 @@ def listed_feature(lexeme: Lexeme, name: Symbol) -> Value:
 
 
 @ACTIONS.special(
-    "overlap", "first:form second:form", Effect.LOOKS, asks="{v1} <overlaps/does not overlap> {v2}"
+    "overlap",
+    "first:form second:form",
+    Effect.LOOKS,
+    asks="{v1} <overlaps/does not overlap> {v2}",
+    mentions=Role.WORDS,
 )
 def overlap(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """The elements that two values have in common. An atom counts as a list of one.
@@ -235,7 +239,11 @@ def overlap(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
 
 @ACTIONS.special(
-    "disjoint", "first:form second:form", Effect.LOOKS, asks="{v1} <does not overlap/overlaps> {v2}"
+    "disjoint",
+    "first:form second:form",
+    Effect.LOOKS,
+    asks="{v1} <does not overlap/overlaps> {v2}",
+    mentions=Role.WORDS,
 )
 def disjoint(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """True if two values do not OVERLAP.

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.trace import Tracing
-from atn_core.lisp.operator import Effect, Table
+from atn_core.lisp.operator import Effect, Role, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import STAR, T, Value, one_or_many, sym, unquoted
 from atn_core.model.uses import REGISTER_KINDS
@@ -13,7 +13,9 @@ ACTIONS = Table()
 _BREAK = sym("BREAK")
 
 
-@ACTIONS.special("trace-state trace-states", "states:datum...", Effect.PERSISTS)
+@ACTIONS.special(
+    "trace-state trace-states", "states:datum...", Effect.PERSISTS, mentions=Role.STATE
+)
 def trace_state(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Traces the states named, or all with `*`, in `atn parse` and `atn repl`.
 
@@ -25,7 +27,7 @@ def trace_state(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value
     return _trace(forms, tracing.states, tracing.state_breaks)
 
 
-@ACTIONS.special("trace-reg trace-regs", "registers:datum...", Effect.PERSISTS)
+@ACTIONS.special("trace-reg trace-regs", "registers:datum...", Effect.PERSISTS, mentions=Role.READ)
 def trace_reg(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Traces each SETR, SENDR and LIFTR of the registers named, or of all with `*`.
 
@@ -37,7 +39,9 @@ def trace_reg(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     return _trace(forms, tracing.registers, tracing.register_breaks)
 
 
-@ACTIONS.special("untrace-state untrace-states", "states:datum...", Effect.PERSISTS)
+@ACTIONS.special(
+    "untrace-state untrace-states", "states:datum...", Effect.PERSISTS, mentions=Role.STATE
+)
 def untrace_state(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Stops tracing the states named, or all with `*`.
 
@@ -47,7 +51,9 @@ def untrace_state(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Val
     return _untrace(forms, tracing.states, tracing.state_breaks, (s.title for s in states))
 
 
-@ACTIONS.special("untrace-reg untrace-regs", "registers:datum...", Effect.PERSISTS)
+@ACTIONS.special(
+    "untrace-reg untrace-regs", "registers:datum...", Effect.PERSISTS, mentions=Role.READ
+)
 def untrace_reg(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Stops tracing the registers named, or all with `*`.
 

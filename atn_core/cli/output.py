@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 
 from atn_core.errors import AtnError
+from atn_core.frontends.registry import keyword_pattern
 from atn_core.model.grammar import Grammar
 from atn_core.project.settings import CONFIG_NAME, GRAMMAR_EXTENSIONS, LEXICON_EXTENSIONS
 from atn_core.syntax.files import read_source
@@ -24,7 +25,7 @@ _KINDS = {
 }
 # Python, XML, JSON and DOT, any of which may quote a grammar.
 _RESULT = re.compile(r'\s*(?:"""|[<{]|digraph\b)')
-_NOTATION = re.compile(r"(?i)(?:\A\s*|[\r\n\f])(?:;|#\||'?\(|\[[a-z]|[ \t]*net-def\s)")
+_NOTATION = re.compile(rf"(?i)(?:\A\s*|[\r\n\f])(?:;|#\||'?\(|\[[a-z]|[ \t]*{keyword_pattern()})")
 
 
 class Output:

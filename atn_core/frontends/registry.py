@@ -1,6 +1,7 @@
 """The notations that the toolchain reads, and their dialects."""
 
 import importlib
+import re
 
 from atn_core.errors import AtnError
 from atn_core.frontends.front_end import FrontEnd
@@ -25,6 +26,13 @@ register("atn_core.frontends.hgsl.front_end")
 
 def front_end_of(dialect: Dialect) -> FrontEnd:
     return _BY_DIALECT[dialect.name]
+
+
+def keyword_pattern() -> str:
+    """A regular expression for what begins a definition in the notations that are not Lisp."""
+    forms = (pair for front_end in FRONT_ENDS for pair in front_end.forms.items())
+    keywords = [re.escape(name) for name, form in forms if form.defines is None]
+    return rf"(?:{'|'.join(keywords)})\s"
 
 
 def dialect_named(name: str) -> Dialect:

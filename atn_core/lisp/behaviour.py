@@ -61,6 +61,7 @@ class Logic(IntEnum):
     APPLIES = auto()  # that of the function that its first argument gives
     NAMES_VARIABLE = auto()  # it reads, sets or binds the variable that its first argument gives
     CATCHES = auto()  # NIL if its arguments go wrong
+    DECLARES = auto()  # its arguments are declarations
     DEFINES_WORDS = auto()  # it adds to the lexicon
 
 

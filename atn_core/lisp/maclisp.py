@@ -12,7 +12,7 @@ from atn_core.lisp.forms.exits import catcher_of, catching, throw
 from atn_core.lisp.forms.iteration import do
 from atn_core.lisp.free_variables import FreeVariables
 from atn_core.lisp.lambda_list import LEXPR_ARGUMENTS
-from atn_core.lisp.operator import LISP, Effect, IsVariable, NamingTable, Operators
+from atn_core.lisp.operator import LISP, Effect, IsVariable, NamingTable, Operators, Role
 from atn_core.lisp.scope import Scope, scope_of
 from atn_core.lisp.values import (
     Cons,
@@ -38,7 +38,9 @@ def _equal_to(lisp: Lisp, item: Value, keys: Keys) -> Predicate:
     return same_as(lisp, item, keys | {"test": LISP["EQUAL"]})
 
 
-@MACLISP.function("member", Effect.CALLS, TEST_KEYS, asks="{v1} <is/is not> in {v2}")
+@MACLISP.function(
+    "member", Effect.CALLS, TEST_KEYS, asks="{v1} <is/is not> in {v2}", mentions=Role.WORDS
+)
 def member(lisp: Lisp, item: Value, list_: Value, **keys: Value) -> Value:
     """The tail of the list from the first element that is EQUAL to the item, or NIL."""
     return first_tail(lisp, _equal_to(lisp, item, keys), list_)

@@ -125,6 +125,8 @@ class Behaviour(TypedDict, total=False):
     escapes: bool
     #: It gives all the values of the function that it calls, not only the first.
     passes_values: bool
+    #: What a symbol among its arguments may name to a person, though it is data to the evaluator.
+    mentions: Role
     #: How a call reads in plain words: as an action, as a value, and as a test. `|` parts the
     #: wordings for different numbers of arguments, and `<is/is not>` those for true and false.
     #: `{v2}` is the second argument as a value; `{m2}` is it and all after it. `{n2}` is it as a
@@ -163,6 +165,7 @@ class Operator(Opaque):
         "keywords",
         "logic",
         "maximum",
+        "mentions",
         "minimum",
         "name",
         "parameters",
@@ -197,6 +200,7 @@ class Operator(Opaque):
         self.logic = behaviour.get("logic")
         self.escapes = behaviour.get("escapes", False)
         self.passes_values = behaviour.get("passes_values", False)
+        self.mentions = behaviour.get("mentions")
         self.does = behaviour.get("does", "")
         self.gives = behaviour.get("gives", "")
         self.asks = behaviour.get("asks", "")

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from atn_core.errors import AtnError
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.lexicon import Lexicon
-from atn_core.lisp.behaviour import Control
+from atn_core.lisp.behaviour import MOVES, Control
 from atn_core.lisp.operator import Operator
 from atn_core.lisp.values import LAMBDA, Symbol, Value, sym
 from atn_core.model.dialect import ArcType, Dialect, Label
@@ -75,7 +75,8 @@ class Arc:
     @property
     def ends_in_move(self) -> bool:
         """Whether the last action is a TO or JUMP."""
-        return bool(self.actions) and str(self.actions[-1].head) in MOVING
+        calls = (use.operator for use in self.uses if use.node in self.actions[-1:])
+        return any(operator and operator.control in MOVES for operator in calls)
 
     def walk(self) -> Iterator[Arc]:
         """This arc and all inside it."""

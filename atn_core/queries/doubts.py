@@ -39,10 +39,6 @@ _REVEALING = {
     "ARC": [*_KINDS, Sort.WORD],
     "ARC-STACK": [*_KINDS, Sort.WORD],
 }
-_NAME_MAKERS = {
-    *("INTERN", "FIND-SYMBOL", "READ-FROM-STRING", "READLIST"),
-    *("IMPLODE", "PACK", "PACK*", "MKATOM", "CONCAT"),
-}
 _ENTRY_PARTS = {"properties", "definition", "entries"}
 #: The parameters that hold such names as data, somewhere inside.
 _HOLDERS = {
@@ -76,7 +72,7 @@ class Doubts:
         for node in self._revealing():
             raise AtnError(f"this may give the name {old} to the grammar as data", node.span)
         for call in self._indirection.calls:
-            if str(call.name) in _NAME_MAKERS and self._opening:
+            if call.operator and Effect.NAMES in call.operator.effects and self._opening:
                 message = f"the name {old} may be put together here, and {_use_of(self._opening)}"
                 raise AtnError(message, call.node.span)
 
@@ -162,7 +158,7 @@ class Doubts:
         if sort is Sort.VARIABLE:
             parts += [value for net in grammar.networks for _, value in net.default_registers]
         for operator, index, argument in self._arguments():
-            role, is_lisp = operator.role(index), operator.name in LISP
+            role, is_lisp = operator.role(index), operator.shadows in LISP
             is_defined = role is Role.DATUM and Effect.PERSISTS in operator.effects and is_lisp
             is_test = _parameter_name(operator, index) == "test" and not is_lisp
             if (

@@ -9,10 +9,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
 from atn_core.analysis.topology import Topology
+from atn_core.lisp.behaviour import Logic
+from atn_core.lisp.binding import DECLARE
+from atn_core.lisp.operator import Effect, Operator, Role
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Code, Grammar, Interrupt, Network, State
 from atn_core.model.indirect import Indirection, takes_names
-from atn_core.model.uses import Kind
+from atn_core.model.uses import Kind, Use
 from atn_core.project.settings import file_key
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Block, Document, Node
@@ -23,8 +26,6 @@ if TYPE_CHECKING:
 #: A piece of a grammar that defines or uses names.
 Owner: TypeAlias = State | Network | Arc | Code | Interrupt
 
-_VARIABLE_DEFINERS = ("DEFVAR", "DEFPARAMETER", "DEFCONSTANT")
-_DECLARERS = ("DECLARE", "DECLAIM", "PROCLAIM")
 _DECLARES = re.compile(r"\(\s*special\s", re.IGNORECASE)
 
 
@@ -107,11 +108,23 @@ class Index:
         return {name for name, operator in called.items() if takes_names(operator)}
 
     @cached_property
+    def naming_calls(self) -> dict[Value, Role]:
+        """The operators called here whose arguments are data to them, but names to a person."""
+        called = {use.name: use.operator for use in self.grammar.uses[Kind.CALL] if use.operator}
+        # An assignment may choose the start state.
+        roles = {name: Role.STATE for name, each in called.items() if each.takes(Role.ASSIGNMENTS)}
+        return roles | {name: each.mentions for name, each in called.items() if each.mentions}
+
+    def _declares(self, form: Node) -> bool:
+        operator = self.grammar.operator_of(form)
+        return form.head is DECLARE or bool(operator and operator.logic is Logic.DECLARES)
+
+    @cached_property
     def declared(self) -> list[Node]:
         """The variables that declarations name."""
         documents = (d for d in self.grammar.documents if _DECLARES.search(d.source.text))
         forms = (form for d in documents for form in d.forms if _DECLARES.search(form.text))
-        lists = (node for form in forms for node in form.walk() if str(node.head) in _DECLARERS)
+        lists = (node for form in forms for node in form.walk() if self._declares(node))
         parts = (item.unquoted for node in lists for item in node.items[1:])
         return [n for part in parts if str(part.head) == "SPECIAL" for n in part.items[1:]]
 
@@ -126,9 +139,7 @@ class Index:
         names += self.declared
         names += [node for node, kind in self.indirection.quoted.items() if kind is Kind.VARIABLE]
         uses = [use for code in grammar.functions.values() for use in code.uses]
-        uses += [
-            use for use in grammar.uses[Kind.ASSIGN] if use.by and use.by.name in _VARIABLE_DEFINERS
-        ]
+        uses += filter(_defines_variable, grammar.uses[Kind.ASSIGN])
         free = {use.name for use in uses if use.kind in (Kind.VARIABLE, Kind.ASSIGN)}
         return (free | {name.value for name in names if name}) & self.variables
 
@@ -140,10 +151,14 @@ def defined_name(owner: Owner) -> Node | None:
         # A lowered network and its entry are one thing, for which the state stands.
         return None if owner.is_lowered else owner.name
     if isinstance(owner, Code):
-        head, items = owner.node.head, owner.node.items
-        is_variable = head and head.name in _VARIABLE_DEFINERS and items[1:] and items[1].symbol
-        return items[1] if is_variable else owner.defines
+        own = (use for use in owner.uses if use.call is owner.node and _defines_variable(use))
+        return owner.defines or next((use.node for use in own), None)
     return owner.name if isinstance(owner, Arc) else None
+
+
+def _defines_variable(use: Use) -> bool:
+    is_definer = isinstance(use.by, Operator) and Effect.DEFINES in use.by.effects
+    return is_definer and use.kind is Kind.ASSIGN
 
 
 def with_arcs(owner: Owner) -> Iterator[Owner]:

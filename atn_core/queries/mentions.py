@@ -5,8 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from atn_core.frontends.front_end import Defines
+from atn_core.frontends.registry import front_end_of
 from atn_core.lexicon.formats import feature_name
-from atn_core.lisp.values import QUOTE, Value, sym
+from atn_core.lisp.operator import Role
+from atn_core.lisp.values import QUOTE, Value
 from atn_core.model.dialect import ArcType, Label
 from atn_core.model.grammar import INITIAL_STATE, Arc, Code, Network, State
 from atn_core.model.indirect import designators
@@ -36,22 +39,16 @@ _SORTS = {
     Kind.VIR: Sort.HELD,
     Kind.ARC: Sort.ARC,
 }
+#: What each of `Index.naming_calls` names.
+MENTIONED = {
+    Role.STATE: Sort.STATE,
+    Role.READ: Sort.REGISTER,
+    Role.WORDS: Sort.WORD,
+    Role.FUNCTION: Sort.FUNCTION,
+}
 _WRITING = (REGISTER_KINDS - {Kind.READ}) | {Kind.ASSIGN, Kind.HOLD}
 _START = re.compile(r"""(?i)^[; \t]*atn:.*?(?<![\w-])start[ \t]*=[ \t]*["“]?([^\s"”]+)""")
 _EXAMPLE_WORD = re.compile(r"\w+(?:['’./-]\w+)*")
-
-
-def _calls(sort: Sort, names: str) -> dict[Value, Sort]:
-    return dict.fromkeys(map(sym, names.split()), sort)
-
-
-#: Calls whose arguments are data to the evaluator, but names to a person.
-NAMING_CALLS = {
-    **_calls(Sort.STATE, "TRACE-STATE TRACE-STATES UNTRACE-STATE UNTRACE-STATES SETQ SETF"),
-    **_calls(Sort.REGISTER, "TRACE-REG TRACE-REGS UNTRACE-REG UNTRACE-REGS"),
-    **_calls(Sort.WORD, "EQ EQL EQUAL NEQ MEMBER MEMQ OVERLAP DISJOINT"),
-    **_calls(Sort.FUNCTION, "RETURN-FROM BLOCK"),
-}
 
 
 def mention_at(cursor: Cursor) -> Mention | None:
@@ -78,7 +75,7 @@ def _mentions_near(cursor: Cursor) -> Iterator[Mention]:
         for node in nodes:
             if any(node in each.nodes for each in contents(cursor.grammar)):
                 yield from entry_mentions(node)
-        yield from loader_mentions(nodes[0])
+        yield from loader_mentions(index, nodes[0])
         yield from (m for m in declared_mentions(index) if m.span.source is nodes[0].block.source)
         for owner in cursor.owners:
             yield from mentions_in(index, owner)
@@ -93,7 +90,7 @@ def mentions_in(index: Index, owner: Owner, only: Value = None) -> Iterator[Ment
         if use.name is not None and only in (None, use.name) and use.node is not name:
             if mention := _mention(index, owner, use):
                 yield mention
-            if use.kind is Kind.CALL and use.name in NAMING_CALLS:
+            if use.kind is Kind.CALL and use.name in index.naming_calls:
                 yield from _named_as_data(index, owner, use)
             if use.kind is Kind.CALL and use.name in index.taking_names:
                 yield from _quoted(index, owner, use)
@@ -155,8 +152,9 @@ def _quoted(index: Index, owner: Owner, call: Use) -> Iterator[Mention]:
 
 
 def _named_as_data(index: Index, owner: Owner, call: Use) -> Iterator[Mention]:
-    grammar, sort, arguments = index.grammar, NAMING_CALLS[call.name], call.node.items[1:]
-    if call.name.name in ("SETQ", "SETF"):
+    grammar, arguments = index.grammar, call.node.items[1:]
+    sort = MENTIONED[index.naming_calls[call.name]]
+    if call.operator and call.operator.takes(Role.ASSIGNMENTS):
         pairs = zip(arguments[::2], arguments[1::2], strict=False)
         nodes = [v.unquoted for k, v in pairs if k.symbol is INITIAL_STATE and v.head is QUOTE]
     elif sort is Sort.WORD:
@@ -172,9 +170,11 @@ def _named_as_data(index: Index, owner: Owner, call: Use) -> Iterator[Mention]:
     return (Mention(sort, n.value, n.span, owner=owner) for n in nodes if n.value is not None)
 
 
-def loader_mentions(form: Node) -> Iterator[Mention]:
+def loader_mentions(index: Index, form: Node) -> Iterator[Mention]:
     """The variable in `(loaddict words)`, which is read without being run."""
-    for node in form.items[1:] if str(form.head) in ("LOADDICT", "DEFINENETWORK") else ():
+    known = front_end_of(index.grammar.dialect).forms.get(str(form.head))
+    is_listed = known and known.defines in (Defines.LISTED_STATES, Defines.LISTED_ENTRIES)
+    for node in form.items[1:] if is_listed else ():
         if node.symbol:
             yield Mention(Sort.VARIABLE, node.symbol, node.span)
 

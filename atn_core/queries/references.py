@@ -11,7 +11,7 @@ from atn_core.queries.entries import entries_naming, entry_mentions
 from atn_core.queries.index import Index
 from atn_core.queries.mention import Mention, Sort
 from atn_core.queries.mentions import (
-    NAMING_CALLS,
+    MENTIONED,
     declared_mentions,
     directive_mentions,
     example_mentions,
@@ -69,7 +69,7 @@ def grammar_mentions(index: Index, sort: Sort, name: Value) -> Iterator[Mention]
 
 
 def _named_as_data(index: Index, sort: Sort) -> Iterator[Mention]:
-    calls = [call for call, named in NAMING_CALLS.items() if named is sort]
+    calls = [call for call, role in index.naming_calls.items() if MENTIONED[role] is sort]
     for call in calls + ([] if sort in (Sort.REGISTER, Sort.WORD) else [*index.taking_names]):
         for owner in index.owners_of(call):
             yield from mentions_in(index, owner, call)
@@ -87,7 +87,7 @@ def _candidates(index: Index, sort: Sort, name: Value) -> Iterator[Mention]:
             yield from example_mentions(document)
         elif sort is Sort.VARIABLE:
             for form in document.forms:
-                yield from loader_mentions(form)
+                yield from loader_mentions(index, form)
         elif sort is Sort.STATE and grammar.chosen_start is not None:
             for comment in document.comments:
                 yield from directive_mentions(comment)

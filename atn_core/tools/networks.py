@@ -11,7 +11,7 @@ from atn_core.syntax.source import Span
 
 
 class Group(NamedTuple):
-    """A DEFATN or NET-DEF, or bare states that hang together. The entry comes first."""
+    """A named network, or bare states that hang together. The entry comes first."""
 
     title: str
     span: Span

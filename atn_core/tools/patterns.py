@@ -13,7 +13,7 @@ from atn_core.frontends.front_end import PatternArc
 from atn_core.lisp.behaviour import MOVES, Control
 from atn_core.lisp.operator import Role
 from atn_core.lisp.printer import show
-from atn_core.lisp.values import Cons, T, one_or_many
+from atn_core.lisp.values import T, one_or_many
 from atn_core.model.dialect import ArcType, Label
 from atn_core.model.grammar import Grammar
 from atn_core.model.state_names import find_state
@@ -141,8 +141,12 @@ def overlap(routes: Routes, entry: RunState, pattern: Sequence[PatternArc]) -> O
             is_match = wanted is not None and _matches(step.arc, wanted)
             if (wanted is None and step.pops) or (wanted and is_match and wanted.ends_pattern):
                 return here._replace(is_complete=True)
-            is_free = step.arc.kind == "JUMP" and step.arc.test is T
-            moves_on = is_match and (step.consumes or step.below or step.arc.kind == "VIR")
+            is_free = step.arc.control is Control.STAY and step.arc.test is T
+            moves_on = (
+                wanted
+                and is_match
+                and (step.consumes or step.below or wanted.type.label is Label.HELD)
+            )
             place = (here.length + bool(moves_on), step.target)
             if step.target and (moves_on or is_free) and place not in seen:
                 seen.add((place[0], step.target))
@@ -150,23 +154,31 @@ def overlap(routes: Routes, entry: RunState, pattern: Sequence[PatternArc]) -> O
     return best
 
 
+def _manner(arc_type: ArcType) -> tuple[object, ...]:
+    """Arc types that agree in this, as WRD and MEM do, stand for one another."""
+    return arc_type.control, arc_type.label, arc_type.is_final, arc_type.hands_down
+
+
 def _matches(arc: RunArc, element: PatternArc) -> bool:
     # What an arc holds would keep the pattern's level from popping.
     holds = any(use.kind is Kind.HOLD for use in arc.source.uses)
-    if arc.kind != element.type.kind or (holds and not element.actions):
+    source, kind = arc.source, element.type
+    if not source.type or _manner(source.type) != _manner(kind) or (holds and not element.actions):
         return False
-    if arc.kind in ("WRD", "CAT", "ROOT"):
+    if kind.label in _LISTS:
         is_same = all(is_one_of(each, arc.labels) for each in one_or_many(element.value))
-    elif element.type.label is Label.STATE_AND_FORM:
+    elif kind.label is Label.STATE_AND_FORM:
         is_same = [arc.label] == one_or_many(element.value)[:1]
     else:
         is_same = show(arc.label) == show(element.value)
     # A test of the next word on a PUSH only saves time.
-    is_lookahead = arc.kind == "PUSH" and type(arc.test) is Cons and str(arc.test.car) == "CAT"
+    asks = (use.operator for use in source.uses if use.node is source.test and use.operator)
+    is_lookahead = kind.control is Control.DESCEND and any(
+        operator.role(0) is Role.CATEGORIES for operator in asks
+    )
     tests = ["T", show(arc.test)] if is_lookahead else [show(arc.test)]
-    source = arc.source
     written = filter(None, (source.form, source.test, source.register))
     forms = {show(to_value(node)) for node in (*written, *source.before, *source.actions)}
     test = show(to_value(element.test)) if element.test else "T"
-    has_test = test in (forms if arc.kind in ("CALL", "RCALL") else tests)
+    has_test = test in (forms if kind.hands_down else tests)
     return is_same and has_test and all(show(to_value(a)) in forms for a in element.actions)

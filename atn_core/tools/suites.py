@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from atn_core.errors import AtnError
+from atn_core.frontends.registry import keyword_pattern
 from atn_core.model.grammar import Grammar
 from atn_core.project.discovery import find_files
 from atn_core.project.owners import Owners, is_lexicon
@@ -17,7 +18,7 @@ from atn_core.tools.examples import Example, examples_in, grammar_examples, read
 
 SENTENCES_EXTENSION = ".sentences"
 
-_CODE_FIRST = re.compile(r"(?:\s|;[^\r\n]*+)*+(?:\(|#\||NET-DEF\s)", re.IGNORECASE)
+_CODE_FIRST = re.compile(rf"(?:\s|;[^\r\n]*+)*+(?:\(|#\||{keyword_pattern()})", re.IGNORECASE)
 
 
 class Job(NamedTuple):

@@ -18,8 +18,9 @@ from atn_core.frontends.hgsl.reader import (
 )
 from atn_core.frontends.lisp_atn.arcs import ArcReader
 from atn_core.frontends.lisp_atn.definitions import DefinitionReader
+from atn_core.frontends.lowering import lisp_at
 from atn_core.frontends.parts import Parts
-from atn_core.lisp.values import Symbol, Value, intern, sym
+from atn_core.lisp.values import Symbol, Value, sym
 from atn_core.model.dialect import Dialect
 from atn_core.model.grammar import Network, State
 from atn_core.model.uses import Kind
@@ -185,7 +186,7 @@ class _Compiler:
 
         def rewrite(node: Node) -> Node:
             if node in bare:
-                return _lisp(["GETR", _net_name(node)], node)
+                return lisp_at(["GETR", _net_name(node)], node)
             if not node.is_list or node.tail:
                 return node
             return Form(node.block, node.read_start, node.read_end, list(map(rewrite, node.items)))
@@ -208,7 +209,7 @@ class _Compiler:
                     text = [kind, names[edge.target], *rest]
                 else:
                     text = [kind, *rest, ["TO", names[edge.target]]]
-                arc = self._arcs.read(_lisp(text, edge.node))
+                arc = self._arcs.read(lisp_at(text, edge.node))
                 arc.is_lowered, arc.is_synthetic = True, not edge.is_written
                 arcs.append(arc)
             is_entry = point is entry
@@ -246,13 +247,3 @@ def _expressions(nodes: Sequence[Node]) -> list[Node]:
         if node.head is not CONDITION:
             found += node.items[1:]
     return found
-
-
-def _lisp(text: object, at: Node) -> Node:
-    """Nodes for generated Lisp. Only those that were really written have a width of their own."""
-    if isinstance(text, Node):
-        return text
-    if isinstance(text, list):
-        return Form(at.block, at.read_start, at.read_end, [_lisp(item, at) for item in text])
-    value = intern(text) if isinstance(text, str) else text
-    return Atom(at.block, at.read_start, at.read_start, value)

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Sequence, Sized
 from functools import partial
-from typing import TypeAlias
+from typing import TypeAlias, Unpack
 
 from atn_core.lisp.arguments import as_bounds, as_integer, needs, paced
 from atn_core.lisp.evaluator import Lisp
-from atn_core.lisp.operator import LISP, Called, Effect, Operator
+from atn_core.lisp.operator import LISP, Behaviour, Called, Effect, Operator
 from atn_core.lisp.scope import Closure
 from atn_core.lisp.values import Value, eql
 
@@ -72,14 +72,14 @@ def positions(
 
 
 def with_conditions(
-    name: str, keys: str, effects: Effect = Effect.CALLS, asks: str = ""
+    name: str, keys: str, effects: Effect = Effect.CALLS, **behaviour: Unpack[Behaviour]
 ) -> Callable[[Callable[[Lisp, Predicate, Value, Keys], Value]], None]:
     """Declares `name`, `name-if` and `name-if-not` from one function of a predicate."""
 
     def declare(run: Callable[[Lisp, Predicate, Value, Keys], Value]) -> None:
         doc = run.__doc__ or ""
 
-        @LISP.function(name, effects, f"{TEST_KEYS} {keys}", doc.format("is the item"), asks=asks)
+        @LISP.function(name, effects, f"{TEST_KEYS} {keys}", doc.format("is the item"), **behaviour)
         def by_item(lisp: Lisp, item: Value, sequence: Value, **keys: Value) -> Value:
             return run(lisp, same_as(lisp, item, keys), sequence, keys)
 

@@ -9,7 +9,7 @@ from atn_core.lisp.builtins.numbers import float_
 from atn_core.lisp.builtins.sequences import concatenate
 from atn_core.lisp.equality import equal
 from atn_core.lisp.evaluator import Lisp
-from atn_core.lisp.operator import LISP, Behaviour, Effect
+from atn_core.lisp.operator import LISP, Behaviour, Effect, Role
 from atn_core.lisp.type_specifiers import CLASSES, classes_of, has_type
 from atn_core.lisp.values import (
     Char,
@@ -44,19 +44,19 @@ def not_(lisp: Lisp, value: Value) -> Value:
     return T if value is None else None
 
 
-@LISP.function("eq eql", asks="{v1} <is/is not> {v2}")
+@LISP.function("eq eql", asks="{v1} <is/is not> {v2}", mentions=Role.WORDS)
 def eq(lisp: Lisp, first: Value, second: Value) -> Value:
     """True of one and the same symbol, number, character, string or pair."""
     return truth(eql(first, second))
 
 
-@LISP.function("neq", asks="{v1} <is not/is> {v2}")
+@LISP.function("neq", asks="{v1} <is not/is> {v2}", mentions=Role.WORDS)
 def neq(lisp: Lisp, first: Value, second: Value) -> Value:
     """True where EQ is false."""
     return truth(not eql(first, second))
 
 
-@LISP.function("equal", asks="{v1} <is/is not> {v2}")
+@LISP.function("equal", asks="{v1} <is/is not> {v2}", mentions=Role.WORDS)
 def equal_(lisp: Lisp, first: Value, second: Value) -> Value:
     """True of atoms that are EQL, and of lists whose elements are EQUAL."""
     return truth(equal(first, second, lisp.budget))

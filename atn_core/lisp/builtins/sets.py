@@ -13,7 +13,7 @@ from atn_core.lisp.builtins.matching import (
     with_conditions,
 )
 from atn_core.lisp.evaluator import Lisp
-from atn_core.lisp.operator import LISP, Effect
+from atn_core.lisp.operator import LISP, Effect, Role
 from atn_core.lisp.values import LONGEST_LIST, Cons, Value, cons, endless, eql, eql_key, truth
 
 
@@ -43,7 +43,7 @@ def first_pair(lisp: Lisp, matches: Predicate, alist: Value, by_value: bool = Fa
     return found and found.car
 
 
-@with_conditions("member", "", asks="{v1} <is/is not> in {v2}")
+@with_conditions("member", "", asks="{v1} <is/is not> in {v2}", mentions=Role.WORDS)
 def _member(lisp: Lisp, matches: Predicate, list_: Value, keys: Keys) -> Value:
     """The tail of the list from the first element that {}, or NIL."""
     return first_tail(lisp, matches, list_)
@@ -61,7 +61,7 @@ def _rassoc(lisp: Lisp, matches: Predicate, alist: Value, keys: Keys) -> Value:
     return first_pair(lisp, matches, alist, by_value=True)
 
 
-@LISP.function("memq memb fmemb", asks="{v1} <is/is not> in {v2}")
+@LISP.function("memq memb fmemb", asks="{v1} <is/is not> in {v2}", mentions=Role.WORDS)
 def memq(lisp: Lisp, item: Value, list_: Value) -> Value:
     """MEMBER, comparing with EQ."""
     return first_tail(lisp, partial(eql, item), list_)

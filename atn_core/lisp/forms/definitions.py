@@ -1,6 +1,7 @@
 """Defining functions, macros and global variables."""
 
 from atn_core.lisp.arguments import as_name, as_pair, checked, items_of, needs, new_list
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.binding import special_names
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.operator import LISP, Effect
@@ -145,14 +146,16 @@ def defparameter(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return forms[0]
 
 
-@LISP.special("declaim", "declarations:datum...", Effect.PERSISTS | Effect.DEFINES)
+@LISP.special(
+    "declaim", "declarations:datum...", Effect.PERSISTS | Effect.DEFINES, logic=Logic.DECLARES
+)
 def declaim(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """`(special name…)` makes the variables special everywhere. Other declarations do nothing."""
     lisp.declare_special(special_names(lisp, forms))
     return None
 
 
-@LISP.function("proclaim", Effect.PERSISTS | Effect.DEFINES)
+@LISP.function("proclaim", Effect.PERSISTS | Effect.DEFINES, logic=Logic.DECLARES)
 def proclaim(lisp: Lisp, declaration: Value) -> Value:
     """As DECLAIM, for one declaration that is evaluated."""
     return declaim(lisp, [declaration], None)

@@ -6,7 +6,7 @@ from atn_core.errors import CancelledError, LimitError
 from atn_core.lisp.arguments import as_symbol, misuse
 from atn_core.lisp.binding import Exit, in_block
 from atn_core.lisp.evaluator import Lisp
-from atn_core.lisp.operator import LISP, Effect
+from atn_core.lisp.operator import LISP, Effect, Role
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope, scope_of
 from atn_core.lisp.values import (
@@ -16,13 +16,13 @@ from atn_core.lisp.values import (
 )
 
 
-@LISP.special("block", "name:datum forms...")
+@LISP.special("block", "name:datum forms...", mentions=Role.FUNCTION)
 def block(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms, which RETURN-FROM can leave early."""
     return in_block(as_symbol(forms[0]), scope, lambda inner: lisp.evaluate_all(forms[1:], inner))
 
 
-@LISP.special("return-from", "name:datum [value]", Effect.EXITS)
+@LISP.special("return-from", "name:datum [value]", Effect.EXITS, mentions=Role.FUNCTION)
 def return_from(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Leaves the block or function of this name, with the value."""
     key = ("block", forms[0])

@@ -184,6 +184,14 @@ def test_formatting(editor):
     assert editor.edited("g.atn", edits) == partly
 
 
+def test_a_file_in_a_foreign_notation_is_not_formatted(editor):
+    editor.open("other.atn", "s   -->   np,   vp.\n   np  -->  [lucy].\n")
+    assert editor.rules("other.atn") == ["unknown-notation"]
+    assert editor.ask("formatting", "other.atn", options=STYLE) == []
+    assert editor.ask("rangeFormatting", "other.atn", range=EVERYTHING, options=STYLE) == []
+    assert editor.ask("onTypeFormatting", "other.atn", "np  -", ch="\n", options=STYLE) == []
+
+
 def test_code_lenses(editor):
     lenses = [
         (x["range"]["start"]["line"], x["command"]["title"])
