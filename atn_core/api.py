@@ -13,10 +13,12 @@ from atn_core.lisp.values import Cons, Symbol, Value, cells
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.settings import Settings
+from atn_core.stack import deep_recursion
 
 __all__ = ["Diagnostic", "Grammar", "Parse", "check", "load"]
 
 Path = str | os.PathLike[str]
+_NO_MORE = object()
 
 
 class Parse:
@@ -53,20 +55,28 @@ class Grammar:
         runtime = self._parser.runtime
         if runtime.output:
             runtime.take_output()
-        for value in self._parser.first(sentence, start):
-            return Parse(value, runtime.take_output() if runtime.output else "")
+        with deep_recursion:
+            for value in self._parser.first(sentence, start):
+                return Parse(value, runtime.take_output() if runtime.output else "")
         return None
 
     def parses(self, sentence: str, start: str | None = None) -> Iterator[Parse]:
         """Every parse in order, each found when it is asked for."""
         parser = self._parser
         parser.runtime.take_output()
-        for value in parser.values(sentence, start):
+        with deep_recursion:
+            values = parser.values(sentence, start)
+        while True:
+            with deep_recursion:
+                value = next(values, _NO_MORE)
+            if value is _NO_MORE:
+                return
             yield Parse(value, parser.runtime.take_output())
 
     def reset(self) -> None:
         """Forgets the dialogue so far."""
-        self._parser.reset()
+        with deep_recursion:
+            self._parser.reset()
 
 
 def load(
@@ -76,14 +86,16 @@ def load(
     engine: str = "compiled",
 ) -> Grammar:
     """Raises AtnError if a file cannot be read or has a syntax error."""
-    return Grammar(Parser(load_grammar(os.fspath(path), _settings(lexicon, dialect)), engine))
+    with deep_recursion:
+        return Grammar(Parser(load_grammar(os.fspath(path), _settings(lexicon, dialect)), engine))
 
 
 def check(
     path: Path, lexicon: Path | Sequence[Path] | None = None, dialect: str | None = None
 ) -> list[Diagnostic]:
     """What `atn-check` finds in a grammar or lexicon. Nothing in it is run."""
-    return check_file(os.fspath(path), _settings(lexicon, dialect))
+    with deep_recursion:
+        return check_file(os.fspath(path), _settings(lexicon, dialect))
 
 
 def _settings(lexicon: Path | Sequence[Path] | None, dialect: str | None) -> Settings:
@@ -94,10 +106,21 @@ def _settings(lexicon: Path | Sequence[Path] | None, dialect: str | None) -> Set
 def _to_sexpdata(value: Value) -> Any:
     import sexpdata
 
-    if type(value) is Cons:
-        pairs = list(cells(value))
-        tail = [] if pairs[-1].cdr is None else [sexpdata.Symbol("."), _to_sexpdata(pairs[-1].cdr)]
-        return [_to_sexpdata(pair.car) for pair in pairs] + tail
-    if isinstance(value, str | int | float):
-        return str(value) if isinstance(value, str) else value
-    return sexpdata.Symbol(value.name if type(value) is Symbol else show(value))
+    unfilled: list[tuple[Cons, list[Any]]] = []
+
+    def convert(value: Value) -> Any:
+        if type(value) is Cons:
+            unfilled.append((value, []))
+            return unfilled[-1][1]
+        if isinstance(value, str | int | float):
+            return str(value) if isinstance(value, str) else value
+        return sexpdata.Symbol(value.name if type(value) is Symbol else show(value))
+
+    whole = convert(value)
+    while unfilled:
+        first, items = unfilled.pop()
+        pairs = list(cells(first))
+        items += [convert(pair.car) for pair in pairs]
+        if pairs[-1].cdr is not None:
+            items += [sexpdata.Symbol("."), convert(pairs[-1].cdr)]
+    return whole

@@ -4,8 +4,10 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
 
 from atn_core.errors import CancelledError, LimitError
+from atn_core.stack import LEVELS_ON_A_STACK, on_new_stack
 
 MAX_FILE_BYTES = 32 * 2**20
 MAX_FILE_FORMS = 750_000
@@ -22,7 +24,7 @@ MAX_CALL_DEPTH = 3_000
 MAX_TEXT = 5_000_000
 MAX_DIGITS = 4_000
 
-_PYTHON_FRAMES = 50_000
+_Result = TypeVar("_Result")
 _FIRST_STEPS = 100
 _STEPS_BETWEEN_CHECKS = 2_000
 
@@ -42,11 +44,21 @@ class ImpatienceError(Exception):
 class Budget:
     """Counts a run's steps, and looks at the clock and the stop flag now and then."""
 
-    __slots__ = ("_deadline", "_granted", "_patience", "_spent", "fuel", "limits", "should_stop")
+    __slots__ = (
+        "_deadline",
+        "_granted",
+        "_patience",
+        "_room",
+        "_spent",
+        "fuel",
+        "limits",
+        "should_stop",
+    )
 
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
         self.should_stop: Callable[[], bool] | None = None
+        self._room = LEVELS_ON_A_STACK
         self.restart()
 
     def restart(self, patience: int = sys.maxsize) -> None:
@@ -92,8 +104,21 @@ class Budget:
         if self._deadline:
             self._deadline += seconds
 
+    def nested(self, work: Callable[[], _Result]) -> _Result:
+        """One level of a recursion that uses the C stack. See stack.py."""
+        room = self._room
+        self._room = (room or LEVELS_ON_A_STACK) - 1
+        try:
+            return work() if room else self._on_new_stack(work)
+        finally:
+            self._room = room
 
-def allow_deep_recursion() -> None:
-    """Our own nesting and call limits should be met before Python's."""
-    if sys.getrecursionlimit() < _PYTHON_FRAMES:
-        sys.setrecursionlimit(_PYTHON_FRAMES)
+    def _on_new_stack(self, work: Callable[[], _Result]) -> _Result:
+        def stop() -> None:
+            self.should_stop = lambda: True
+
+        should_stop = self.should_stop
+        try:
+            return on_new_stack(work, stop)
+        finally:
+            self.should_stop = should_stop

@@ -71,7 +71,7 @@ def _parses(lisp: Runtime, words: Value, name: Value, most: int | None) -> list[
     lisp.observer = None
     nesting.depth += 1
     try:
-        return list(islice(search.parses(state, first), most))
+        return lisp.budget.nested(lambda: list(islice(search.parses(state, first), most)))
     finally:
         nesting.depth -= 1
         lisp.current, lisp.descend, lisp.observer, lisp.readings = outer

@@ -242,7 +242,7 @@ def hold(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
     `(hold * 'np)`
     """
-    value, category, features = [*(lisp.evaluate(form, scope) for form in forms), None, None][:3]
+    value, category, features = [*[lisp.evaluate(form, scope) for form in forms], None, None][:3]
     if category is None and type(value) is Cons:
         category = value.car
     return put_on_hold(lisp, value if category is None else category, value, features)

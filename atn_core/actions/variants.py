@@ -10,7 +10,7 @@ from atn_core.lexicon.formats import feature_name
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
-from atn_core.lisp.values import Cons, Symbol, Value, sym, truth, unquoted
+from atn_core.lisp.values import Cons, Symbol, T, Value, sym, truth, unquoted
 
 ANT = Table()
 WOODS = Table()
@@ -50,7 +50,7 @@ def woods_hold(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
     `(hold (buildq (np +) noun))`
     """
-    first, second, features = [*(lisp.evaluate(form, scope) for form in forms), None, None][:3]
+    first, second, features = [*[lisp.evaluate(form, scope) for form in forms], None, None][:3]
     is_quoted = [type(form) is Cons and type(unquoted(form)) is Symbol for form in forms]
     if is_quoted[0] and len(forms) == 2:
         return put_on_hold(lisp, first, second, None)
@@ -164,4 +164,7 @@ def nor(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
     `(nor (getr subj) (getr aux))`
     """
-    return truth(all(lisp.evaluate(form, scope) is None for form in forms))
+    for form in forms:
+        if lisp.evaluate(form, scope) is not None:
+            return None
+    return T

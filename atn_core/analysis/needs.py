@@ -103,11 +103,11 @@ def _of_fillers(template: Node, need: Need, flattens: bool) -> Need:
 
 def _has_fixed_element(template: Node) -> bool:
     if template.head and template.head.name == "@":
-        return any(map(_has_fixed_element, template.items[1:]))
+        return True in [_has_fixed_element(part) for part in template.items[1:]]
     return template.head is not None and template.head.name not in _MARKS
 
 
 def _has_fixed_head(template: Node) -> bool:
     if template.head and template.head.name == "@":
-        return any(map(_has_fixed_head, template.items[1:2]))
+        return len(template.items) > 1 and _has_fixed_head(template.items[1])
     return _has_fixed_element(template)

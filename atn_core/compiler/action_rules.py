@@ -305,7 +305,7 @@ def _build(to: Translator, template: Value, fillers: Iterator[Value]) -> str:
         raise UntranslatableError
     parts = [pair.car for pair in pairs[1:]]
     if to.language.changes_lists or len(parts) > 12:
-        return f"appended(lisp, [{', '.join(_build(to, part, fillers) for part in parts)}])"
+        return f"appended(lisp, [{', '.join([_build(to, part, fillers) for part in parts])}])"
     return _appended(to, parts, fillers)
 
 

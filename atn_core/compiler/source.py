@@ -116,7 +116,7 @@ class Unit:
         raise UntranslatableError
 
     def literals(self, values: Sequence[Value]) -> str:
-        return ", ".join(map(self.literal, values))
+        return ", ".join([self.literal(value) for value in values])
 
     @property
     def function_texts(self) -> list[str]:

@@ -72,7 +72,10 @@ class Table:
             return True
         if (caller, way) not in self._finishes:
             further = self._total(self._resume(caller, way), caller.level)
-            self._finishes[caller, way] = any(self._can_finish(caller.level, w) for w in further)
+            can_finish = False
+            for onward in further:
+                can_finish = can_finish or self._can_finish(caller.level, onward)
+            self._finishes[caller, way] = can_finish
         return self._finishes[caller, way]
 
     def _exits(self, at: Configuration) -> _Exits:

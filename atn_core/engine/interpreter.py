@@ -112,12 +112,24 @@ class Interpreter:
         return matcher(self.runtime, arc, at) if matcher else (at,)
 
     def _choose(self, arc: RunArc, at: Configuration) -> Iterator[Move]:
-        commitment = Commitment(arc.onward)
-        at.commitments += (commitment,)
-        for inner in arc.inner:
-            yield from (self._prepare if inner.control is _PREPARE else self._try)(inner, at)
-            if commitment.is_made:
-                return
+        """Choices within choices wait in a list, since nested generators use the C stack."""
+
+        def begin(arc: RunArc, at: Configuration) -> tuple[Iterator[RunArc], Configuration]:
+            at.commitments += (Commitment(arc.onward),)
+            return iter(arc.inner), at
+
+        choices = [begin(arc, at)]
+        while choices:
+            arcs, at = choices[-1]
+            inner = None if at.commitments[-1].is_made else next(arcs, None)
+            if inner is None:
+                choices.pop()
+            elif inner.control is _CHOOSE:
+                self.runtime.current = at = self._on_arc(inner, at)
+                self.runtime.budget.step()
+                choices.append(begin(inner, at))
+            else:
+                yield from (self._prepare if inner.control is _PREPARE else self._try)(inner, at)
 
     def _run(self, arc: RunArc, match: Configuration, body: _Body, tests: bool) -> Iterator[Move]:
         """Runs grammar code for an arc: once, or once for each way that its PUSHATNs can go."""

@@ -181,7 +181,7 @@ class Search:
             caller = at.copy()
             caller.sends = registers | at.sends
             agenda = _Agenda([interpreter.lower(caller, state, at.word)], caller)
-            while popped := self._advance(agenda, sys.maxsize):
+            while popped := runtime.budget.nested(lambda: self._advance(agenda, sys.maxsize)):
                 yield popped
 
         if self._nesting > _DEEPEST_NESTED_SEARCH:

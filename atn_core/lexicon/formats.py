@@ -1,6 +1,6 @@
 """Reads the entries of PLANES, LUNAR, ANT and SNePS dictionaries from Lisp values."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import TypeAlias
 
 from atn_core.errors import LispError
@@ -103,17 +103,19 @@ def _readings(category: Symbol, value: Value) -> list[Reading]:
     return [Reading(category, word_text(value.car), None, read_features(value.cdr))]
 
 
-def _compound_tree(branches: Value, before: tuple[tuple[str, ...], ...]) -> Iterable[Compound]:
+def _compound_tree(branches: Value, before: tuple[tuple[str, ...], ...]) -> list[Compound]:
     """LUNAR's `((word result branch…) …)`, where a result of NIL means not yet."""
+    found: list[Compound] = []
     for branch in map(elements, elements(branches)):
         if branch and type(branch[0]) is Cons:  # branches in a list of their own
-            yield from _compound_tree(make_list(branch), before)
+            found += _compound_tree(make_list(branch), before)
         elif branch:
             rest = (*before, (word_text(branch[0]),))
             result = one_or_many(branch[1]) if branch[1:] else []
             if len(result) == 1 and type(result[0]) is not Cons:
-                yield Compound(rest, word_text(result[0]))
-            yield from _compound_tree(make_list(branch[2:]), rest)
+                found.append(Compound(rest, word_text(result[0])))
+            found += _compound_tree(make_list(branch[2:]), rest)
+    return found
 
 
 def compound_entries(items: list[Value]) -> list[Entry]:

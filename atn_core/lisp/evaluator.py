@@ -8,7 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from atn_core.errors import AtnError, LimitError, LispError
-from atn_core.limits import MAX_CALL_DEPTH, Budget, allow_deep_recursion
+from atn_core.limits import MAX_CALL_DEPTH, Budget
 from atn_core.lisp.binding import Binder, Exit
 from atn_core.lisp.lambda_list import LambdaList, keyword_values
 from atn_core.lisp.objects import ConditionError, add_text
@@ -27,6 +27,7 @@ from atn_core.lisp.values import (
     sym,
 )
 from atn_core.spelling import closest, did_you_mean
+from atn_core.stack import allow_deep_recursion
 
 if TYPE_CHECKING:
     from random import Random
@@ -212,14 +213,14 @@ class Lisp:
         function = self.function(designator)
         self.budget.spend()
         if isinstance(function, Closure):
-            return self._call_closure(function, values)
+            return self.budget.nested(lambda: self._call_closure(function, values))
         if function.claims and function.special:
             function = LISP[function.shadows]
         if function.special:
             raise LispError(f"{function.name} is a special form, not a function")
         self._descend(function.name)
         try:
-            return self._call_operator(function, values)
+            return self.budget.nested(lambda: self._call_operator(function, values))
         finally:
             self._depth -= 1
 

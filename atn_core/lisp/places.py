@@ -44,6 +44,10 @@ class Place:
         self._setter: Closure | None = None
         self._inner: Place | None = None
         self._arguments: list[Value] = []
+        self._form = lisp.budget.nested(lambda: self._resolve(form))
+
+    def _resolve(self, form: Value) -> Value:
+        lisp, scope = self._lisp, self._scope
         while type(form) is Cons and type(form.car) is Symbol:
             lisp.budget.spend()
             self._setter = lisp.functions.get(setter_name(form.car))
@@ -64,7 +68,7 @@ class Place:
                 self._accessor = function
                 self._take_arguments(forms)
                 break
-        self._form = form
+        return form
 
     def _take_arguments(self, forms: list[Value]) -> None:
         for index, form in enumerate(forms):

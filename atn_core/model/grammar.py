@@ -80,9 +80,10 @@ class Arc:
 
     def walk(self) -> Iterator[Arc]:
         """This arc and all inside it."""
-        yield self
-        for arc in self.inner:
-            yield from arc.walk()
+        pending = [self]
+        while pending:
+            yield (arc := pending.pop())
+            pending += reversed(arc.inner)
 
 
 @dataclass(slots=True, eq=False)

@@ -211,7 +211,7 @@ def _lowered(value: Any) -> Any:
     """The same, with keys in lower case."""
     if isinstance(value, dict):
         return {key.lower(): _lowered(each) for key, each in value.items()}
-    return [*map(_lowered, value)] if isinstance(value, list) else value
+    return [_lowered(each) for each in value] if isinstance(value, list) else value
 
 
 def _texts(path: str, key: str, value: Any) -> list[str]:

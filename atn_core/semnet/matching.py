@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from typing import TypeAlias
 
 from atn_core.errors import LispError
@@ -46,37 +46,38 @@ class Matcher:
         ]
         return min(choices, key=len)
 
-    def _match(self, pattern: Node, node: Node, bindings: _Bindings) -> Iterator[_Bindings]:
+    def _match(self, pattern: Node, node: Node, bindings: _Bindings) -> list[_Bindings]:
         self._budget.spend()
         if pattern.kind is Kind.VARIABLE:
-            if bindings.get(pattern, node) is node:
-                yield {**bindings, pattern: node}
-        elif pattern is node:
-            yield bindings
-        elif pattern.arcs and (pattern.is_open or pattern.is_temporary):
-            yield from self._match_arcs(pattern, node, bindings, True)
+            return [{**bindings, pattern: node}] if bindings.get(pattern, node) is node else []
+        if pattern is node:
+            return [bindings]
+        if pattern.arcs and (pattern.is_open or pattern.is_temporary):
+            return self._match_arcs(pattern, node, bindings, True)
+        return []
 
     def _match_arcs(
         self, pattern: Node, node: Node, bindings: _Bindings, is_exact: bool
-    ) -> Iterator[_Bindings]:
+    ) -> list[_Bindings]:
         if is_exact and _shape(pattern) != _shape(node):
-            return
+            return []
         found = [bindings]
         for relation, ends in pattern.arcs.items():
             others = node.arcs.get(relation, ())
             found = [more for b in found for more in self._match_ends(ends, others, b)]
-        yield from found
+        return found
 
     def _match_ends(
         self, patterns: Sequence[Node], nodes: Sequence[Node], bindings: _Bindings
-    ) -> Iterator[_Bindings]:
+    ) -> list[_Bindings]:
         """Each of `patterns` takes a different one of `nodes`."""
         if not patterns:
-            yield bindings
-            return
+            return [bindings]
+        found = []
         for node in nodes:
             for more in self._match(patterns[0], node, bindings):
-                yield from self._match_ends(patterns[1:], [n for n in nodes if n is not node], more)
+                found += self._match_ends(patterns[1:], [n for n in nodes if n is not node], more)
+        return found
 
     def _instance(self, pattern: Node, bindings: _Bindings) -> Node:
         self._budget.spend()

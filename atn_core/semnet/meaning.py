@@ -31,7 +31,8 @@ def _is_path(form: Value, is_variable: IsVariable, operators: Operators) -> bool
         return True
     if not head or (head in operators and operators[head].escapes) or form.car is QUOTE:
         return _is_name(form, is_variable)
-    return len(items) > 1 and all(_is_path(item, is_variable, operators) for item in items[1:])
+    are_paths = [_is_path(item, is_variable, operators) for item in items[1:]]
+    return bool(are_paths) and all(are_paths)
 
 
 def means_nodes(forms: Sequence[Value], is_variable: IsVariable, operators: Operators) -> bool:

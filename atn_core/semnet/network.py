@@ -93,7 +93,7 @@ class SemanticNetwork:
     def build(self, arcs: Arcs, is_temporary: bool = False) -> Node:
         """The node with exactly these arcs, made if there is none."""
         if not is_temporary:
-            arcs = {relation: list(map(self.permanent, ends)) for relation, ends in arcs.items()}
+            arcs = {r: [self.permanent(end) for end in ends] for r, ends in arcs.items()}
         node = self._by_arcs.get(_signature(arcs))
         if node is None:
             is_open = any(end.is_open for ends in arcs.values() for end in ends)

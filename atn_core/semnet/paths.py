@@ -102,7 +102,7 @@ class Finder:
         return reached
 
     def _from_one(self, path: Path, node: Node, backwards: bool) -> set[Node]:
-        first, *others = (self.follow(part, [node], backwards) for part in path.parts)
+        first, *others = [self.follow(part, [node], backwards) for part in path.parts]
         if path.kind == "AND":
             return first.intersection(*others)
         return first - (others[0] if others else {node})

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 from atn_core.errors import LispError
@@ -189,8 +189,9 @@ class Snepsul:
         self._budget.spend(len(nodes) // 4)
         return nodes
 
-    def _pairs(self, command: str, forms: Sequence[Value]) -> Iterator[tuple[Value, Nodes | str]]:
+    def _pairs(self, command: str, forms: Sequence[Value]) -> list[tuple[Value, Nodes | str]]:
         """Each relation or path with its nodes, or with the name of a `?` variable."""
+        pairs: list[tuple[Value, Nodes | str]] = []
         index = 0
         while index < len(forms):
             relation = forms[index]
@@ -198,10 +199,11 @@ class Snepsul:
                 raise LispError(f"{command} has no nodes after {brief(relation)}")
             if command in _ONLY_LOOK and (unknown := _unknown_name(forms[index + 1])):
                 index += 2
-                yield relation, unknown
+                pairs.append((relation, unknown))
             else:
                 nodes, index = self._take(forms, index + 1)
-                yield relation, nodes
+                pairs.append((relation, nodes))
+        return pairs
 
     def _arcs(self, command: str, forms: Sequence[Value]) -> list[tuple[Value, Nodes]]:
         return [(r, ends) for r, ends in self._pairs(command, forms) if isinstance(ends, list)]

@@ -195,7 +195,7 @@ def _lisp(node: Node) -> str:
     if node.head is QUOTE and len(node.items) == 2 and not node.tail:
         return f"'{_lisp(node.items[1])}"
     tail = [".", _lisp(node.tail)] if node.tail else []
-    return f"({' '.join([*map(_lisp, node.items), *tail])})"
+    return f"({' '.join([_lisp(item) for item in node.items] + tail)})"
 
 
 def _name(value: Value) -> str:

@@ -98,9 +98,9 @@ def _empty_networks(bodies: dict[Symbol, Node]) -> set[Symbol]:
 
 def _can_be_empty(node: Node, empty: set[Symbol]) -> bool:
     if node.head is SEQUENCE or node.head is SOME:
-        return all(_can_be_empty(item, empty) for item in node.items[1:])
+        return False not in [_can_be_empty(item, empty) for item in node.items[1:]]
     if node.head is ALTERNATION:
-        return any(_can_be_empty(item, empty) for item in node.items[1:])
+        return True in [_can_be_empty(item, empty) for item in node.items[1:]]
     return node.head in (OPTIONAL, ANY, CONDITION) or node.symbol in empty
 
 
@@ -189,7 +189,9 @@ class _Compiler:
                 return lisp_at(["GETR", _net_name(node)], node)
             if not node.is_list or node.tail:
                 return node
-            return Form(node.block, node.read_start, node.read_end, list(map(rewrite, node.items)))
+            return Form(
+                node.block, node.read_start, node.read_end, [rewrite(i) for i in node.items]
+            )
 
         return rewrite(condition)
 

@@ -58,9 +58,11 @@ def duplicate_arc(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
 
 
 def _shape(node: Node) -> object:
-    if not node.is_list:
-        return type(node.value), node.value
-    return *map(_shape, node.items), node.tail and _shape(node.tail)
+    """Flat, because Python hashes and compares nested tuples on the C stack."""
+    return tuple(
+        (len(each.items), bool(each.tail)) if each.is_list else (type(each.value), each.value)
+        for each in node.walk()
+    )
 
 
 def _is_harmless(first: Arc, copy: Arc, piece: Piece, grammar: Grammar) -> bool:

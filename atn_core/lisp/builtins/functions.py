@@ -57,7 +57,7 @@ def apply(lisp: Lisp, function: Called, argument: Value, *more: Value) -> Value:
 @LISP.function("eval", Effect.CALLS, logic=Logic.EVALUATES, passes_values=True)
 def eval_(lisp: Lisp, form: Evaluated, environment: Value = None) -> Value:
     """The value of the form, which sees global and special variables only."""
-    return lisp.evaluate_nested("EVAL", form, lisp.eval_scope)
+    return lisp.budget.nested(lambda: lisp.evaluate_nested("EVAL", form, lisp.eval_scope))
 
 
 @LISP.function("macroexpand-1", Effect.CALLS, passes_values=True)
