@@ -70,25 +70,28 @@ def allow_deep_recursion() -> None:
 
 
 class _DeepRecursion:
-    """Allows it for the length of a `with`. All threads share the limit, so the last one out
-    puts it back."""
+    """Allows it for the length of a `with`.
+
+    All threads share the limit, so the last one out puts it back. A lock would show in a short
+    parse, and Python changes thread only at a call or a loop, so none is needed.
+    """
+
+    __slots__ = ("_users", "_usual")
 
     def __init__(self) -> None:
-        self._users = 0
-        self._usual = 0
+        self._users = self._usual = 0
 
     def __enter__(self) -> None:
-        with _lock:
-            if not self._users:
-                self._usual = sys.getrecursionlimit()
-                allow_deep_recursion()
-            self._users += 1
+        self._users += 1
+        if (limit := sys.getrecursionlimit()) < _PYTHON_FRAMES:
+            self._usual = limit
+            sys.setrecursionlimit(_PYTHON_FRAMES)
 
-    def __exit__(self, *error: object) -> None:
-        with _lock:
-            self._users -= 1
-            if not self._users:
-                sys.setrecursionlimit(self._usual)
+    def __exit__(self, kind: object, error: object, traceback: object) -> None:
+        self._users -= 1
+        if self._usual and not self._users:
+            usual, self._usual = self._usual, 0
+            sys.setrecursionlimit(usual)
 
 
 deep_recursion = _DeepRecursion()

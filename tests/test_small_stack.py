@@ -12,9 +12,7 @@ import pytest
 import atn_core
 from tests.support import BIN, run
 
-pytestmark = pytest.mark.skipif(
-    sys.platform != "linux", reason="the stack's size is set Linux's way"
-)
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the stack limit is Linux's")
 
 #: Prints each grammar's first parse of its sentence, or its limit.
 DRIVER = """

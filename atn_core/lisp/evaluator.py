@@ -213,7 +213,8 @@ class Lisp:
         function = self.function(designator)
         self.budget.spend()
         if isinstance(function, Closure):
-            return self.budget.nested(lambda: self._call_closure(function, values))
+            closure = function
+            return self.budget.nested(lambda: self._call_closure(closure, values))
         if function.claims and function.special:
             function = LISP[function.shadows]
         if function.special:
