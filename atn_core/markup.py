@@ -1,7 +1,7 @@
 """Keeps a grammar's text as text inside XML and DOT."""
 
 import re
-from unicodedata import combining, east_asian_width
+from unicodedata import category, east_asian_width
 
 # XML cannot hold most of these even as references, and the rest would disturb a label.
 _UNFIT = re.compile(
@@ -34,4 +34,5 @@ def columns(text: str) -> int:
     """How wide the text is in a fixed-pitch font."""
     if text.isascii():
         return len(text)
-    return sum(0 if combining(c) else 1 + (east_asian_width(c) in "WF") for c in text)
+    spacing = (each for each in text if category(each) not in ("Mn", "Me", "Cf"))
+    return sum(1 + (east_asian_width(each) in "WF") for each in spacing)

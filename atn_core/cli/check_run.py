@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from atn_core.cli.check_text import describe, summary
+from atn_core.cli.streams import read_standard_input
 from atn_core.cli.terminal import one_line, say, wants_colour, warn
 from atn_core.errors import AtnError
-from atn_core.limits import MAX_FILE_BYTES
 from atn_core.lint.diagnostic import Diagnostic, Severity
 from atn_core.lint.options import LintOptions, lint_options
 from atn_core.lint.registry import all_rules, rule_named
@@ -19,7 +19,6 @@ from atn_core.lint.runner import Checker
 from atn_core.project.loader import settings_from
 from atn_core.project.settings import named_encoding
 from atn_core.project.store import Store
-from atn_core.syntax.files import decode
 from atn_core.syntax.source import Source
 from atn_core.syntax.writing import write_source
 
@@ -105,15 +104,14 @@ class _Run:
         if path == _STANDARD_INPUT:
             name = self._piped_name
             if self._piped is None:
-                data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
-                self._piped = decode(name, data, named_encoding(name))
+                self._piped = read_standard_input(name, named_encoding(name))
                 self._store.set_text(name, self._piped.text)
             return [name]
         if not os.path.isdir(path):
             return [path]
         from atn_core.project.discovery import find_files
 
-        return find_files([path], self._store)
+        return find_files([path], self._store, self._failures)
 
     def _options_for(self, file: str) -> LintOptions:
         folder, request = os.path.dirname(file), self._request

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from unicodedata import category, east_asian_width
-
 from atn_core.cli.terminal import one_line, printable
 from atn_core.lint.diagnostic import Diagnostic, Severity
+from atn_core.markup import columns
 from atn_core.spelling import counted
 
 _WIDEST_LINE, _BEFORE = 120, 40
@@ -43,27 +42,18 @@ def _excerpt(diagnostic: Diagnostic) -> tuple[str, int, int]:
     end = max(start, min(diagnostic.span.end, right))
     text = source.text[left:right].rstrip()
     before = _shown("…" * (left > first) + text[: start - left], 0)
-    marked = _shown(text[start - left : end - left], _width(before))
-    after = _shown(text[end - left :], _width(before + marked))
+    marked = _shown(text[start - left : end - left], columns(before))
+    after = _shown(text[end - left :], columns(before + marked))
     is_cut = bool(source.text[right : min(last, right + _WIDEST_LINE)].strip())
-    return before + marked + after + "…" * is_cut, _width(before), max(1, _width(marked))
+    return before + marked + after + "…" * is_cut, columns(before), max(1, columns(marked))
 
 
 def _shown(text: str, column: int) -> str:
     """With control characters spelt out, and tabs as the blanks that they would make."""
     shown, *pieces = printable(text.replace("\f", " ")).split("\t")
     for piece in pieces:
-        shown += " " * (8 - (column + _width(shown)) % 8) + piece
+        shown += " " * (8 - (column + columns(shown)) % 8) + piece
     return shown
-
-
-def _width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    return sum(
-        0 if category(each) in ("Mn", "Me", "Cf") else 1 + (east_asian_width(each) in "WF")
-        for each in text
-    )
 
 
 def summary(found: list[Diagnostic], files: int, fixed: int) -> str:

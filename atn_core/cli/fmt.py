@@ -9,17 +9,16 @@ import click
 
 from atn_core.cli.diff import show_diff
 from atn_core.cli.options import DIALECT_NAMES
+from atn_core.cli.streams import read_standard_input
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.errors import AtnError
-from atn_core.limits import MAX_FILE_BYTES
 from atn_core.model.grammar import Grammar
-from atn_core.project.discovery import find_files
+from atn_core.project.discovery import Failures, find_files
 from atn_core.project.formatting import format_edits
 from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import file_key, named_encoding
 from atn_core.project.store import Store
-from atn_core.syntax.files import decode
 from atn_core.syntax.source import apply_edits
 from atn_core.syntax.tree import Document
 from atn_core.syntax.writing import write_source
@@ -45,21 +44,16 @@ def command(
 
     Exits 1 if --check or --diff finds a file to change, and 2 if one cannot be formatted.
     """
-    store = Store()
-    files = find_files([p for p in paths if p != "-"] if paths else [os.curdir], store)
+    store, failures = Store(), Failures()
+    files = find_files([p for p in paths if p != "-"] if paths else [os.curdir], store, failures)
+    for failure in failures:
+        warn(f"error: {one_line(failure)}")
     documents = _Documents(dialect, store, Owners(store, files))
     changed = failed = 0
     for path in [*files, *["-"] * ("-" in paths)]:
-        piped = (
-            decode(
-                stdin_filename,
-                sys.stdin.buffer.read(MAX_FILE_BYTES + 1),
-                named_encoding(stdin_filename),
-            )
-            if path == "-"
-            else None
-        )
-        if piped:
+        piped = None
+        if path == "-":
+            piped = read_standard_input(stdin_filename, named_encoding(stdin_filename))
             store.set_text(piped.path, piped.text)
             documents = _Documents(dialect, store, Owners(store, files))
         try:
@@ -90,7 +84,7 @@ def command(
         counts = {verb: changed, "unchanged": len(files) - changed - failed, "skipped": failed}
         parts = [f"{n} file{'s' * (n != 1)} {what}" for what, n in counts.items() if n]
         (warn if diff else say)(", ".join(parts) or "no grammars or lexicons found")
-    return 2 if failed else int(changed > 0 and (check or diff))
+    return 2 if failed or failures else int(changed > 0 and (check or diff))
 
 
 class _Documents:

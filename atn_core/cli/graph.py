@@ -65,7 +65,6 @@ def command(
         raise click.UsageError("choose one of NETWORK, --calls and --tree")
     if tree and sentence is None:
         raise click.UsageError("--tree needs --sentence")
-    output = None if output == "-" else output
     extension = os.path.splitext(output or "")[1].lower()
     if not style and extension and extension not in _FORMATS:
         raise click.UsageError(f"{output} does not end in .svg or .dot; choose one with --format")

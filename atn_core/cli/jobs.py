@@ -33,12 +33,11 @@ def parallel_reports(
     jobs: int,
 ) -> Iterator[Report]:
     """`make_parser` is sent to each process. `parser` explains the first few rejections."""
-    rejections = 0
+    to_explain = EXPLAINED_REJECTIONS if request.explain is None else 0
     for report in _spread(make_parser, iter(sentences), request, jobs):
-        if report.status == "rejected" and request.explain is None:
-            rejections += 1
-            if rejections <= EXPLAINED_REJECTIONS:
-                report = report_on(parser, report.sentence, request, may_explain=True)
+        if report.status == "rejected" and to_explain:
+            to_explain -= 1
+            report = report_on(parser, report.sentence, request, may_explain=True)
         yield report
 
 

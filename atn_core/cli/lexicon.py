@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections import Counter
 from collections.abc import Iterator
 
@@ -12,22 +11,22 @@ from atn_core.casing import downcase
 from atn_core.cli.diff import show_diff
 from atn_core.cli.options import grammar_options
 from atn_core.cli.sentences import sentences_from
+from atn_core.cli.streams import read_standard_input
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.errors import AtnError, LimitError
 from atn_core.frontends.lisp_atn.formatter import format_lisp
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.sorting import sorted_text
-from atn_core.limits import MAX_FILE_BYTES
 from atn_core.lint.rules.unknown_encoding import unknown_encoding
 from atn_core.model.grammar import Grammar
-from atn_core.parsing.parser import literal_words
+from atn_core.parsing.parser import literal_words, require_files
 from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import is_lexicon
 from atn_core.project.settings import file_key, named_encoding
 from atn_core.project.store import Store, lexicon_notation
 from atn_core.spelling import closest, counted, did_you_mean
-from atn_core.syntax.files import decode, read_source
+from atn_core.syntax.files import read_source
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import LINE_BREAK, Source, apply_edits
@@ -70,12 +69,10 @@ def show(file: str, words: tuple[str, ...], lexicons: tuple[str, ...], dialect: 
         width = max(map(len, counts), default=0)
         for category in sorted(counts):
             say(f"{one_line(category):<{width}}  {counts[category]:>6,}")
-        total = len(list(lexicon.words()))
-        say(counted(total, "word"))
+        say(counted(len(list(lexicon.words())), "word"))
+        return 0
     status = 0
-    for word in filter(
-        None, map(str.strip, sentences_from(words, named_encoding(file)) if words else ())
-    ):
+    for word in filter(None, map(str.strip, sentences_from(words, named_encoding(file)))):
         lines = describe_word(lexicon, word)
         if not SentenceReader(lexicon).knows(word):
             status = 1
@@ -102,11 +99,10 @@ def unknown(
     reader = SentenceReader(grammar.lexicon, literal_words(grammar))
     counts: Counter[str] = Counter()
     for path in texts or ["-"]:
-        piped = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if path == "-" else None
-        if piped is None:
-            source = read_source(path, named_encoding(path, file))
+        if path == "-":
+            source = read_standard_input("standard input", named_encoding(file))
         else:
-            source = decode("standard input", piped, named_encoding(file))
+            source = read_source(path, named_encoding(path, file))
         counts.update(_unknown_in(source, reader))
     for word, times in sorted(counts.items(), key=lambda item: (-item[1], item[0])):
         shown = one_line(word if grammar.lexicon.keeps_case else downcase(word))
@@ -175,9 +171,7 @@ def _load(file: str, lexicons: tuple[str, ...] = (), dialect: str | None = None)
     if is_lexicon(file, store):
         return load_lexicon(file, store)
     grammar = load_grammar(file, settings_from(lexicons, dialect), store)
-    for problem in grammar.problems:
-        if problem.rule == "missing-file":
-            raise AtnError(problem.message, problem.span)
+    require_files(grammar)
     # A lexicon may have any extension, and then shows itself by defining nothing as a grammar.
     has_code = grammar.functions or any(arc.type for arc in grammar.written_arcs)
     return grammar if has_code or grammar.dictionaries else load_lexicon(file, store)

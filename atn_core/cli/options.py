@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 import click
@@ -13,6 +14,7 @@ import click
 from atn_core.cli.windows import expand_wildcards
 from atn_core.errors import AtnError
 from atn_core.frontends.registry import DIALECTS
+from atn_core.limits import Limits
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
@@ -35,6 +37,21 @@ def grammar_options(command: _Command) -> _Command:
         help="Read the grammar as this dialect instead of guessing.",
     )
     return lexicon(dialect(command))
+
+
+def search_options(command: _Command) -> _Command:
+    """Adds `--engine`, `--max-steps` and `--max-seconds`."""
+    from atn_core.parsing.parser import ENGINES  # slow, and only these commands need it
+
+    limit = partial(click.option, metavar="N", help="For one parse.")
+    engine = click.option(
+        "--engine", type=click.Choice(ENGINES), default=ENGINES[0], show_default=True
+    )
+    steps = limit("--max-steps", type=click.IntRange(1), default=Limits.steps)
+    seconds = limit(
+        "--max-seconds", type=click.FloatRange(0, min_open=True), default=Limits.seconds
+    )
+    return engine(steps(seconds(command)))
 
 
 def with_paths(command: click.Command) -> click.Command:

@@ -11,14 +11,14 @@ from typing import cast
 
 import click
 
-from atn_core.cli.options import grammar_options
+from atn_core.cli.options import grammar_options, search_options
 from atn_core.cli.output import Output, files_read
 from atn_core.cli.reports import Report, Request, print_reports, reports_of, warn_of_faults
 from atn_core.cli.sentences import sentences_from
 from atn_core.cli.terminal import warn
 from atn_core.engine.trace import Tracing, usual_tracing
 from atn_core.limits import Limits
-from atn_core.parsing.parser import ENGINES, Parser
+from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.settings import Settings, named_encoding
 from atn_core.semnet import export
@@ -50,7 +50,6 @@ _MOST_JOBS = 61  # all that Windows allows
     default=None,
     help="Explain every rejection and ambiguity, or none. By default, until 20 rejections.",
 )
-@click.option("--engine", type=click.Choice(ENGINES), default="compiled", show_default=True)
 @click.option(
     "--format",
     "style",
@@ -59,16 +58,7 @@ _MOST_JOBS = 61  # all that Windows allows
     show_default=True,
 )
 @click.option("--jobs", type=_POSITIVE, default=1, metavar="N", help="Use N processes.")
-@click.option(
-    "--max-steps", type=_POSITIVE, default=Limits.steps, metavar="N", help="For one parse."
-)
-@click.option(
-    "--max-seconds",
-    type=click.FloatRange(min=0, min_open=True),
-    default=Limits.seconds,
-    metavar="N",
-    help="For one parse.",
-)
+@search_options
 @click.option(
     "--network",
     metavar="FILE",
@@ -107,9 +97,8 @@ def command(
     written = Output(network, files_read(parser.grammar))
     parser.start_state()
     warn_of_faults(parser)
-    tracing = (
-        usual_tracing() if trace else Tracing({*map(fold, trace_state)}, {*map(fold, trace_reg)})
-    )
+    chosen = Tracing({*map(fold, trace_state)}, {*map(fold, trace_reg)})
+    tracing = usual_tracing() if trace else chosen
     if trace_arcs:
         tracing.states = tracing.arcs = tracing.states or {"*"}
     request = Request(None if every else most or 1, count, style, tracing, explain)

@@ -100,15 +100,12 @@ class Repl:
             self.do_parse(line)
 
     def _command(self, name: str) -> Callable[[str], None]:
-        names = (
-            [name] if name in self._commands else [c for c in self._commands if c.startswith(name)]
-        )
-        if len(names) == 1:
-            return self._commands[names[0]]
+        names = [each for each in self._commands if each.startswith(name)]
+        if name in names or len(names) == 1:
+            return self._commands[name if name in names else names[0]]
         near = " or ".join(f":{each}" for each in names or closest(name, self._commands))
-        raise AtnError(
-            f"there is no :{name}; " + (f"did you mean {near}?" if near else "try :help")
-        )
+        hint = f"did you mean {near}?" if near else "try :help"
+        raise AtnError(f"there is no :{name}; {hint}")
 
     def _choices(self, before: str) -> Iterable[str]:
         grammar, words = self._session.parser.grammar, before.split()

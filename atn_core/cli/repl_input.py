@@ -32,13 +32,12 @@ class Console:
 
     def ask(self, question: str) -> str:
         """An answer is not kept in the history. Through a pipe, it is shown after its question."""
-        readline = sys.modules.get("readline")
-        if self.is_terminal and readline:
+        if readline := self.is_terminal and sys.modules.get("readline"):
             readline.set_auto_history(False)
         try:
             answer = self.read(question)
         finally:
-            if self.is_terminal and readline:
+            if readline:
                 readline.set_auto_history(True)
         if not self.is_terminal:
             say(question + answer)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from contextlib import suppress
 
+from atn_core.cli.output import files_read
 from atn_core.engine.events import Observer
 from atn_core.engine.signals import Signal
 from atn_core.errors import AtnError, LimitError
@@ -106,9 +107,8 @@ class Session:
         text = entry_text(new, like)
         is_listed = like and like.is_ant and not text.lower().startswith("(dw ")
         forms = read(Source("input", text), lexer.DICTIONARY).forms
-        self._learned.append(
-            read_dictionary(forms, read_ant_entries if is_listed else read_entries)
-        )
+        reader = read_ant_entries if is_listed else read_entries
+        self._learned.append(read_dictionary(forms, reader))
         self.reload()
 
     def save(self, new: NewWord) -> None:
@@ -127,7 +127,7 @@ def _files_of(grammar: Grammar) -> list[str]:
     """Those that it was read from, and those that would count if they were there."""
     config = find_config(grammar.path)
     return [
-        *(document.source.path for document in grammar.documents + grammar.lexicon_documents),
+        *files_read(grammar),
         *(os.path.splitext(grammar.path)[0] + extension for extension in LEXICON_EXTENSIONS),
         config.path if config else beside(grammar.path, CONFIG_NAME),
     ]

@@ -59,13 +59,8 @@ def report_on(parser: Parser, sentence: str, request: Request, may_explain: bool
             trace.append({"text": line.text, "depth": line.event.depth})
 
     explains = may_explain if request.explain is None else request.explain
-    outcome = parser.run(
-        sentence,
-        most=request.most,
-        count=request.counts,
-        observer=Tracer(write, tracing) if tracing else None,
-        explain=explains,
-    )
+    tracer = Tracer(write, tracing) if tracing else None
+    outcome = parser.run(sentence, None, request.most, request.counts, tracer, explain=explains)
     if request.style == "json":
         record = outcome.to_json() | ({"trace": trace} if tracing else {})
         if request.explain:

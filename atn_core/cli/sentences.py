@@ -2,21 +2,14 @@
 
 from __future__ import annotations
 
-import codecs
 import io
+import json
 import sys
 from collections.abc import Iterator, Sequence
 from typing import cast
 
 from atn_core.errors import AtnError
 from atn_core.limits import MAX_SENTENCE_CHARACTERS
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
 def sentences_from(arguments: Sequence[str], code_page: str | None = None) -> Iterator[str]:
@@ -49,9 +42,8 @@ def input_lines(code_page: str | None = None) -> Iterator[str]:
 
 
 def _encoding(start: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if start.startswith(mark):
-            return encoding
+    if (marked := json.detect_encoding(start)) in ("utf-16", "utf-32"):
+        return marked
     if start.count(0) == 2 and 0 in start[:2]:
         return "utf-16-le" if start[0] else "utf-16-be"
     return "utf-8-sig"

@@ -8,7 +8,9 @@ import os
 import sys
 from typing import Any, NamedTuple
 
-from atn_core.syntax.files import reason_of
+from atn_core.limits import MAX_FILE_BYTES
+from atn_core.syntax.files import decode, reason_of
+from atn_core.syntax.source import Source
 
 _ACTIONS = {
     "stdin": "read standard input",
@@ -47,6 +49,10 @@ def guard_streams() -> list[StreamFailure]:
         )
         setattr(sys, name, guarded)
     return failures
+
+
+def read_standard_input(name: str, code_page: str | None) -> Source:
+    return decode(name, sys.stdin.buffer.read(MAX_FILE_BYTES + 1), code_page)
 
 
 def _stand_in(descriptor: int) -> io.TextIOWrapper:

@@ -8,7 +8,7 @@ from itertools import groupby
 
 import click
 
-from atn_core.cli.options import grammar_options
+from atn_core.cli.options import grammar_options, search_options
 from atn_core.cli.output import Output
 from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import one_line, say, warn
@@ -16,7 +16,8 @@ from atn_core.engine.trace import arc_title
 from atn_core.errors import AtnError
 from atn_core.limits import Limits
 from atn_core.model.grammar import Grammar
-from atn_core.parsing.parser import ENGINES, Parser
+from atn_core.parsing.parser import Parser
+from atn_core.project.discovery import Failures
 from atn_core.project.loader import files_of, load_grammar, settings_from
 from atn_core.project.store import Store
 from atn_core.tools.coverage import arc_coverage
@@ -40,14 +41,7 @@ _ARCS_LISTED = 10
 )
 @click.option("-v", "--verbose", is_flag=True, help="List the examples that pass, too.")
 @click.option("--start", metavar="STATE", help="Parse from this state.")
-@click.option("--engine", type=click.Choice(ENGINES), default=ENGINES[0], show_default=True)
-@click.option("--max-steps", type=click.IntRange(1), default=Limits.steps, help="For one example.")
-@click.option(
-    "--max-seconds",
-    type=click.FloatRange(0, min_open=True),
-    default=Limits.seconds,
-    help="For one example.",
-)
+@search_options
 @grammar_options
 def command(
     paths: tuple[str, ...],
@@ -80,8 +74,12 @@ def command(
 
     Exits 0 if all pass, 1 if any fails, and 2 if something could not be run.
     """
-    store, suites = Store(), list[Suite]()
-    report, planned = Output(junit, [*paths, *sentences, *lexicons]), plan(paths, sentences, store)
+    store, failures = Store(), Failures()
+    report = Output(junit, [*paths, *sentences, *lexicons])
+    planned = plan(paths, sentences, store, failures)
+    suites = [Suite(file or "(searching)", error=message) for message, file in failures.items()]
+    for failure in failures:
+        warn(f"error: {one_line(failure)}")
     if junit:
         report.spare(_files_of(planned, store))
     for path, jobs in groupby(planned, key=lambda job: job.grammar):

@@ -50,11 +50,9 @@ class TraceLine(NamedTuple):
 class Tracer:
     """An observer that passes each line on to `write`."""
 
-    def __init__(
-        self, write: Callable[[TraceLine], object], tracing: Tracing | None = None
-    ) -> None:
+    def __init__(self, write: Callable[[TraceLine], object], tracing: Tracing) -> None:
         self._write = write
-        self._tracing = usual_tracing() if tracing is None else tracing
+        self._tracing = tracing
 
     def __call__(self, event: Event) -> None:
         if text := describe(event, self._tracing):

@@ -92,8 +92,6 @@ class Lexicon:
     def entries(self, text: str) -> list[Entry]:
         key = fold(text)
         found = [e for d in self.dictionaries for e in d.index.get(key, ())]
-        if not any(entry.is_exact for entry in found):
-            return found
         latest = {entry.word: entry for entry in found if entry.is_exact}
         return [
             entry

@@ -121,9 +121,8 @@ def inflect(reading: Reading, suffix: str, is_exact: bool) -> Features | None:
         if is_exact:
             # SNePS has no paradigms: any uninflected noun, verb or adjective takes any suffix.
             features = reading.features
-            if features.get(TNS, PRES) is not PRES or (
-                kind == "N" and features.get(NUM) is sym("PLUR")
-            ):
+            is_plural = kind == "N" and features.get(NUM) is sym("PLUR")
+            if is_plural or features.get(TNS, PRES) is not PRES:
                 return None
             kept = {name: value for name, value in features.items() if name is not TNS}
             return kept | inflection.sneps_features

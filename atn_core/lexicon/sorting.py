@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from graphlib import TopologicalSorter
 from heapq import heappop, heappush
 from typing import NamedTuple
 
@@ -108,21 +109,17 @@ class _Sorter:
 def _in_order(run: list[_Piece]) -> list[_Piece]:
     """By key, except that a piece waits for each earlier one that has a word in common with it."""
     latest: dict[str, _Piece] = {}
-    followers: dict[_Piece, list[_Piece]] = {piece: [] for piece in run}
-    awaited: dict[_Piece, int] = {}
+    order = TopologicalSorter[_Piece]()
     for piece in run:
-        earlier = [latest[word] for word in piece.words if word in latest]
-        for each in earlier:
-            followers[each].append(piece)
-        awaited[piece] = len(earlier)
+        order.add(piece, *(latest[word] for word in piece.words if word in latest))
         latest.update(dict.fromkeys(piece.words, piece))
-    ordered, ready = [], sorted(piece for piece in run if not awaited[piece])
+    order.prepare()
+    ordered, ready = [], sorted(order.get_ready())
     while ready:
         ordered.append(heappop(ready))
-        for piece in followers[ordered[-1]]:
-            awaited[piece] -= 1
-            if not awaited[piece]:
-                heappush(ready, piece)
+        order.done(ordered[-1])
+        for piece in order.get_ready():
+            heappush(ready, piece)
     return ordered
 
 

@@ -128,9 +128,8 @@ def _telling_tests(tests: list[Event], furthest: int) -> list[Event]:
         declared = event.arc.type if event.arc else None
         if declared and declared.label in WORD_LABELS:
             return 0
-        return (
-            2 if declared and declared.control is Control.DESCEND and not declared.hands_down else 1
-        )
+        pushes = declared and declared.control is Control.DESCEND and not declared.hands_down
+        return 2 if pushes else 1
 
     here = sorted((event for event in tests if event.at.word.position == furthest), key=rank)
     if any(rank(event) < 2 for event in here):

@@ -44,7 +44,10 @@ class Parser:
         """Runs the grammar's top-level Lisp. Raises AtnError if the grammar cannot be run."""
         if engine not in ENGINES:
             raise AtnError(f"no engine is named {engine}; use {' or '.join(ENGINES)}")
-        _check_runnable(grammar)
+        grammar.require_sound_syntax()
+        require_files(grammar)
+        if not grammar.states:
+            raise AtnError(f"{grammar.path} defines no states")
         self.grammar = grammar
         self.engine = engine
         self.budget = Budget(limits or Limits())
@@ -83,9 +86,8 @@ class Parser:
         if self.traits.redefined != redefined:
             self.traits = Traits(self.grammar, redefined)
         self._looks_back = Trait.SEES_BACK in self.traits.whole
-        self.searcher = Searcher(
-            self.runtime, self.interrupts, self.traits, self.engine == "compiled"
-        )
+        is_compiled = self.engine == "compiled"
+        self.searcher = Searcher(self.runtime, self.interrupts, self.traits, is_compiled)
 
     def evaluate(self, form: Value) -> Value:
         """Lisp from outside the grammar. It may change anything that compiled code rests on."""
@@ -96,11 +98,6 @@ class Parser:
         finally:
             names = [*before, *runtime.functions]
             self._prepare({*self.traits.redefined, *_changed(names, before, runtime.functions)})
-
-    @property
-    def has_effects(self) -> bool:
-        """Whether running a sentence twice could show: the grammar prints, or keeps state."""
-        return self.traits.has_effects
 
     def first(self, sentence: str, start: str | None = None) -> list[Value]:
         """The first parse, in a list of its own, or an empty list. Errors and limits raise."""
@@ -206,10 +203,7 @@ def literal_words(grammar: Grammar) -> list[str]:
     return [written if fold(written) == name else name for name, written in texts]
 
 
-def _check_runnable(grammar: Grammar) -> None:
-    grammar.require_sound_syntax()
+def require_files(grammar: Grammar) -> None:
     for problem in grammar.problems:
         if problem.rule == "missing-file":
             raise AtnError(problem.message, problem.span)
-    if not grammar.states:
-        raise AtnError(f"{grammar.path} defines no states")

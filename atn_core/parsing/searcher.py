@@ -63,12 +63,16 @@ class Searcher:
         else:
             self._run_compiled(given, take)
 
-    def _run_compiled(self, given: Input, take: Take) -> None:
+    def _run_compiled(self, given: Input, take: Take, is_brief: bool = False) -> bool:
+        """False if a brief search was cut short."""
         try:
-            self.compiled.search(given.start, given.first, given.length, take)
+            if is_brief:
+                return self.compiled.search_briefly(*given, take)
+            self.compiled.search(*given, take)
         except FAILURES as error:
             raise placed(error, self.runtime) from None
         self.runtime.current = None
+        return True
 
     def lazily(self, given: Input) -> Iterator[Value]:
         """Compiled code cannot pause, so it is run for a batch, and again for twice as many."""
@@ -76,10 +80,16 @@ class Searcher:
             yield from (parse.value for parse in self._interpreted(given) if parse)
             return
         done, wanted, is_brief = 0, _FIRST_BATCH, True
+        found: list[Value] = []
+
+        def take(value: Value) -> bool:
+            found.append(value)
+            return len(found) == wanted
+
         while True:
-            found: list[Value] = []
+            found.clear()
             try:
-                is_whole = self._batch(given, found, wanted, is_brief)
+                is_whole = self._run_compiled(given, take, is_brief)
             except AtnError:
                 yield from found[done:]
                 raise
@@ -88,19 +98,6 @@ class Searcher:
                 return
             done = max(done, len(found))
             wanted, is_brief = max(1, done * 2), False
-
-    def _batch(self, given: Input, found: list[Value], wanted: int, is_brief: bool) -> bool:
-        def take(value: Value) -> bool:
-            found.append(value)
-            return len(found) == wanted
-
-        if not is_brief:
-            self._run_compiled(given, take)
-            return True
-        try:
-            return self.compiled.search_briefly(*given, take)
-        except FAILURES as error:
-            raise placed(error, self.runtime) from None
 
     def interpret(
         self,

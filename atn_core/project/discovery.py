@@ -26,22 +26,27 @@ if TYPE_CHECKING:
 
 _NEVER_SEARCHED = ("node_modules", "__pycache__", "site-packages")
 
+#: Each message, with the file that it is about.
+Failures = dict[str, str | None]
+
 
 class _Patterns(NamedTuple):
     folder: str
     spec: GitIgnoreSpec
 
 
-def find_files(paths: Iterable[str], store: Store) -> list[str]:
+def find_files(paths: Iterable[str], store: Store, failures: Failures) -> list[str]:
     """Each file that is named, and the grammars and lexicons under each folder, in order of name.
 
     A search passes over hidden folders, links to folders, what .gitignore or atn.toml excludes,
-    and other programs' files that have one of our extensions.
+    and other programs' files that have one of our extensions. It adds to `failures` each subfolder
+    that it cannot search and each `[[grammar]]` whose file is missing, and goes on.
     """
     files = []
     for path in paths:
         if os.path.isdir(path):
-            found = _search(path, _patterns_above(os.path.abspath(path)), find_config(path))
+            patterns = _patterns_above(os.path.abspath(path))
+            found = _search(path, patterns, find_config(path), failures)
             files += [file for file in found if _is_ours(file, store)]
         else:
             files.append(path)
@@ -59,7 +64,9 @@ def _is_ours(file: str, store: Store) -> bool:
     return not claimants or any(each.claims(source) for each in claimants)
 
 
-def _search(folder: str, patterns: list[_Patterns], config: Config | None) -> Iterator[str]:
+def _search(
+    folder: str, patterns: list[_Patterns], config: Config | None, failures: Failures
+) -> Iterator[str]:
     try:
         entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
     except OSError as error:
@@ -70,18 +77,32 @@ def _search(folder: str, patterns: list[_Patterns], config: Config | None) -> It
     applied = patterns
     if config and config.exclude:
         applied = [*patterns, _compile(os.path.dirname(config.path), config.exclude)]
+    if config:
+        for file in _missing(config, folder):
+            if not _is_ignored(file, applied, is_folder=False):
+                failures[f"{config.path}: the [[grammar]] file {file} is missing"] = config.path
     for entry in entries:
         path = os.path.normpath(entry.path)
         if entry.name.startswith(".") or entry.name in _NEVER_SEARCHED:
             continue
         if entry.is_dir(follow_symlinks=False):
             if not _is_ignored(path, applied, is_folder=True):
-                yield from _search(path, patterns, config)
+                try:
+                    yield from _search(path, patterns, config, failures)
+                except AtnError as error:
+                    failures[str(error)] = None
             continue
         has_extension = entry.name.lower().endswith(GRAMMAR_EXTENSIONS + LEXICON_EXTENSIONS)
         is_wanted = has_extension or (config and config.files and file_key(path) in config.grammars)
         if is_wanted and os.path.isfile(path) and not _is_ignored(path, applied, is_folder=False):
             yield path
+
+
+def _missing(config: Config, folder: str) -> list[str]:
+    """In the atn.toml's own folder, all the files that it lists in vain; below, those in there."""
+    key = file_key(folder)
+    inside = "" if key == file_key(os.path.dirname(config.path)) else key + os.sep
+    return [f for f in config.files if not os.path.isfile(f) and file_key(f).startswith(inside)]
 
 
 def repository_of(folder: str) -> str | None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from atn_core.errors import AtnError
 from atn_core.frontends.registry import keyword_pattern
 from atn_core.model.grammar import Grammar
-from atn_core.project.discovery import find_files
+from atn_core.project.discovery import Failures, find_files
 from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import GRAMMAR_EXTENSIONS, file_key
 from atn_core.project.store import Store
@@ -35,13 +35,15 @@ class Job(NamedTuple):
         return read_sentence_file(store.source(self.sentences))
 
 
-def plan(paths: Sequence[str], sentence_files: Sequence[str], store: Store) -> list[Job]:
+def plan(
+    paths: Sequence[str], sentence_files: Sequence[str], store: Store, failures: Failures
+) -> list[Job]:
     """Sentence files among `paths` are told by their content. They replace the grammar's own."""
     named = [p for p in paths if not os.path.isdir(p) and _holds_sentences(p, store)]
     others = [path for path in paths if path not in named]
     if named and not others:
         return [Job(_grammar_beside(path), path) for path in [*named, *sentence_files]]
-    files = find_files(others or [os.curdir], store)
+    files = find_files(others or [os.curdir], store, failures)
     owners, jobs = Owners(store, files), list[Job]()
     found = set(map(file_key, files))
     for path in files:
@@ -60,9 +62,8 @@ def plan(paths: Sequence[str], sentence_files: Sequence[str], store: Store) -> l
 def _holds_sentences(path: str, store: Store) -> bool:
     if path.lower().endswith(GRAMMAR_EXTENSIONS) or is_lexicon(path, store):
         return False
-    return path.lower().endswith(SENTENCES_EXTENSION) or not _CODE_FIRST.match(
-        store.source(path).text
-    )
+    is_named_so = path.lower().endswith(SENTENCES_EXTENSION)
+    return is_named_so or not _CODE_FIRST.match(store.source(path).text)
 
 
 def _grammar_beside(path: str) -> str:

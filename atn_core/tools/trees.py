@@ -11,9 +11,6 @@ from atn_core.lisp.printer import show
 from atn_core.lisp.values import Cons, Value, cells
 from atn_core.markup import columns, dot_string, shortened, xml_text
 
-#: The label of a list that does not begin with an atom.
-UNLABELLED = "()"
-
 # Below this a line gives its depth as a number, which keeps the output in step with the input.
 _DEEPEST_BRANCH = 40
 _LETTER, _GAP, _ROW, _MARGIN, _LONGEST_LABEL = 8.5, 16, 52, 16, 60
@@ -25,7 +22,7 @@ class TreeNode(NamedTuple):
 
 
 def flat_tree(value: Value) -> list[TreeNode]:
-    """In preorder. A list's first element is its label, and the rest are its children."""
+    """In preorder. A list's first element, if an atom, is its label; the rest are its children."""
     nodes: list[TreeNode] = []
     pending: list[tuple[Value, int] | TreeNode] = [(value, 0)]
     while pending:
@@ -40,7 +37,7 @@ def flat_tree(value: Value) -> list[TreeNode]:
             nodes.append(TreeNode(show(value), depth))
             continue
         pairs, has_label = list(cells(value)), type(value.car) is not Cons
-        nodes.append(TreeNode(show(value.car) if has_label else UNLABELLED, depth))
+        nodes.append(TreeNode(show(value.car) if has_label else "()", depth))
         if pairs[-1].cdr is not None:
             pending.append(TreeNode(f". {show(pairs[-1].cdr)}", depth + 1))
         pending += [(pair.car, depth + 1) for pair in reversed(pairs[has_label:])]

@@ -31,13 +31,13 @@ def compare(dialect, seed, methods=engine.Method):
         for name, parser in others.items():
             context = f"{dialect} {seed}, {name}, {sentence!r}:\n{text}"
             actual = parser.run(sentence, most=MOST)
-            if expected.error and not parser.has_effects:
+            if expected.error and not parser.traits.has_effects:
                 # An error on a path that leads nowhere may be pruned away with it.
                 assert actual.parses[: len(expected.parses)] == expected.parses, context
                 continue
             assert (actual.status, actual.parses) == (expected.status, expected.parses), context
             assert actual.printed == expected.printed, context
-        if not (expected.error or reference.has_effects) and len(expected.parses) < MOST:
+        if not (expected.error or reference.traits.has_effects) and len(expected.parses) < MOST:
             assert parser.run(sentence, count=True).count == len(expected.parses), context
             tally["counted"] += bool(expected.parses)
         tally[expected.status] += 1

@@ -2,7 +2,7 @@ import textwrap
 
 import pytest
 
-from atn_core.engine.trace import Tracer, Tracing
+from atn_core.engine.trace import Tracer, Tracing, usual_tracing
 from atn_core.lisp.printer import show
 from tests.support import parser_from
 
@@ -18,7 +18,7 @@ GRAMMAR = """
 
 def trace(requests=None):
     parser, lines = parser_from(GRAMMAR + (requests or "")), []
-    tracing = None if requests is None else parser.runtime.service(Tracing)
+    tracing = usual_tracing() if requests is None else parser.runtime.service(Tracing)
     parser.run("cats sleep", observer=Tracer(lambda line: lines.append(str(line)), tracing))
     return lines
 

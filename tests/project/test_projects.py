@@ -84,7 +84,7 @@ def test_atn_toml_speaks_for_files_that_stay_untouched(project):
     project({"old/main.lisp": S, "old/np.lisp": NP})
     assert str(load_grammar("old/main.lisp").start) == "NP"
     assert rules("old/np.lisp") == []
-    assert find_files(["."], Store()) == [os.path.join("old", "main.lisp")]
+    assert find_files(["."], Store(), {}) == [os.path.join("old", "main.lisp")]
 
 
 @pytest.mark.parametrize(
@@ -150,8 +150,8 @@ def test_a_folder_search(project):
     project({".gitignore": "build/\n*.ATN\n*.lex\n!\n", "b/.gitignore": "old.atn\n!KEEP.ATN"})
     project({"atn.toml": 'exclude = ["drafts"]', ".git/HEAD": ""})
     project({"photo.atn": b"\0\0\0\x10\0\x01" * 9, "en.dic": "2\na/S\nb\n", "c/s.lex": "%{\nf();"})
-    assert find_files(["."], Store()) == [os.path.normpath(each) for each in wanted]
-    assert find_files(["b/d", "build"], Store()) == [os.path.join("build", "x.atn")]
+    assert find_files(["."], Store(), {}) == [os.path.normpath(each) for each in wanted]
+    assert find_files(["b/d", "build"], Store(), {}) == [os.path.join("build", "x.atn")]
 
 
 def test_the_store_prefers_unsaved_text_and_sees_changes_on_disk(project):
