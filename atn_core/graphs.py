@@ -2,23 +2,55 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 Vertex: TypeAlias = Any
 Successors: TypeAlias = Mapping[Vertex, Sequence[Vertex]]
 
 
-def reach(starts: Iterable[Vertex], successors: Successors, seen: set[Vertex]) -> list[Vertex]:
-    """The nodes that `starts` lead to and that are not yet in `seen`, which gains them."""
+def reach(
+    starts: Iterable[Vertex],
+    successors: Callable[[Vertex], Iterable[Vertex] | None],
+    seen: set[Vertex] | None = None,
+) -> list[Vertex]:
+    """The nodes that `starts` lead to, nearest first, but for those in `seen`, which gains them."""
+    seen = set() if seen is None else seen
     found = [node for node in dict.fromkeys(starts) if node not in seen]
     seen.update(found)
     for node in found:
-        for successor in successors.get(node, ()):
+        for successor in successors(node) or ():
             if successor not in seen:
                 seen.add(successor)
                 found.append(successor)
     return found
+
+
+class Order(NamedTuple):
+    #: Each after those that it leads to, as far as cycles allow.
+    nodes: list[Vertex]
+    #: Every cycle passes through one of these.
+    closing_cycles: set[Vertex]
+
+
+def postorder(successors: Successors) -> Order:
+    finished: dict[Vertex, None] = {}
+    entered: set[Vertex] = set()
+    closing: set[Vertex] = set()
+    for root in successors:
+        path = [] if root in entered else [(root, iter(successors[root]))]
+        entered.add(root)
+        while path:
+            for node in path[-1][1]:
+                if node not in entered:
+                    entered.add(node)
+                    path.append((node, iter(successors[node])))
+                    break
+                if node not in finished:
+                    closing.add(node)
+            else:
+                finished[path.pop()[0]] = None
+    return Order(list(finished), closing)
 
 
 def components(successors: Successors) -> dict[Vertex, int]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
+from atn_core.graphs import reach
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Code, Grammar
 from atn_core.model.uses import Kind, Use
@@ -12,14 +13,14 @@ from atn_core.model.uses import Kind, Use
 
 class Topology:
     def __init__(self, grammar: Grammar) -> None:
-        self._grammar = grammar
+        self.grammar = grammar
         self._called: dict[Value, list[Code]] = {}
         self._called_uses: dict[Value, list[Use]] = {}
         self._members: dict[Value, list[Value]] = {}
 
     def is_helper(self, use: Use) -> bool:
         """Whether it calls or names one of the grammar's own functions."""
-        return use.name in self._grammar.functions and use.kind in (Kind.CALL, Kind.FUNCTION)
+        return use.name in self.grammar.functions and use.kind in (Kind.CALL, Kind.FUNCTION)
 
     def uses_of(self, arc: Arc) -> Iterator[Use]:
         """The uses of this one arc, and of the grammar's own functions that it calls."""
@@ -31,14 +32,11 @@ class Topology:
     def functions_under(self, name: Value) -> list[Code]:
         """One of the grammar's functions, and all of them that it can call."""
         if name not in self._called:
-            functions = self._grammar.functions
-            found = self._called[name] = [functions[name]]
-            seen = {name}
-            for code in found:
-                names = {use.name: None for use in code.uses if self.is_helper(use)}
-                found += [functions[each] for each in names if each not in seen]
-                seen.update(names)
+            self._called[name] = reach([self.grammar.functions[name]], self._called_by)
         return self._called[name]
+
+    def _called_by(self, code: Code) -> Iterator[Code]:
+        return (self.grammar.functions[use.name] for use in code.uses if self.is_helper(use))
 
     def uses_under(self, name: Value) -> list[Use]:
         if name not in self._called_uses:
@@ -47,23 +45,21 @@ class Topology:
 
     def arcs_of(self, state: Value) -> list[Arc]:
         """A state's arcs with all those inside them, named arcs looked up."""
-        arcs = list(self._grammar.arcs.get(state, ()))
-        for arc in arcs:
-            arcs += [inner for inner in map(self._grammar.resolve, arc.inner) if inner not in arcs]
-        return arcs
+        grammar = self.grammar
+        return reach(grammar.arcs.get(state, ()), lambda arc: map(grammar.resolve, arc.inner))
 
     @cached_property
     def state_uses(self) -> dict[Value, list[Use]]:
         """The mentions of states on each state's arcs."""
         return {
             state: [u for a in self.arcs_of(state) for u in self.uses_of(a) if u.kind is Kind.STATE]
-            for state in self._grammar.states
+            for state in self.grammar.states
         }
 
     @cached_property
     def entries(self) -> list[Value]:
         """Where networks begin: the start, each DEFATN's first state, and those pushed to."""
-        grammar = self._grammar
+        grammar = self.grammar
         pushed = [use.name for use in grammar.state_uses if use.descends]
         firsts = [network.states[0].name for network in grammar.networks if network.states]
         names = dict.fromkeys([grammar.start, *firsts, *pushed])
@@ -72,28 +68,20 @@ class Topology:
     def members(self, entry: Value) -> list[Value]:
         """The states that can be reached from `entry` on one level, nearest first."""
         if entry not in self._members:
-            names, seen = [entry], {entry}
-            for name in names:
-                for use in self.state_uses.get(name, ()):
-                    if use.moves and use.name not in seen and use.name in self.state_uses:
-                        seen.add(use.name)
-                        names.append(use.name)
-            self._members[entry] = names
+            self._members[entry] = reach([entry], self._following)
         return self._members[entry]
+
+    def _following(self, state: Value) -> Iterator[Value]:
+        uses = self.state_uses.get(state, ())
+        return (use.name for use in uses if use.moves and use.name in self.grammar.states)
 
     def entry_of(self, state: Value) -> Value:
         """The first state of its DEFATN; with bare states, the nearest entry that reaches it."""
-        network = self._grammar.states[state].network
+        network = self.grammar.states[state].network
         if network:
             return network.states[0].name
-        entries, names, seen = set(self.entries), [state], {state}
-        for name in names:
-            if name in entries:
-                return name
-            earlier = [each for each in self._predecessors.get(name, ()) if each not in seen]
-            seen.update(earlier)
-            names += earlier
-        return names[-1]
+        entries, earlier = set(self.entries), reach([state], self._predecessors.get)
+        return next((name for name in earlier if name in entries), earlier[-1])
 
     @cached_property
     def _predecessors(self) -> dict[Value, dict[Value, None]]:

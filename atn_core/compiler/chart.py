@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
-from atn_core.compiler.skeleton import POPPED, Edge, Skeleton
+from atn_core.analysis.edges import MAYBE, POPS, Edge
+from atn_core.compiler.skeleton import Skeleton
 from atn_core.engine.buffer import after_item
 from atn_core.engine.matching import is_one_of, phrase_ends, senses_in, senses_with_root
 from atn_core.engine.program import RunArc
@@ -23,20 +24,32 @@ WordTest: TypeAlias = Callable[[Word], bool]
 _REMEMBERED_PLANS = 5_000
 
 
-class _Step(NamedTuple):
-    """An edge that consumes nothing itself. `callee` is POPPED unless it runs a network."""
+class _Scan(NamedTuple):
+    """An edge that consumes, between places as the skeleton numbers them."""
 
     source: int
-    callee: int
+    target: int
+    arc: RunArc
+
+
+class _Step(NamedTuple):
+    """An edge that consumes nothing itself."""
+
+    source: int
+    callee: int | None
     target: int
     test: WordTest | None
+
+    @property
+    def next_place(self) -> int:
+        return self.target if self.callee is None else self.callee
 
 
 class _Plan(NamedTuple):
     """The edges that can matter at one kind of word."""
 
     scans: list[tuple[int, int]]
-    phrases: list[Edge]
+    phrases: list[_Scan]
     pops: list[int]
     steps: list[_Step]
 
@@ -54,32 +67,36 @@ class Planner:
         self.must_use_all_words = must_use_all_words
         self._by_word: dict[object, _Plan] = {}
         self._by_scans: dict[object, _Plan] = {}
-        rank = {state: index for index, state in enumerate(skeleton.order[0])}
-        edges = skeleton.jumps + skeleton.empty_phrases + skeleton.calls
-        self._steps = [
-            _Step(edge.source, edge.callee, edge.target, word_test(edge.arc))
-            for edge in sorted(edges, key=lambda edge: rank[edge.source])
-            if edge.target != POPPED or edge.callee != POPPED
+        numbers = skeleton.numbers
+        self._popped = numbers[POPS]
+        self.scans = [
+            _Scan(numbers[edge.source], numbers[edge.target], skeleton.run_arc(edge))
+            for edge in skeleton.scans
         ]
-        self._pops = {edge.source for edge in skeleton.jumps if edge.target == POPPED}
-        self._pops |= {edge.source for edge in skeleton.empty_phrases if edge.target == POPPED}
+
+        def step(edge: Edge) -> _Step:
+            # A path that leaves a PUSH early may do so from within its test.
+            test = None if edge.consumes is MAYBE else word_test(skeleton.run_arc(edge))
+            return _Step(numbers[edge.source], numbers.get(edge.callee), numbers[edge.target], test)
+
+        rank = {place: index for index, place in enumerate(skeleton.order.nodes)}
+        edges = [edge for edge in skeleton.jumps if edge.target is not POPS] + skeleton.calls
+        self._steps = [step(edge) for edge in sorted(edges, key=lambda edge: rank[edge.source])]
+        self._pops = {numbers[edge.source] for edge in skeleton.jumps if edge.target is POPS}
         #: If a state can go on at some word, so can these.
         self._earlier: dict[int, list[int]] = {}
         #: The networks whose callers go on at each state.
         self._returning_to: dict[int, set[int]] = {}
-        for source, callee, target, _ in self._steps:
-            self._earlier.setdefault(callee or target, []).append(source)
-            if callee:
-                self._returning_to.setdefault(target, set()).add(callee)
-        self._pops_of = self._pops_by_network()
-
-    def _pops_by_network(self) -> dict[int, set[int]]:
-        skeleton = self.skeleton
-        onward: dict[int, list[int]] = {}
-        for edge in skeleton.scans + skeleton.jumps + skeleton.calls:
-            onward.setdefault(edge.source, []).append(edge.target)
-        entries = {edge.callee for edge in skeleton.calls}
-        return {entry: self._pops.intersection(reach([entry], onward, set())) for entry in entries}
+        for each in self._steps:
+            self._earlier.setdefault(each.next_place, []).append(each.source)
+            if each.callee is not None:
+                self._returning_to.setdefault(each.target, set()).add(each.callee)
+        onward = {
+            numbers[place]: [numbers[edge.target] for edge in edges]
+            for place, edges in skeleton.leaving.items()
+        }
+        entries = {numbers[edge.callee] for edge in skeleton.calls}
+        self._pops_of = {each: self._pops & {*reach([each], onward.get)} for each in entries}
 
     def plan(self, word: Word) -> _Plan:
         key = (word.value, *word.senses)
@@ -87,27 +104,27 @@ class Planner:
             if len(self._by_word) > _REMEMBERED_PLANS:
                 self._by_word.clear()
                 self._by_scans.clear()
-            scans = [e for e in self.skeleton.scans if word.next and _may_match(e.arc, word)]
+            scans = [e for e in self.scans if word.next and _may_match(e.arc, word)]
             kind = (bool(word.next), *map(id, scans))
             if kind not in self._by_scans:
                 self._by_scans[kind] = self._make_plan(scans, at_end=not word.next)
             self._by_word[key] = self._by_scans[kind]
         return self._by_word[key]
 
-    def _make_plan(self, scans: list[Edge], at_end: bool) -> _Plan:
+    def _make_plan(self, scans: list[_Scan], at_end: bool) -> _Plan:
         live, pops = self._live(scans, may_end=at_end or not self.must_use_all_words)
         phrases = [edge for edge in scans if edge.arc.type.label is Label.PHRASE]
         return _Plan(
             [(e.source, e.target) for e in scans if e.arc.type.label is not Label.PHRASE],
             phrases,
-            [POPPED, *pops],
-            [step for step in self._steps if (step.callee or step.target) in live],
+            [self._popped, *pops],
+            [step for step in self._steps if step.next_place in live],
         )
 
-    def _live(self, scans: list[Edge], may_end: bool) -> tuple[set[int], set[int]]:
+    def _live(self, scans: list[_Scan], may_end: bool) -> tuple[set[int], set[int]]:
         """The states that can go on at a word, and those whose POP there leads to one."""
         pops = set(self._pops if may_end else ())
-        pending = [POPPED, *pops, *(edge.source for edge in scans)]
+        pending = [self._popped, *pops, *(edge.source for edge in scans)]
         live: set[int] = set()
         returning: set[int] = set()
         while pending:
@@ -155,7 +172,7 @@ class Chart:
     def _is_stray(self, word: Word) -> bool:
         """No arc can take this word and go on, and no longer match could step over it."""
         planner = self._planner
-        has_phrases = any(edge.arc.type.label is Label.PHRASE for edge in planner.skeleton.scans)
+        has_phrases = any(edge.arc.type.label is Label.PHRASE for edge in planner.scans)
         is_in_item = any(
             sense.extra_words for each in self._first[0].remaining() for sense in _senses(each)
         )
@@ -164,7 +181,7 @@ class Chart:
     def _fill(self, word: Word) -> bool:
         """Adds a word's row. False if no arc can consume the word."""
         plan, rows = self._planner.plan(word), self.rows
-        row = rows[word] = [0] * self._planner.skeleton.size
+        row = rows[word] = [0] * len(self._planner.skeleton.numbers)
         bit = 1 << len(self._rows)
         self._rows.append(row)
         consumed = 0
@@ -181,7 +198,7 @@ class Chart:
         for state in plan.pops:
             row[state] |= bit
         self._step(plan.steps, word, row, bit)
-        if self._planner.skeleton.order[1]:
+        if self._planner.skeleton.order.closing_cycles:
             before: list[int] = []
             while row != before:
                 before = row.copy()
@@ -191,7 +208,7 @@ class Chart:
     def _step(self, steps: list[_Step], word: Word, row: list[int], bit: int) -> None:
         unions = self._unions
         for source, callee, target, test in steps:
-            if not callee:
+            if callee is None:
                 ends = row[target]
             elif middles := row[callee]:
                 ends = 0

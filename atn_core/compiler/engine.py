@@ -130,7 +130,7 @@ class CompiledEngine:
         if skeleton := self.plan.skeleton:
             self._runtime.budget.restart()
             chart = Chart(self._planner, first, self._runtime.budget)
-            if not chart.accepts(skeleton.numbers[start]):
+            if not chart.accepts(skeleton.numbers[start.name]):
                 return
         if chart and self._traits.may_prune:
             machine = self._guided
@@ -201,7 +201,7 @@ class CompiledEngine:
 
     def _patience_for_loop(self, stop: BaseException) -> int:
         """How long the interpreter may take to name a loop, which pruning might hide. 0 if none."""
-        if self.plan.skeleton and not self.plan.skeleton.order[1]:
+        if self.plan.skeleton and not self.plan.skeleton.order.closing_cycles:
             return 0
         path = self.machine.path(stop)
         here = [at for at in path if at.word is path[-1].word][-_VISITS_TO_A_LOOP:]

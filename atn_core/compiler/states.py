@@ -64,10 +64,9 @@ class StateCompiler:
         self.unit.functions[name] = []
         self._write_arcs(body, state.arcs)
         with writer.block(f"def {name}(word, regs, hold, level)"):
-            if self._is_guided and self.plan.skeleton and state in self.plan.skeleton.numbers:
-                with writer.block(
-                    f"if not rows[word][{self.plan.skeleton.numbers[state]}] & level[4]"
-                ):
+            numbers = self.plan.skeleton.numbers if self._is_guided and self.plan.skeleton else {}
+            if state.place in numbers:
+                with writer.block(f"if not rows[word][{numbers[state.place]}] & level[4]"):
                     writer.write("return False")
             if not state.is_hidden:
                 writer.write("budget.fuel -= 1")
@@ -166,7 +165,7 @@ class StateCompiler:
         skeleton, callee = self.plan.skeleton, self.plan.program.state(push.label)
         if not (skeleton and callee and self.plan.traits.may_prune) or self._is_guided:
             return "True"
-        first = skeleton.first_arcs(callee)
+        first = skeleton.first_arcs(callee.name)
         if first is None or any(arc.type.label not in _LOOKED_AHEAD for arc in first):
             return "True"
         categories, words = (
@@ -186,5 +185,5 @@ class StateCompiler:
         skeleton = self.plan.skeleton
         if not (self._is_guided and skeleton):
             return "-1"
-        targets = tuple(dict.fromkeys(skeleton.targets.get(push, ())))
-        return f"goal_below(word, {skeleton.numbers[callee]}, {targets}, level[4])"
+        targets = skeleton.targets(self._state.name, push)
+        return f"goal_below(word, {skeleton.numbers[callee.name]}, {targets}, level[4])"

@@ -66,7 +66,7 @@ def phrase_ends(
             yield last or word, last is not None
             continue
         options = elements(phrase[index]) if type(phrase[index]) is Cons else [phrase[index]]
-        if any(option is None or option is _EMPTY for option in options):
+        if is_optional(phrase[index]):
             pending.append((current, index + 1, last))
         if any(_matches_element(current, option) for option in options):
             following = current.next
@@ -76,6 +76,12 @@ def phrase_ends(
 
 
 _EMPTY = sym("{}")
+
+
+def is_optional(element: Value) -> bool:
+    """Whether this element of a PHRASE can match no word."""
+    options = elements(element) if type(element) is Cons else [element]
+    return any(option is None or option is _EMPTY for option in options)
 
 
 def phrase_element(element: Value) -> tuple[str, Value]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from atn_core.graphs import reach
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.operator import LISP, Operator, Role
 from atn_core.lisp.values import (
@@ -19,7 +20,7 @@ from atn_core.lisp.values import (
     unquoted,
 )
 from atn_core.model.dialect import ArcType, Label
-from atn_core.model.grammar import Arc, Grammar, State
+from atn_core.model.grammar import Arc, Grammar, Inside, State
 from atn_core.syntax.tree import Node, to_value
 
 _SEQUENCES = (Logic.ALL, Logic.ANY, Logic.NONE, Logic.SEQUENCE, Logic.WHEN, Logic.UNLESS)
@@ -55,14 +56,19 @@ class RunArc:
 @dataclass(slots=True, eq=False)
 class RunState:
     source: State
-    #: One of the steps of an AND arc. It counts as part of the state that the arc leaves.
-    is_hidden: bool = False
+    #: The name of the state, or where it lies among the steps of one of that state's ANDs.
+    place: Value
     arcs: list[RunArc] = field(default_factory=list)
     default_registers: Sequence[tuple[Symbol, Value]] = ()
+    #: One of the steps of an AND arc. It counts as part of the state that the arc leaves.
+    is_hidden: bool = field(init=False)
 
     @property
     def name(self) -> Value:
         return self.source.name
+
+    def __post_init__(self) -> None:
+        self.is_hidden = type(self.place) is Inside
 
 
 class Program:
@@ -74,6 +80,7 @@ class Program:
         #: The node that each list in the program came from, for placing errors.
         self.origins: dict[Cons, Node] = {}
         self._states: dict[Value, RunState] = {}
+        self._arcs_at: dict[Value, dict[Arc, RunArc]] = {}
         operators = (*LISP.values(), *self.dialect.operators.values())
         self._remarks = [each.name for each in operators if each.logic is Logic.REMARK]
 
@@ -81,11 +88,23 @@ class Program:
         state = self._states.get(name)
         if state is None and name in self.grammar.states:
             source = self.grammar.states[name]
-            state = self._states[name] = RunState(source)
+            state = self._states[name] = RunState(source, name)
             state.arcs = [self._arc(arc, state, state) for arc in self.grammar.arcs[name]]
             defaults = source.network.default_registers if source.network else []
             state.default_registers = [(register, self.value(form)) for register, form in defaults]
         return state
+
+    def at(self, place: Value) -> RunState | None:
+        """The state, hidden or not, at a place of the grammar's edges."""
+        self.state(place.state if type(place) is Inside else place)
+        return self._states.get(place)
+
+    def arc_at(self, place: Value, arc: Arc) -> RunArc:
+        if place not in self._arcs_at:
+            state = self.at(place)
+            arcs = reach(state.arcs if state else (), lambda each: each.inner)
+            self._arcs_at[place] = {each.source: each for each in arcs}
+        return self._arcs_at[place][arc]
 
     def value(self, node: Node | None) -> Value:
         if node is None:
@@ -116,20 +135,25 @@ class Program:
         is_call = type(form) is Cons and type(form.car) is Symbol
         return self.dialect.operator(form.car) if is_call else None
 
-    def _arc(self, arc: Arc, state: RunState, onward: RunState | None, depth: int = 0) -> RunArc:
+    def _arc(
+        self, arc: Arc, state: RunState, onward: RunState | None, path: tuple[Arc, ...] = ()
+    ) -> RunArc:
         """`onward` is where to fall through to: the state itself, or the next step of an AND."""
-        if arc.type is None or arc.fault or depth > len(self.grammar.named_arcs):
+        # A named arc that contains itself must come to an end.
+        is_endless = path and sum(each.type is None for each in path) > len(self.grammar.named_arcs)
+        if arc.type is None or arc.fault or is_endless:
             return RunArc(arc, None)
         if not arc.may_fall_through and onward is state:
             onward = None
         if arc.type.label is Label.ARCS:
-            inner = [self.grammar.resolve(each) for each in arc.inner]
             if arc.control is Control.CHOOSE:
-                arcs = [self._inner(each, state, onward, depth) for each in inner]
+                arcs = [self._inner(each, state, onward, path) for each in arc.inner]
                 return RunArc(arc, arc.control, inner=arcs, onward=onward)
-            for each in reversed(inner[1:]):
-                onward = RunState(state.source, True, [self._inner(each, state, onward, depth)])
-            return self._inner(inner[0], state, onward, depth)
+            for each in reversed(arc.inner[1:]):
+                place = Inside(state.name, (*path, each))
+                arcs = [self._inner(each, state, onward, path)]
+                onward = self._states[place] = RunState(state.source, place, arcs)
+            return self._inner(arc.inner[0], state, onward, path)
         label = self.value(arc.label)
         is_value = arc.type.label is Label.VALUE
         # Inside an AND there are no later arcs to prepare for, only the next step.
@@ -147,6 +171,7 @@ class Program:
             onward=onward,
         )
 
-    def _inner(self, arc: Arc, state: RunState, onward: RunState | None, depth: int) -> RunArc:
-        # `depth` counts named arcs, so that one which contains itself comes to an end.
-        return self._arc(arc, state, onward or state, depth + bool(arc.name))
+    def _inner(
+        self, arc: Arc, state: RunState, onward: RunState | None, path: tuple[Arc, ...]
+    ) -> RunArc:
+        return self._arc(self.grammar.resolve(arc), state, onward or state, (*path, arc))

@@ -2,7 +2,8 @@
 
 from atn_core.lint.fixes import Speller
 from atn_core.lint.survey import survey
-from atn_core.lisp.values import Value, sym
+from atn_core.lisp.operator import Role
+from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind, Use
 
@@ -20,7 +21,8 @@ class HoldList:
         if held == self.taken or not surveyed.is_sound:
             return
         hidden = surveyed.hidden
-        may_hold_anything = None in held or sym("HOLD") in hidden or surveyed.has_unseen_helpers
+        holds_unseen = any(o.takes(Role.HELD) for o in surveyed.operators_among(hidden).values())
+        may_hold_anything = None in held or holds_unseen or surveyed.has_unseen_helpers
         for use in surveyed.uses(Kind.VIR, () if may_hold_anything else self.taken - held - hidden):
             self.never_held.setdefault(use.name, []).append(use)
         speller = Speller(held)

@@ -1,17 +1,20 @@
-"""Which registers can have been set at each state, following SENDR, LIFTR and helper functions."""
+"""Which registers are read unset or never read, with allowance for code that we cannot see."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
 
+from atn_core.analysis.arc_code import EVERY_REGISTER, register_bits
+from atn_core.analysis.edges import BROKEN, COMPUTED, Edge
+from atn_core.analysis.register_flow import MayBeSet, may_be_lifted, may_be_set
 from atn_core.analysis.topology import Topology
 from atn_core.graphs import reach
 from atn_core.lint.fixes import Speller
 from atn_core.lint.graph import Graph
 from atn_core.lint.indirect import quoted_functions
-from atn_core.lint.steps import BROKEN, COMPUTED, EVERY_REGISTER, Step, register_bits
 from atn_core.lint.survey import analysis, survey
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind, Use
@@ -26,7 +29,7 @@ class Registers:
         self._survey = surveyed = survey(grammar)
         self._bits = register_bits(grammar)
         #: False where registers are out of sight, or are not the writer's own.
-        self.can_tell = surveyed.is_sound and not grammar.dialect.is_generated
+        self.can_tell = surveyed.is_sound and grammar.dialect.has_registers
         self.set = surveyed.names(*SETTING)
         self.read = surveyed.names(Kind.READ)
 
@@ -60,38 +63,40 @@ class Registers:
             return set()
         if self._is_opaque_anywhere:
             return set(grammar.uses[Kind.READ])
-        if not self._opaque_steps:
+        if not self._opaque_edges:
             return set()
         lifted, topology = self._lifted, analysis(Topology, grammar)
-        touching = [s for s in graph.steps if s.effects.sets < 0 or lifted[s.lower] < 0]
-        onward = {place: [s.target for s in steps] for place, steps in graph.leaving.items()}
-        starts = [step.target for step in touching] + [step.lower for step in self._opaque_steps]
+        touching = [e for e in graph.edges if e.code.sets < 0 or lifted[e.callee] < 0]
+        onward = {place: [e.target for e in edges] for place, edges in graph.leaving.items()}
+        starts = [edge.target for edge in touching] + [edge.callee for edge in self._opaque_edges]
         places: set[Value] = set()
-        reach(starts, onward, places)
+        reach(starts, onward.get, places)
         if BROKEN in places or COMPUTED in places:
             return set(grammar.uses[Kind.READ])
-        steps = touching + [step for step in graph.steps if step.source in places]
-        uses = [use for step in steps for use in topology.uses_of(step.arc)]
+        edges = touching + [edge for edge in graph.edges if edge.source in places]
+        uses = [use for edge in edges for use in topology.uses_of(edge.arc)]
         return {*uses, *self._uses_out_of_sight, *(u for u in grammar.uses[Kind.READ] if u.level)}
 
     def _seen_by_opaque_calls(self) -> int:
         """The registers that can have been set when an unknown function is called."""
         if self._is_opaque_anywhere:
             return EVERY_REGISTER
-        if not self._opaque_steps:
+        if not self._opaque_edges:
             return 0
         graph, topology = analysis(Graph, self._grammar), analysis(Topology, self._grammar)
         places: set[Value] = set()
-        reach([BROKEN, COMPUTED, *(s.source for s in self._opaque_steps)], graph.earlier, places)
-        steps = self._opaque_steps + [step for step in graph.steps if step.target in places]
+        reach(
+            [BROKEN, COMPUTED, *(e.source for e in self._opaque_edges)], graph.earlier.get, places
+        )
+        edges = self._opaque_edges + [edge for edge in graph.edges if edge.target in places]
         below: set[Value] = set()
-        reach([step.lower for step in steps], graph.successors, below)
+        reach([edge.callee for edge in edges], graph.successors.get, below)
         own = (Kind.SET, Kind.UPDATE)
-        uses = [use for step in steps for use in topology.uses_of(step.arc) if use.kind in own]
-        for step in graph.steps:
-            for use in topology.uses_of(step.arc):
-                is_sent = use.kind is Kind.SEND and (step.lower in places or step.lower is None)
-                if is_sent or (use.kind is Kind.LIFT and step.source in below):
+        uses = [use for edge in edges for use in topology.uses_of(edge.arc) if use.kind in own]
+        for edge in graph.edges:
+            for use in topology.uses_of(edge.arc):
+                is_sent = use.kind is Kind.SEND and (edge.callee in places or edge.callee is None)
+                if is_sent or (use.kind is Kind.LIFT and edge.source in below):
                     uses.append(use)
         for network in self._grammar.networks:
             if any(state.name in places for state in network.states):
@@ -99,8 +104,8 @@ class Registers:
         return self._bits_set_by(uses) | self._set_out_of_sight()
 
     @cached_property
-    def _opaque_steps(self) -> list[Step]:
-        return [step for step in analysis(Graph, self._grammar).steps if step.effects.sets < 0]
+    def _opaque_edges(self) -> list[Edge]:
+        return [edge for edge in analysis(Graph, self._grammar).edges if edge.code.sets < 0]
 
     @cached_property
     def _is_opaque_anywhere(self) -> bool:
@@ -131,76 +136,41 @@ class Registers:
     def _unset_on_arcs(self) -> Iterator[Use]:
         graph, bits = analysis(Graph, self._grammar), self._bits
         lifted = self._lifted
-        known, anywhere = self._known(graph, lifted)
-        for step in graph.steps:
-            reads = step.effects.reads
-            unset = reads and reads & ~(known[step.source] | lifted[step.lower] | anywhere)
-            if unset and step.source in graph.reached and self._is_its_own(step, graph):
-                for use in step.arc.uses:
+        known, anywhere = self._may_be_set(graph)
+        for edge in graph.edges:
+            reads = edge.code.reads
+            unset = reads and reads & ~(known[edge.source] | lifted[edge.callee] | anywhere)
+            if unset and edge.source in graph.reached and self._is_its_own(edge, graph):
+                for use in edge.arc.uses:
                     is_unset = use.kind is Kind.READ and bits[use.name] & unset
-                    if is_unset and not use.level and not self._is_set_beside(use, step):
+                    if is_unset and not use.level and not self._is_set_beside(use, edge):
                         yield use
 
-    def _is_its_own(self, step: Step, graph: Graph) -> bool:
+    def _is_its_own(self, edge: Edge, graph: Graph) -> bool:
         """A default or named arc serves many states, and need not make sense in each."""
-        state, arc = graph.homes[step.source].node, step.arc.node
+        state, arc = graph.homes[edge.source].node, edge.arc.node
         return arc.block is state.block and state.start <= arc.start < state.end
 
-    def _is_set_beside(self, read: Use, step: Step) -> bool:
+    def _is_set_beside(self, read: Use, edge: Edge) -> bool:
         """Whether an action before the read sets it, or its own action does, perhaps in a loop."""
-        arc = step.arc
-        if not step.effects.sets & self._bits[read.name]:
+        arc = edge.arc
+        if not edge.code.sets & self._bits[read.name]:
             return False
         return arc.test is None or not arc.test.start <= read.node.start < arc.test.end
 
     @cached_property
     def _lifted(self) -> dict[Value, int]:
-        """What a level can lift, from each place on."""
         graph = analysis(Graph, self._grammar)
-        lifted = dict.fromkeys([*graph.homes, None], 0)
-        pending = []
-        for step in graph.steps:
-            if step.effects.lifts:
-                lifted[step.source] |= step.effects.lifts
-                pending.append(step.source)
-        everything = 0
-        for place in pending:
-            everything |= lifted[place]
-        lifted[BROKEN] = lifted[COMPUTED] = everything
-        pending += (BROKEN, COMPUTED)
-        for place in pending:
-            for source in graph.earlier.get(place, ()):
-                if lifted[place] & ~lifted[source]:
-                    lifted[source] |= lifted[place]
-                    pending.append(source)
-        return lifted
+        return may_be_lifted(graph.leaving, graph.earlier)
 
-    def _known(self, graph: Graph, lifted: dict[Value, int]) -> tuple[dict[Value, int], int]:
-        """What can be set on reaching each place, and what we cannot rule out anywhere."""
-        known, anywhere = dict.fromkeys(graph.homes, 0), self._set_out_of_sight()
-        known.update(dict.fromkeys(graph.hidden_entries, EVERY_REGISTER))
+    def _may_be_set(self, graph: Graph) -> MayBeSet:
+        given = dict.fromkeys(graph.hidden_entries, EVERY_REGISTER)
         for network in self._grammar.networks:
             for name, _ in network.default_registers:
                 for state in network.states:
-                    known[state.name] |= self._bits[name]
-        for step in graph.steps:
-            if step.lower in known:
-                known[step.lower] |= step.effects.sends
-            if step.lower not in known or not step.arc.before:
-                anywhere |= step.effects.sends
-        pending, is_pending = list(graph.leaving), set(graph.leaving)
-        for place in pending:
-            is_pending.remove(place)
-            for _, target, lower, _, effects, _, _, _ in graph.leaving[place]:
-                after = known[place] | effects.sets | lifted[lower]
-                if target is BROKEN or target is COMPUTED:
-                    anywhere |= after
-                elif target in known and after | known[target] != known[target]:
-                    known[target] |= after
-                    if target not in is_pending:
-                        is_pending.add(target)
-                        pending.append(target)
-        return known, anywhere
+                    given[state.name] = given.get(state.name, 0) | self._bits[name]
+        known, anywhere = may_be_set(graph.leaving, self._lifted, given)
+        return MayBeSet(known, anywhere | self._set_out_of_sight())
 
     @cached_property
     def _uses_out_of_sight(self) -> list[Use]:
@@ -216,9 +186,8 @@ class Registers:
     def _set_out_of_sight(self) -> int:
         """By code that is called indirectly, and for levels further up."""
         grammar, uses = self._grammar, [*self._uses_out_of_sight]
-        if not grammar.dialect.has_buffer:
-            uses += [use for use in grammar.uses[Kind.LIFT] if use.level]
-        if sym("RESUME") in self._survey.called:
+        uses += [use for use in grammar.uses[Kind.LIFT] if use.level]
+        if any(each.control is Control.DESCEND for each in self._survey.operators.values()):
             uses += [use for use in grammar.uses[Kind.READ] if use.is_resumed]
         return self._bits_set_by(uses)
 

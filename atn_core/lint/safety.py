@@ -9,8 +9,9 @@ from itertools import accumulate
 
 from atn_core.analysis.topology import Topology
 from atn_core.lint.diagnostic import Diagnostic, Fix, Severity
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.evaluator import find_operator
-from atn_core.lisp.operator import Effect
+from atn_core.lisp.operator import Effect, Role
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.model.indirect import Indirection
@@ -18,7 +19,6 @@ from atn_core.model.uses import Kind, Use
 from atn_core.syntax.source import Source
 
 _LASTING = Effect.PRINTS | Effect.PERSISTS | Effect.STEERS
-_CATCHERS = {"IGNORE-ERRORS", "ERRSET", "HANDLER-CASE"}
 _CALLING = (Kind.CALL, Kind.FUNCTION)
 
 
@@ -57,7 +57,8 @@ class Safety:
     @cached_property
     def _sees_every_error(self) -> bool:
         indirection = self._indirection
-        catches = any(str(use.name) in _CATCHERS for use in indirection.calls)
+        operators = filter(None, {use.operator for use in indirection.calls})
+        catches = any(each.logic is Logic.CATCHES or each.takes(Role.HANDLER) for each in operators)
         return self._grammar.has_all_parts and not (catches or indirection.opening(Kind.VARIABLE))
 
     @cached_property

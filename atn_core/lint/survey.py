@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property
 from typing import Any, TypeAlias, TypeVar
 
+from atn_core.analysis.arc_code import is_opaque
+from atn_core.analysis.destinations import logic_of
+from atn_core.analysis.destinations import symbols_in as symbols_in
 from atn_core.engine.runtime import SWITCHES, VARIABLES
+from atn_core.graphs import reach
+from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.evaluator import STANDARD_VARIABLES, find_operator
-from atn_core.lisp.operator import Effect
+from atn_core.lisp.operator import Effect, Operator, Role
 from atn_core.lisp.values import BACKQUOTE, LAMBDA, QUOTE, Value, sym
 from atn_core.model.grammar import Arc, Code, Grammar, Interrupt, Network, State
 from atn_core.model.uses import Kind, Use
@@ -19,7 +24,6 @@ from atn_core.syntax.tree import Node
 Owner: TypeAlias = State | Network | Arc | Code | Interrupt
 _Analysis = TypeVar("_Analysis")
 
-EVAL = sym("EVAL")
 _NAMING = (Kind.CALL, Kind.FUNCTION, Kind.ARC)
 _WORD = re.compile(r"""[^\s()'"`,;{}]+""")
 
@@ -34,10 +38,6 @@ def analysis(kind: Callable[[Grammar], _Analysis], grammar: Grammar) -> _Analysi
 
 def survey(grammar: Grammar) -> Survey:
     return analysis(Survey, grammar)
-
-
-def symbols_in(node: Node) -> set[Value]:
-    return {each.symbol for each in node.walk() if each.symbol}
 
 
 class Piece:
@@ -159,15 +159,24 @@ class Survey:
     def called(self) -> set[Value]:
         return set().union(*(piece.names for piece in self.pieces.values()))
 
+    def operators_among(self, names: Iterable[Value]) -> dict[Value, Operator]:
+        operators, functions = self._grammar.dialect.operators, self._grammar.functions
+        found = ((name, find_operator(str(name), operators)) for name in names)
+        return {name: operator for name, operator in found if operator and name not in functions}
+
+    def having(self, logic: Logic, names: Iterable[Value]) -> set[Value]:
+        """Those of `names` that are operators with this logic."""
+        return {name for name, each in self.operators_among(names).items() if each.logic is logic}
+
+    @cached_property
+    def operators(self) -> dict[Value, Operator]:
+        """The operators in use."""
+        return self.operators_among(self.called)
+
     @cached_property
     def calling(self) -> set[Value]:
         """The operators in use that run what they are given."""
-        operators = self._grammar.dialect.operators
-        return {
-            name
-            for name in self.called - self._grammar.functions.keys()
-            if (found := find_operator(str(name), operators)) and Effect.CALLS in found.effects
-        }
+        return {name for name, each in self.operators.items() if Effect.CALLS in each.effects}
 
     @cached_property
     def misread(self) -> set[Value]:
@@ -186,14 +195,15 @@ class Survey:
         return names
 
     def _is_arc(self, node: Node) -> bool:
-        is_typed = node.head is not None and node.head.name in self._grammar.dialect.arc_types
-        return is_typed and (len(node.items) > 2 or str(node.head) == "POP")
+        arc_type = self._grammar.dialect.arc_types.get(node.head.name) if node.head else None
+        return arc_type is not None and (len(node.items) > 2 or arc_type.control is Control.POP)
 
     @cached_property
     def hidden(self) -> set[Value]:
         """The names in code that cannot be followed: macros, EVAL, quoted lambdas, the unknown."""
         names: set[Value] = set()
-        has_eval, calling = EVAL in self.called, self.calling
+        calling = self.calling
+        has_eval = bool(self.having(Logic.EVALUATES, calling))
         for piece in self.pieces.values():
             if (
                 piece.unknown_calls
@@ -226,15 +236,6 @@ class Survey:
         return self._grammar.has_outside_helpers and bool(self.opaque_calls)
 
 
-def is_opaque(call: Use, grammar: Grammar) -> bool:
-    """Whether it calls an unknown function that may use any register of its level.
-
-    With no arguments, registers are all that a function has to work on.
-    """
-    is_unknown = call.operator is None and call.name not in grammar.functions
-    return is_unknown and (len(call.node.items) == 1 or grammar.has_outside_helpers)
-
-
 def _hidden_in(piece: Piece, grammar: Grammar, has_eval: bool) -> set[Value]:
     owner, names = piece.owner, set[Value]()
     if isinstance(owner, Code) and owner.is_macro:
@@ -250,22 +251,23 @@ def _hidden_in(piece: Piece, grammar: Grammar, has_eval: bool) -> set[Value]:
     if has_eval:
         roots = [owner.node] if isinstance(owner, Code) else [arc.node for arc in piece.outer]
         for root in roots:
-            names |= _quoted_in(root)
+            names |= _quoted_in(root, grammar)
     return names
 
 
-def _quoted_in(root: Node) -> set[Value]:
+def _quoted_in(root: Node, grammar: Grammar) -> set[Value]:
     """What EVAL might be given: quoted lists, and whatever is quoted in a call of it."""
     names: set[Value] = set()
     pending = [(root, False)]
     for node, is_evaluated in pending:
+        operator = grammar.operator_of(node)
         if node.head is QUOTE or node.head is BACKQUOTE:
             if is_evaluated or node.items[-1].is_list:
                 names |= symbols_in(node)
-        elif is_evaluated and str(node.head) == "BUILDQ" and node.items[1:]:
+        elif is_evaluated and operator and operator.takes(Role.TEMPLATE) and node.items[1:]:
             names |= symbols_in(node.items[1])
         else:
-            inside = is_evaluated or node.head is EVAL
+            inside = is_evaluated or logic_of(node, grammar) is Logic.EVALUATES
             pending += [(item, inside) for item in node.items if item.is_list]
     return names
 
@@ -281,7 +283,7 @@ def _pieces(grammar: Grammar) -> dict[object, Piece]:
     if old_setting != setting:
         old = {}
     elif changed := _changed(defined - definitions, definitions - defined):
-        _add_dependants(changed, [(name, old[each]) for name, each in defined])
+        changed = _with_dependants(changed, [(name, old[each]) for name, each in defined])
         old = {owner: piece for owner, piece in old.items() if changed.isdisjoint(piece.names)}
     owners: list[Owner] = [*grammar.definitions, *grammar.networks]
     owners += [*grammar.arc_definitions, *grammar.code]
@@ -304,17 +306,13 @@ def _outline(definition: Code | Arc) -> object:
     uses = tuple((use.kind, use.name, use.by, len(use.node.items)) for use in definition.uses)
     heading = tuple(node.symbol for item in definition.node.items[:3] for node in item.walk())
     quoted = [node.unquoted for node in definition.node.walk() if node.head in (QUOTE, BACKQUOTE)]
-    is_evaluated = any(use.name is EVAL for use in definition.uses)
+    is_evaluated = any(u.operator and u.operator.logic is Logic.EVALUATES for u in definition.uses)
     return definition if is_evaluated else (uses, heading, any(node.symbol for node in quoted))
 
 
-def _add_dependants(changed: set[Value], definitions: list[tuple[Value, Piece]]) -> None:
+def _with_dependants(changed: set[Value], definitions: list[tuple[Value, Piece]]) -> set[Value]:
     users: dict[Value, list[Value]] = {}
     for name, piece in definitions:
         for used in piece.names:
             users.setdefault(used, []).append(name)
-    pending = list(changed)
-    for name in pending:
-        further = [user for user in users.get(name, ()) if user not in changed]
-        changed.update(further)
-        pending += further
+    return set(reach(changed, users.get))

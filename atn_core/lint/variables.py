@@ -8,13 +8,12 @@ from atn_core.analysis.topology import Topology
 from atn_core.lint.indirect import quoted_functions, quoted_symbols
 from atn_core.lint.registers import SETTING
 from atn_core.lint.survey import Piece, analysis, survey, symbols_in
+from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.operator import Effect, Role
-from atn_core.lisp.values import QUOTE, Value, sym
+from atn_core.lisp.values import QUOTE, Value
 from atn_core.model.grammar import Arc, Code, Grammar
 from atn_core.model.uses import Kind, Use
 
-#: They set, or guard the use of, the variable that their first argument's value names.
-_BY_NAME = frozenset(map(sym, ["SET", "PROGV", "BOUNDP", "SYMBOL-VALUE"]))
 _BINDING = (Role.BINDINGS, Role.ITERATION, Role.PARAMETERS, Role.FUNCTIONS, Role.LOOP)
 
 
@@ -25,7 +24,7 @@ def unbound_variables(grammar: Grammar) -> dict[Value, list[Use]]:
     if not names or not surveyed.is_complete or surveyed.has_unseen_helpers:
         return {}
     names -= surveyed.names(*SETTING) | surveyed.misread | _set_out_of_sight(grammar)
-    if grammar.dialect.has_buffer:
+    if grammar.dialect.bare_registers:
         names = {name for name in names if str(name)[:1] != "*"}  # those of SNePS
         # There a category to hold under stands for itself if it has no value.
         held = (use.node.items[1:2] for use in grammar.uses[Kind.CALL] if _holds(use))
@@ -67,7 +66,7 @@ def _holds(call: Use) -> bool:
 def _set_out_of_sight(grammar: Grammar) -> set[Value]:
     surveyed = survey(grammar)
     names = set(surveyed.hidden)
-    for use in surveyed.uses(Kind.CALL, surveyed.called & _BY_NAME):
+    for use in surveyed.uses(Kind.CALL, surveyed.having(Logic.NAMES_VARIABLE, surveyed.calling)):
         for node in use.node.items[1:2]:
             names |= symbols_in(node) if node.head is QUOTE else analysis(quoted_symbols, grammar)
     return names

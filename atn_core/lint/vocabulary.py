@@ -2,11 +2,10 @@
 
 from atn_core.lint.indirect import quoted_functions
 from atn_core.lint.survey import survey, symbols_in
-from atn_core.lisp.values import QUOTE, Value, sym
+from atn_core.lisp.behaviour import Logic
+from atn_core.lisp.values import QUOTE, Value
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind, Use
-
-_DEFINERS = set(map(sym, ["DEFINWORD", "DEFINEWORD", "LOADDICT", "DEFW", "DW"]))
 
 
 def unknown_to_lexicon(kind: Kind, names: set[Value], grammar: Grammar) -> dict[Value, list[Use]]:
@@ -20,14 +19,17 @@ def unknown_to_lexicon(kind: Kind, names: set[Value], grammar: Grammar) -> dict[
         return {}
     unread = [block.node for block in faulty if block.node]
     unread += [fault.node for dictionary in grammar.dictionaries for fault in dictionary.faults]
-    for call in surveyed.uses(Kind.CALL, _DEFINERS & surveyed.called):
+    for call in surveyed.uses(Kind.CALL, surveyed.having(Logic.DEFINES_WORDS, surveyed.called)):
         is_evaluated = not (call.operator and call.operator.special)
         if is_evaluated and call.node.items[-1].head is not QUOTE:
             return {}
         unread.append(call.node)
-    if _DEFINERS & surveyed.names(Kind.FUNCTION).union(u.name for u in quoted_functions(grammar)):
+    passed = surveyed.names(Kind.FUNCTION).union(use.name for use in quoted_functions(grammar))
+    if surveyed.having(Logic.DEFINES_WORDS, passed):
         return {}
-    names = names - surveyed.defined_out_of_sight(_DEFINERS)
+    names = names - surveyed.defined_out_of_sight(
+        surveyed.having(Logic.DEFINES_WORDS, surveyed.hidden)
+    )
     places: dict[Value, list[Use]] = {}
     for use in surveyed.uses(kind, names.difference(*map(symbols_in, unread))):
         if not any(call.name in grammar.functions for call in surveyed.calls_around(use)):

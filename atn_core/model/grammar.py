@@ -86,6 +86,17 @@ class Arc:
             pending += reversed(arc.inner)
 
 
+class Inside(NamedTuple):
+    """The place before one of the later arcs of an AND."""
+
+    state: Value
+    #: The inner arcs, as written, that lead down to that one. A named arc may serve many ANDs.
+    path: tuple[Arc, ...]
+
+    def __str__(self) -> str:
+        return str(self.state)
+
+
 @dataclass(slots=True, eq=False)
 class Network:
     """States under one name, such as those of a DEFATN. Its first state is its entry."""

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from atn_core.lisp.behaviour import DESCENTS, MOVES, Control, Logic
 from atn_core.lisp.operator import Operator, Role
 from atn_core.lisp.values import Symbol, Value
-from atn_core.model.dialect import ArcType
+from atn_core.model.dialect import ArcType, Label
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
 
@@ -35,6 +35,8 @@ class Kind(IntEnum):
 
 
 REGISTER_KINDS = frozenset({Kind.READ, Kind.SET, Kind.UPDATE, Kind.SEND, Kind.LIFT})
+#: The labels that are one name or a list of names, with what those are.
+LISTED_LABELS = {Label.WORDS: Kind.WORD, Label.CATEGORIES: Kind.CATEGORY, Label.ROOTS: Kind.ROOT}
 
 
 By: TypeAlias = Operator | ArcType | None

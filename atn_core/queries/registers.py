@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import Generic, TypeVar
 from weakref import WeakKeyDictionary, proxy
 
+from atn_core.graphs import reach
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import Value
@@ -129,10 +130,7 @@ class Levels:
         return own | _beyond(own, self._below)
 
     def _ancestors(self, levels: set[Value]) -> set[Value]:
-        found: set[Value] = set()
-        while levels := _beyond(levels, self._above) - found:
-            found |= levels
-        return found
+        return set(reach(_beyond(levels, self._above), self._above.get))
 
     def _running(self, owner: Owner) -> Iterable[Value]:
         """The levels on which an owner's code runs."""

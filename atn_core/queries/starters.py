@@ -2,64 +2,73 @@
 
 from __future__ import annotations
 
-from atn_core.engine.matching import phrase_element
-from atn_core.lisp.behaviour import Control
+from collections.abc import Iterator
+from itertools import islice
+
+from atn_core.analysis.edges import ALWAYS, ENDS, NEVER, Edge, Edges, Place, may_match_nothing
+from atn_core.analysis.first_word import first_edges, nullable
+from atn_core.engine.matching import is_optional, phrase_element
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import Arc
-from atn_core.model.uses import Kind
+from atn_core.model.dialect import WORD_LABELS, Label
+from atn_core.model.uses import LISTED_LABELS, Kind
 from atn_core.queries.index import Index
+from atn_core.syntax.tree import Node, to_value
 
 # Enough for any answer that a person could read, and it keeps a hover quick on a huge grammar.
-_MOST_STATES = 200
-_LABELLED = {"WRD": Kind.WORD, "ROOT": Kind.ROOT, "CAT": Kind.CATEGORY}
+_MOST_EDGES = 500
 
 
 class Starters:
     def __init__(self, index: Index, state: Value) -> None:
-        self._index = index
-        self._can_pop: dict[Value, bool] = {}
+        self._edges = Edges(index.topology)
         #: Words, roots and categories, in the order that they are tried.
         self.labels: dict[tuple[Kind, Value], None] = {}
         self.takes_any_word = False
-        self.is_complete = True
-        self.can_be_empty = self._from_state(state)
+        # Each network that is found to be nullable brings what follows it into view.
+        empty = nullable([])
+        while True:
+            edges = list(islice(first_edges(state, self._leaving, empty), _MOST_EDGES))
+            if (found := nullable(edges)) <= empty:
+                break
+            empty |= found
+        self.is_complete = len(edges) < _MOST_EDGES
+        self.can_be_empty = state in empty
+        for edge in edges:
+            if edge.callee in empty:
+                self._note(edge)
 
-    def _from_state(self, state: Value) -> bool:
-        """Notes the first words, and says whether the level can pop before any."""
-        if len(self._can_pop) >= _MOST_STATES:
-            self.is_complete = False
-        elif state not in self._can_pop:
-            self._can_pop[state] = False
-            pops = [self._from_arc(arc) for arc in self._index.grammar.arcs.get(state, ())]
-            self._can_pop[state] = any(pops)
-        return self._can_pop.get(state, False)
+    def _leaving(self, place: Place) -> Iterator[Edge]:
+        for edge in self._edges.leaving(place):
+            arc = edge.arc
+            if arc.type is None or arc.fault or edge.only_prepares:
+                continue
+            if arc.type.label in WORD_LABELS and not may_match_nothing(arc):
+                # The word must fit this label, whatever later arcs would take.
+                yield edge._replace(callee=None, consumes=ALWAYS, enters_in_place=False)
+            elif arc.type.hands_down:
+                # The level below may read only what it is handed, and leave the word to the move.
+                consumes = NEVER if edge.consumes is NEVER else ALWAYS
+                yield edge._replace(consumes=consumes)
+                yield edge._replace(callee=None, consumes=consumes, enters_in_place=False)
+            else:
+                yield edge
 
-    def _from_arc(self, arc: Arc) -> bool:
-        if arc.inner:
-            inner = arc.inner[:1] if arc.kind == "AND" else arc.inner
-            written = [each for each in inner if each.type]
-            return True in [self._from_arc(each) for each in written] and arc.kind != "AND"
-        if arc.label is None or arc.fault or arc.kind in ("", "FAIL"):
-            return False
-        if arc.kind in ("POP", "POP!"):
-            return True
-        uses = self._index.topology.uses_of(arc)
-        moves = [use for use in uses if use.moves]
-        if arc.kind in _LABELLED:
-            self.labels |= {(_LABELLED[arc.kind], m.value): None for m in arc.label.members}
-        elif arc.kind == "PHRASE":
-            self._from_phrase(arc)
-        elif arc.kind != "PUSH" or self._from_state(arc.target):
-            has_consumed = arc.kind in ("PUSH", "VIR")
-            staying = [use for use in moves if has_consumed or use.control is Control.STAY]
-            self.takes_any_word |= len(staying) < len(moves)
-            return True in [self._from_state(use.name) for use in staying]
-        return False
+    def _note(self, edge: Edge) -> None:
+        arc = edge.arc
+        if arc.type is None or arc.label is None:
+            return
+        if arc.type.label in LISTED_LABELS:
+            kind = LISTED_LABELS[arc.type.label]
+            self.labels |= {(kind, member.value): None for member in arc.label.members}
+        elif arc.type.label is Label.PHRASE:
+            self._note_phrase(arc.label)
+        elif edge.consumes is not NEVER and edge.target not in ENDS:
+            self.takes_any_word = True
 
-    def _from_phrase(self, arc: Arc) -> None:
-        for element in arc.label.members if arc.label else ():
-            choices = [m.value for m in element.members if m.value is not None and m.text != "{}"]
+    def _note_phrase(self, label: Node) -> None:
+        for element in label.members:
+            choices = [each.value for each in element.members if not is_optional(each.value)]
             for kind, name in map(phrase_element, choices):
                 self.labels[Kind[kind], name] = None
-            if len(choices) == len(element.members):
+            if not is_optional(to_value(element)):
                 return

@@ -19,6 +19,9 @@ from atn_core.engine.search import Search
 from atn_core.errors import AtnError, LimitError, LispError
 from atn_core.lexicon.words import Word, end_of_input
 from atn_core.limits import Limits
+from atn_core.lisp.behaviour import Control
+from atn_core.lisp.operator import Effect
+from atn_core.lisp.values import sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind
 from atn_core.parsing.parser import Parser
@@ -32,8 +35,7 @@ MAX_SECONDS = 30
 _READING = Limits(steps=20_000, seconds=2)
 _CHECKING = Limits(steps=300_000, seconds=5)
 _EFFORT_OF_A_SENTENCE, _EFFORT_OF_A_LIMIT = 100, 4_000
-# These need more of the sentence to be there than the current word.
-_LOOKING_AHEAD = ("NEXTWRD", "NEXTWRDS", "STRING", "PUSHATN", "RESUME")
+_REST_OF_SENTENCE = sym("STRING")
 _MOST_IDLE, _MOST_READINGS = 100, 12
 
 
@@ -114,10 +116,9 @@ class _Generator:
         self._remembers = self._parser.traits.keeps_state
         self._start = self._parser.start_state(start)
         self._guesser = Guesser(self._program, self._parser.runtime.lexicon, self._start, random)
-        # GATN arcs also consume what other arcs put on the buffer, so words cannot be counted.
-        self._can_count = not grammar.dialect.has_buffer
-        named = grammar.uses[Kind.CALL] + grammar.uses[Kind.FUNCTION] + grammar.uses[Kind.VARIABLE]
-        self._looks_ahead = any(str(use.name) in _LOOKING_AHEAD for use in named)
+        # Arcs may also consume what other arcs put on the buffer, so words cannot be counted.
+        self._can_count = not grammar.dialect.input.rewrites
+        self._looks_ahead = _looks_ahead(grammar)
         self._seen: set[str] = set()
         self._effort = 0
         self._error: AtnError | None = None
@@ -263,6 +264,16 @@ class _Generator:
             return f"the shortest sentence has at least {fewest:.0f} words; raise --max-words"
         cause = f"; grammar code went wrong on the way: {self._error}" if self._error else ""
         return f"found no sentence of {self._shortest} to {self._longest} words{cause}"
+
+
+def _looks_ahead(grammar: Grammar) -> bool:
+    """Whether its code needs more of the sentence to be there than the current word."""
+    operators = [use.operator for use in grammar.uses[Kind.CALL]]
+    operators += [grammar.dialect.operator(use.name) for use in grammar.uses[Kind.FUNCTION]]
+    return any(use.name is _REST_OF_SENTENCE for use in grammar.uses[Kind.VARIABLE]) or any(
+        Effect.SEES_AHEAD in each.effects or each.control is Control.DESCEND
+        for each in filter(None, operators)
+    )
 
 
 def _become(word: Word, other: Word) -> None:

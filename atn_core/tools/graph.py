@@ -5,8 +5,10 @@ from __future__ import annotations
 import os
 from collections import Counter
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
+from atn_core.analysis.edges import ENDS, Edge, Place, edges_along
 from atn_core.analysis.topology import Topology
 from atn_core.engine.events import Event, Happening
 from atn_core.errors import LimitError
@@ -14,11 +16,11 @@ from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import T, Value
 from atn_core.markup import dot_string, shortened
 from atn_core.model.dialect import Label
-from atn_core.model.grammar import Arc, Grammar
+from atn_core.model.grammar import Arc, Grammar, Inside
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
 from atn_core.tools.layout import ADVICE, dot_to_svg
-from atn_core.tools.networks import Group, destinations, group_states
+from atn_core.tools.networks import Group, group_states
 
 MAX_DRAWN = 100_000
 MAX_LAID_OUT = 3_000
@@ -37,7 +39,6 @@ _UNNAMED = {"shape": "circle", "width": "0.16", "height": "0.16", "fixedsize": "
 _TAKEN = {"class": "taken", "color": _ORANGE, "penwidth": "2.5"}
 # The VS Code diagram finds this in the DOT text, to turn these loops when it runs downwards.
 _BELOW = {"tailport": "s", "headport": "s"}
-_POPS = ("POP", "POP!")
 
 
 class Diagram(NamedTuple):
@@ -122,9 +123,9 @@ class _Drawing:
         for name in names:
             state = self._grammar.states[name]
             look = {"label": shortened(str(name), 40), "tooltip": shortened(state.title, 200)}
-            look |= _UNNAMED | {"label": ""} if state.is_generated else {}
+            look |= _UNNAMED | {"label": ""} if state.is_synthetic else {}
             look |= _ENTRY if name in self._entries else {}
-            if any(arc.kind in _POPS for arc in self._topology.arcs_of(name)):
+            if any(arc.control is Control.POP for arc in self._topology.arcs_of(name)):
                 look["peripheries"] = "2"
             look |= _TAKEN if name in self._visited else {}
             self._ids[name] = self.dot.add(None, state.name_node.span, look)
@@ -132,52 +133,53 @@ class _Drawing:
     def add_arcs(self, names: Sequence[Value]) -> None:
         for name in names:
             arcs = self._grammar.arcs[name]
-            is_numbered = len(arcs) > 1 and not self._grammar.dialect.is_generated
+            is_numbered = len(arcs) > 1 and not self._grammar.states[name].is_lowered
             for number, arc in enumerate(arcs, 1):
-                self._add_arc(name, arc, self._ids[name], None, f"{number}. " * is_numbered, ())
+                edges = edges_along([arc], name, self._topology, MAX_DRAWN)
+                for (source, _), group in groupby(edges, lambda edge: (edge.source, edge.arc)):
+                    lead = f"{number}. " if is_numbered and source == name else ""
+                    self._add_arc(name, list(group), lead)
 
-    def _add_arc(
-        self, state: Value, arc: Arc, tail: str, onward: str | None, lead: str, outer: Sequence[Arc]
-    ) -> None:
-        """`onward` is the next step of the AND that this arc is in, and `outer` holds that AND."""
-        if arc.inner and arc not in outer:
-            inner = [self._grammar.resolve(each) for each in arc.inner]
-            for index, each in enumerate(inner, 1):
-                is_step = arc.kind == "AND" and index < len(inner)
-                step = self.dot.add(None, arc.span, self._point(state, each)) if is_step else onward
-                self._add_arc(state, each, tail, step, lead, (*outer, arc))
-                tail, lead = (step, "") if is_step and step else (tail, lead)
+    def _add_arc(self, state: Value, edges: list[Edge], lead: str) -> None:
+        """An arc that leads to no state ends in a point of its own."""
+        arc = edges[0].arc
+        if arc.control is Control.POP and arc.is_synthetic:
             return
-        if arc.kind in _POPS and arc.is_synthetic:
-            return
-        look = _look(arc, lead)
-        is_taken = (state, arc) in self._taken
-        targets = destinations(self._topology, arc)
-        for target in targets:
-            is_followed = is_taken and (len(targets) == 1 or (state, arc, target) in self._moves)
-            ends = (tail, self._node(target, arc))
+        look, is_taken = _look(arc, lead), (state, arc) in self._taken
+        tail = self._node(state, edges[0].source, arc)
+        targets = _drawn_targets(edges)
+        for target in targets or [None]:
+            is_followed = is_taken and (len(targets) < 2 or (state, arc, target) in self._moves)
+            ends = (tail, self._node(state, target, arc))
             self.dot.add(ends, arc.span, look | (_TAKEN if is_followed else {}))
-        if not targets:
-            goes_on = arc.type and (arc.type.needs_destination or arc.kind == "DO")
-            if goes_on and (onward or arc.may_fall_through or arc.kind == "DO"):
-                head = onward or self._ids[state]
-            else:
-                head = self.dot.add(None, arc.span, self._point(state, arc))
-            self.dot.add((tail, head), arc.span, look | (_TAKEN if is_taken else {}))
 
     def _point(self, state: Value, arc: Arc) -> dict[str, str]:
         taken = _TAKEN | {"fillcolor": _ORANGE} if (state, arc) in self._taken else {}
         return _POINT | {"label": "", "tooltip": " "} | taken
 
-    def _node(self, name: Value, arc: Arc) -> str:
+    def _node(self, state: Value, name: Place, arc: Arc) -> str:
         """A state of another network is drawn without its arcs, and an undefined one in red."""
-        if name not in self._ids:
+        if name is None or name not in self._ids:
             if name in self._grammar.states:
                 self.add_states([name])
+            elif name is None or type(name) is Inside:
+                self._ids[name] = self.dot.add(None, arc.span, self._point(state, arc))
             else:
                 look = {"label": shortened(str(name), 40), "tooltip": "not defined"} | _FAULTY
                 self._ids[name] = self.dot.add(None, arc.span, look)
         return self._ids[name]
+
+
+def _drawn_targets(edges: list[Edge]) -> list[Place]:
+    # A state that is only marked, for a later descent, is not where the arc goes.
+    moves = [
+        e
+        for e in edges
+        if not (e.via and e.via.operator and e.via.operator.control is Control.MARK)
+    ]
+    moves = [edge for edge in moves if edge.target not in ENDS]
+    moves = [edge for edge in moves if not edge.only_prepares] or moves
+    return list(dict.fromkeys(edge.target for edge in moves))
 
 
 def _text(node: Node, room: int) -> str:
@@ -189,7 +191,7 @@ def _look(arc: Arc, lead: str) -> dict[str, str]:
     look = {"tooltip": _text(arc.node, 300)}
     if arc.is_synthetic:
         look["label"] = ""
-    elif arc.type is None or not arc.node.text.startswith(("(", "'")):
+    elif arc.type is None or arc.is_lowered:
         look["label"] = lead + _text(arc.node, 40)
     else:
         has_label = arc.label and arc.type.label is not Label.VALUE
@@ -202,7 +204,8 @@ def _look(arc: Arc, lead: str) -> dict[str, str]:
         return look | _FAULTY
     if arc.control is Control.DESCEND:
         return look | {"color": _BLUE, "fontcolor": _BLUE}
-    return look | ({"style": "dashed"} if arc.kind in ("JUMP", "VIR", "DO") else {})
+    reads_no_word = arc.control in (Control.STAY, Control.PREPARE) or not arc.type.consumes
+    return look | ({"style": "dashed"} if reads_no_word else {})
 
 
 def call_diagram(grammar: Grammar, path: Sequence[Event] = ()) -> Diagram:

@@ -10,7 +10,9 @@ from typing import NamedTuple
 from atn_core.engine.configuration import Configuration
 from atn_core.engine.program import Program, RunArc, RunState
 from atn_core.lexicon.lexicon import Lexicon
-from atn_core.tools.routes import READING, Distances, Routes, Step
+from atn_core.lisp.behaviour import Control
+from atn_core.model.dialect import Label
+from atn_core.tools.routes import Distances, Routes, Step
 from atn_core.tools.vocabulary import Vocabulary
 
 _MOST_HOPS = 200
@@ -23,6 +25,10 @@ class Guess(NamedTuple):
 
 
 END = Guess((), True)
+
+
+def _looks_at_word(arc: RunArc) -> bool:
+    return arc.type.consumes and arc.type.control in (Control.ACT, Control.ADVANCE)
 
 
 class Guesser:
@@ -38,10 +44,12 @@ class Guesser:
     def _waiting(self, at: Configuration) -> list[RunState | None]:
         """Where each level above will go on, outermost first."""
         states = []
-        for arc in filter(None, (caller.arc for caller in reversed(at.levels()[1:]))):
-            if arc not in self._returns:
-                self._returns[arc] = [step.target for step in self._routes.steps_of(arc)] or [None]
-            states.append(min(self._returns[arc], key=self.distances.of))
+        for caller in reversed(at.levels()[1:]):
+            if arc := caller.arc:
+                if arc not in self._returns:
+                    steps = self._routes.steps(caller.state)
+                    self._returns[arc] = [s.target for s in steps if s.arc.source is arc.source]
+                states.append(min(self._returns[arc] or [None], key=self.distances.of))
         return states
 
     def words_needed(self, at: Configuration) -> float:
@@ -61,7 +69,7 @@ class Guesser:
             if not step:
                 break
             has_held = has_held or bool(step.arc.actions and wanted > 1)
-            if step.arc.kind in READING and not step.below:
+            if _looks_at_word(step.arc) and not step.below:
                 words += self.vocabulary.for_arc(step.arc, [*earlier, *words])
                 if words and (len(words) >= wanted or not step.consumes):
                     break
@@ -85,7 +93,7 @@ class Guesser:
         for step, cost in costs:
             weight = exp(-haste * min(max(0, cost - allowed), 30))
             weight *= self.relish if least < cost <= allowed else 1
-            if step.arc.kind == "VIR":
+            if step.arc.type.label is Label.HELD:
                 weight *= 3 if has_held else 0.1
             weights.append(weight * (0.3 if is_top and cost == 0 and spare > 0 else 1))
         return self._random.choices(costs, weights)[0][0]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from atn_core.analysis.topology import Topology
 from atn_core.lisp.values import Value
-from atn_core.model.grammar import Arc, Grammar, Network
+from atn_core.model.grammar import Grammar, Network
 from atn_core.syntax.source import Span
 
 
@@ -37,9 +37,3 @@ def group_states(grammar: Grammar, topology: Topology) -> list[Group]:
             placed.update(states)
     order = {name: index for index, name in enumerate(grammar.states)}
     return sorted(groups.values(), key=lambda group: order[group.states[0]])
-
-
-def destinations(topology: Topology, arc: Arc) -> list[Value]:
-    """The states on its own level that an arc names as where it goes."""
-    uses = topology.uses_of(arc)
-    return list(dict.fromkeys(u.name for u in uses if u.moves))

@@ -7,18 +7,17 @@ from collections.abc import Callable, Iterator
 from math import inf
 from typing import NamedTuple
 
+from atn_core.analysis.edges import ENDS, FAILS, NEVER, POPS, Edge, Edges
 from atn_core.analysis.topology import Topology
+from atn_core.engine.matching import is_optional
 from atn_core.engine.program import Program, RunArc, RunState
+from atn_core.graphs import reach
 from atn_core.lisp.behaviour import Control
-from atn_core.lisp.values import Cons, elements
-from atn_core.model.uses import Kind
-
-#: The arcs that look at the current word, and that TO moves past.
-READING = ("WRD", "CAT", "ROOT", "PHRASE", "TST", "TO")
+from atn_core.model.dialect import Label
 
 
 class Step(NamedTuple):
-    """One way to follow an arc."""
+    """An edge, in terms of the program that runs."""
 
     arc: RunArc
     #: None for a POP, and where the destination is worked out as the arc runs.
@@ -26,47 +25,36 @@ class Step(NamedTuple):
     #: The network that it runs first.
     below: RunState | None
     consumes: bool
-
-    @property
-    def pops(self) -> bool:
-        return self.arc.kind in ("POP", "POP!")
+    pops: bool
 
 
 class Routes:
     def __init__(self, program: Program) -> None:
         self._program = program
         self.topology = Topology(program.grammar)
+        self._edges = Edges(self.topology)
         self._of_state: dict[RunState, list[Step]] = {}
 
     def steps(self, state: RunState) -> list[Step]:
         if state not in self._of_state:
-            self._of_state[state] = [step for arc in state.arcs for step in self.steps_of(arc)]
+            edges = self._edges.leaving(state.place)
+            steps = (step for edge in edges for step in self._steps_along(edge))
+            self._of_state[state] = list(dict.fromkeys(steps))
         return self._of_state[state]
 
-    def steps_of(self, arc: RunArc) -> Iterator[Step]:
-        for inner in arc.inner:
-            yield from self.steps_of(inner)
-        if arc.kind in ("", "SELECT", "FAIL"):
+    def _steps_along(self, edge: Edge) -> Iterator[Step]:
+        arc, program = edge.arc, self._program
+        if arc.type is None or arc.fault or edge.target is FAILS or edge.only_prepares:
             return
-        uses = [use for use in self.topology.uses_of(arc.source) if use.kind is Kind.STATE]
-        called = [self._program.state(use.name) for use in uses if use.descends]
-        if arc.control is Control.DESCEND and not any(called):
+        target, below = program.at(edge.target), program.state(edge.callee)
+        is_undefined = target is None and edge.target not in ENDS
+        if is_undefined or (below is None and arc.control is Control.DESCEND):
             return
-        named = dict.fromkeys(
-            (use.name, use.control is Control.ADVANCE) for use in uses if use.moves
-        )
-        ends = [(self._program.state(name), is_to) for name, is_to in named]
-        ends = [end for end in ends if end[0]] if named else [(arc.onward, True)]
-        if arc.kind == "DO" and not (named or called or arc.onward):
-            return
-        belows: list[RunState | None] = [*dict.fromkeys(filter(None, called))]
-        for target, is_to in ends:
-            for below in belows or [None]:
-                consumes = is_to and arc.kind in (*READING, "DO") and below is None
-                yield Step(arc, target, below, consumes)
-            if arc.kind in ("CALL", "RCALL"):
-                # The network called may read only what it is handed.
-                yield Step(arc, target, None, False)
+        run, pops = program.arc_at(edge.source, arc), edge.target is POPS and below is None
+        yield Step(run, target, below, edge.consumes is not NEVER and below is None, pops)
+        if arc.type.hands_down:
+            # The network called may read only what it is handed.
+            yield Step(run, target, None, consumes=False, pops=False)
 
 
 class Distances:
@@ -74,7 +62,17 @@ class Distances:
 
     def __init__(self, routes: Routes, start: RunState, usable: Callable[[RunArc], bool]) -> None:
         self._usable = usable
-        sources = _sources(routes, start)
+
+        def following(state: RunState) -> list[RunState]:
+            return [
+                each for step in routes.steps(state) for each in (step.target, step.below) if each
+            ]
+
+        #: Each state that `start` leads to, with those that lead straight to it.
+        sources: dict[RunState, dict[RunState, None]] = {s: {} for s in reach([start], following)}
+        for state in sources:
+            for other in following(state):
+                sources[other][state] = None
         self._fewest = dict.fromkeys(sources, inf)
         pending, waiting = deque(reversed(sources)), set(sources)
         while pending:
@@ -93,19 +91,6 @@ class Distances:
         if not self._usable(step.arc):
             return inf
         words = int(step.consumes)
-        if words and step.arc.kind == "PHRASE":
-            words = sum(type(e) is not Cons or None not in elements(e) for e in step.arc.labels)
+        if words and step.arc.type.label is Label.PHRASE:
+            words = sum(not is_optional(element) for element in step.arc.labels)
         return words + self.of(step.below) + self.of(step.target)
-
-
-def _sources(routes: Routes, start: RunState) -> dict[RunState, dict[RunState, None]]:
-    """Each state that `start` leads to, with those that lead straight to it."""
-    sources: dict[RunState, dict[RunState, None]] = {start: {}}
-    pending = [start]
-    for state in pending:
-        for step in routes.steps(state):
-            for other in filter(None, (step.target, step.below)):
-                if other not in sources:
-                    pending.append(other)
-                sources.setdefault(other, {})[state] = None
-    return sources

@@ -15,7 +15,8 @@ from atn_core.lexicon.lexicon import NUMBER_CATEGORIES, Lexicon
 from atn_core.lexicon.morphology import regular_paradigm, spellings
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import QUOTE, Cons, T, Value, elements, one_or_many
-from atn_core.model.uses import Kind
+from atn_core.model.dialect import Label
+from atn_core.model.uses import LISTED_LABELS, Kind
 from atn_core.syntax.atoms import fold
 
 _FILLERS = ("this", "that", "it", "thing", "one")
@@ -57,31 +58,29 @@ class Vocabulary:
 
     def can_fill(self, arc: RunArc) -> bool:
         """False for a CAT arc whose categories have no word."""
-        return arc.kind != "CAT" or any(map(self._has_words, arc.labels))
+        return arc.type.label is not Label.CATEGORIES or any(map(self._has_words, arc.labels))
 
     def _has_words(self, category: Value) -> bool:
         return category in self._words or category in NUMBER_CATEGORIES
 
     def for_arc(self, arc: RunArc, earlier: Sequence[str]) -> list[str]:
         """`earlier` are the words so far, which a test may want to see again."""
-        random = self._random
-        if arc.kind == "PHRASE":
+        random, label = self._random, arc.type.label
+        if label is Label.PHRASE:
             options = (elements(each) if type(each) is Cons else [each] for each in arc.labels)
             chosen = [phrase_element(random.choice(each)) for each in options]
             return [self._pick(Kind[kind], name) for kind, name in chosen if name is not None]
-        if arc.kind in ("WRD", "ROOT"):
-            kind = Kind.WORD if arc.kind == "WRD" else Kind.ROOT
-            return [self._pick(kind, random.choice(arc.labels))]
+        is_category = label is Label.CATEGORIES
+        if label in LISTED_LABELS and not is_category:
+            return [self._pick(LISTED_LABELS[label], random.choice(arc.labels))]
         hints, word = self._hints_of(arc), ""
-        if hints and random.random() < (0.3 if arc.kind == "CAT" else 0.6):
+        if hints and random.random() < (0.3 if is_category else 0.6):
             word = self._pick(*random.choice(hints))
-        elif (
-            earlier and arc.test is not T and random.random() < (0.1 if arc.kind == "CAT" else 0.7)
-        ):
+        elif earlier and arc.test is not T and random.random() < (0.1 if is_category else 0.7):
             word = random.choice(earlier)
-        if arc.kind != "CAT":
+        if not is_category:
             return [word or self.any_word()]
-        if word and any(label in self._lexicon.lookup(word).by_category for label in arc.labels):
+        if word and any(each in self._lexicon.lookup(word).by_category for each in arc.labels):
             return [word]
         return [self._of_category(random.choice(list(filter(self._has_words, arc.labels))))]
 

@@ -1,4 +1,5 @@
-from atn_core.lint.actions import is_action, is_never_nil
+from atn_core.analysis.destinations import is_action
+from atn_core.lint.actions import is_never_nil
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import in_case_of, insert
 from atn_core.lint.local import each_arc
@@ -50,4 +51,4 @@ def _is_never_nil(action: Node, grammar: Grammar) -> bool:
     operator = grammar.operator_of(action)
     if operator and (operator.control in MOVES or operator.logic is Logic.ADDS):
         return True
-    return len(action.items) == 3 and is_never_nil(action.items[2], star_is_set=True)
+    return len(action.items) == 3 and is_never_nil(action.items[2], grammar, star_is_set=True)

@@ -1,10 +1,12 @@
 from collections.abc import Iterator
 
+from atn_core.analysis.destinations import control_of
 from atn_core.lint.cycles import Cycles
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import respell
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import analysis
+from atn_core.lisp.behaviour import Control
 from atn_core.model.grammar import Arc, Grammar
 
 
@@ -30,18 +32,19 @@ def empty_loop(grammar: Grammar) -> Iterator[Finding]:
        (pop t t))
     ```
     """
-    for step, route, is_sure in analysis(Cycles, grammar).loops:
-        span, message = step.arc.span, f"this arc closes a loop that reads no word: {route}"
-        if grammar.dialect.is_generated:
+    for edge, route, is_sure in analysis(Cycles, grammar).loops:
+        span, message = edge.arc.span, f"this arc closes a loop that reads no word: {route}"
+        if edge.arc.is_lowered:
             message = "what is repeated here can match nothing; drop the - or * inside it"
             yield Finding(span, message, severity=Severity.WARNING)
         elif is_sure:
-            yield Finding(span, message, _advance(step.arc))
+            yield Finding(span, message, _advance(edge.arc, grammar))
         else:
             yield Finding(span, f"unless a test stops it, {message}", severity=Severity.WARNING)
 
 
-def _advance(arc: Arc) -> tuple[Fix, ...]:
-    if arc.kind == "PUSH" or not arc.actions or str(arc.actions[-1].head) != "JUMP":
+def _advance(arc: Arc, grammar: Grammar) -> tuple[Fix, ...]:
+    jumps = arc.actions and control_of(arc.actions[-1], grammar) is Control.STAY
+    if not jumps or (arc.control is Control.DESCEND and not arc.form):
         return ()
     return respell([arc.actions[-1].items[0].span], ["TO"])

@@ -32,10 +32,10 @@ def left_recursion(grammar: Grammar) -> Iterator[Finding]:
             (pop t t))
     ```
     """
-    for step, route, is_sure in analysis(Cycles, grammar).recursions:
-        verb = "calls" if grammar.dialect.is_generated else "is pushed to from"
-        message = f"{step.lower} {verb} itself before any word is read: {route}"
-        span = (step.arc.label if step.arc.target is step.lower else None) or step.arc.node
+    for edge, route, is_sure in analysis(Cycles, grammar).recursions:
+        verb = grammar.dialect.terms.recurs
+        message = f"{edge.callee} {verb} itself before any word is read: {route}"
+        span = (edge.arc.label if edge.arc.target is edge.callee else None) or edge.arc.node
         if is_sure:
             yield Finding(span.span, message)
         else:

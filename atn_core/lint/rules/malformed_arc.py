@@ -1,6 +1,6 @@
 from collections.abc import Iterator
 
-from atn_core.lint.actions import is_action
+from atn_core.analysis.destinations import is_action
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import in_case_of, insert
 from atn_core.lint.local import each_arc

@@ -1,12 +1,15 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from atn_core.lint.actions import FAILURES, has_destination, is_destination, may_hide_destination
+from atn_core.analysis.destinations import control_of, is_destination, may_hide_destination
+from atn_core.analysis.topology import Topology
+from atn_core.lint.actions import has_destination
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import in_case_of, indentation, insert, stub
 from atn_core.lint.local import each_piece
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import Piece, analysis
+from atn_core.lisp.behaviour import Control
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.syntax.source import Edit, Span
 from atn_core.syntax.tree import Node
@@ -35,13 +38,14 @@ def missing_destination(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
     ```
     """
     following: dict[Arc, Arc] = {}
+    topology = analysis(Topology, grammar)
     for arc in piece.arcs:
         if arc.type is None or not arc.type.needs_destination or arc.may_fall_through:
             continue
-        if arc.fault or has_destination(arc, grammar) or may_hide_destination(arc, grammar):
+        if arc.fault or has_destination(arc, grammar) or may_hide_destination(arc, topology):
             continue
         last = arc.actions[-1] if arc.actions else arc.test
-        if last and last.head in FAILURES:
+        if last and control_of(last, grammar) is Control.FAIL:
             continue
         message = f"this {arc.type.name} arc has no destination"
         following = following or dict(pairwise(piece.outer))

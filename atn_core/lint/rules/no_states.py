@@ -34,7 +34,7 @@ def no_states(grammar: Grammar) -> Iterator[Finding]:
         return
     source, forms = grammar.documents[0].source, grammar.documents[0].forms
     span = [*forms[0].items, forms[0]][0].span if forms else Span(source, 0, 0)
-    noun = "networks" if grammar.dialect.is_generated else "states"
+    noun = grammar.dialect.terms.state + "s"
     hint = "; if it is part of another, name it there with include=" * bool(grammar.functions)
     whole = Span(source, 0, len(source.text))
     yield Finding(span, f"this grammar defines no {noun}{hint}", explains=whole)

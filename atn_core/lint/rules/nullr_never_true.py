@@ -7,13 +7,14 @@ from atn_core.lint.fixes import in_case_of, replace
 from atn_core.lint.registers import SETTING, Registers
 from atn_core.lint.registry import rule
 from atn_core.lint.survey import analysis, survey
-from atn_core.lisp.behaviour import Logic
+from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.operator import Operator, Role
 from atn_core.lisp.values import STAR, Value
+from atn_core.model.dialect import WORD_LABELS, Label
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.model.uses import Kind, Use
 
-_MATCHING = ("CAT", "WRD", "ROOT", "PHRASE", "VIR")
+_MATCHING = WORD_LABELS | {Label.HELD}
 
 
 @rule("nullr-never-true", Severity.WARNING)
@@ -68,7 +69,9 @@ def _may_be_nil(names: set[Value], grammar: Grammar) -> set[Value]:
                 if is_new and use.kind in SETTING and _may_set_nil(use, arc, grammar):
                     found.add(use.name)
     defaults = (pair for network in grammar.networks for pair in network.default_registers)
-    return found | {name for name, value in defaults if not (value.symbol or is_never_nil(value))}
+    return found | {
+        name for name, value in defaults if not (value.symbol or is_never_nil(value, grammar))
+    }
 
 
 def _may_set_nil(use: Use, arc: Arc | None, grammar: Grammar) -> bool:
@@ -79,14 +82,15 @@ def _may_set_nil(use: Use, arc: Arc | None, grammar: Grammar) -> bool:
     value = use.call.items[2]
     if isinstance(use.by, Operator) and use.by.role(1) is Role.DATUM:
         return value.value is None and not value.items
-    if arc and arc.kind == "PUSH" and value.symbol is STAR:
+    if arc and arc.control is Control.DESCEND and not arc.form and value.symbol is STAR:
         return _may_pop_nil(arc.target, grammar)
-    return not is_never_nil(value, star_is_set=arc is not None and arc.kind in _MATCHING)
+    star_is_set = bool(arc and arc.type and arc.type.label in _MATCHING)
+    return not is_never_nil(value, grammar, star_is_set)
 
 
 def _may_pop_nil(entry: Value, grammar: Grammar) -> bool:
     """A register or `*` that is popped is taken to hold what the network matched."""
     topology = analysis(Topology, grammar)
     arcs = (arc for state in topology.members(entry) for arc in topology.arcs_of(state))
-    values = (arc.label for arc in arcs if arc.kind in ("POP", "POP!") and arc.label)
+    values = (arc.label for arc in arcs if arc.control is Control.POP and arc.label)
     return any(value.value is None and not value.items for value in values)

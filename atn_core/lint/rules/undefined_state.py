@@ -57,7 +57,7 @@ def undefined_state(grammar: Grammar) -> Iterator[Finding]:
         places.setdefault(use.name, []).append(use)
     for name, uses in places.items():
         near = graph.suggestions[name]
-        if grammar.dialect.is_generated:
+        if grammar.dialect.network_stub:
             yield from (_undefined_network(use, near, grammar) for use in uses)
         elif len(uses) > 1 and near and near[0] in graph.unnamed:
             yield _misspelt_definition(uses, grammar.states[near[0]])
@@ -96,11 +96,12 @@ def _create_state(use: Use) -> list[Fix]:
 
 
 def _undefined_network(use: Use, near: list[Value], grammar: Grammar) -> Finding:
-    category, top = sym(str(use.name).removeprefix("#")), use.node.block.node or use.node
+    mark, text = grammar.dialect.network_mark, use.node.text
+    category, top = sym(str(use.name).removeprefix(mark)), use.node.block.node or use.node
     hint = did_you_mean(near)
     if category in grammar.lexicon.categories() | survey(grammar).names(Kind.CATEGORY):
         near, hint = [category, *near], f"; did you mean the category {category}?"
-    definition = f"\nNET-DEF {use.node.text}\n  {{ {use.node.text.removeprefix('#')} }}"
-    create = stub(f"Create the network {use.name}", top.span, top.end, definition)
+    definition = grammar.dialect.network_stub.format(name=text, bare=text.removeprefix(mark))
+    create = stub(f"Create the network {use.name}", top.span, top.end, "\n" + definition)
     fixes = (*respell([use.span], near), create)
     return Finding(use.span, f"no network named {use.name}{hint}", fixes)

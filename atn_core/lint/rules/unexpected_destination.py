@@ -1,14 +1,15 @@
-from atn_core.lint.actions import DESTINATIONS, looks_like_arc
+from atn_core.analysis.destinations import is_move, looks_like_arc
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import remove
 from atn_core.lint.local import each_arc
 from atn_core.lint.registry import rule
+from atn_core.lisp.behaviour import MOVES, Control
 from atn_core.model.grammar import Arc, Grammar
 
 _OWN_WAYS = {
-    **dict.fromkeys(["POP", "POP!"], "it returns to the level above"),
-    **dict.fromkeys(["JUMP", "TO"], "it goes to the state that it names first"),
-    "FAIL": "it backtracks",
+    Control.POP: "it returns to the level above",
+    **dict.fromkeys(MOVES, "it goes to the state that it names first"),
+    Control.FAIL: "it backtracks",
 }
 
 
@@ -34,20 +35,17 @@ def unexpected_destination(arc: Arc, grammar: Grammar) -> Finding | None:
     (s/end (pop t t))
     ```
     """
-    if arc.kind == "AND":
+    if arc.type and arc.control is Control.SEQUENCE:
         culprits = arc.inner[:-1]
-    elif arc.kind in _OWN_WAYS:
+        message = f"this destination ends the {arc.type.name}, so its later arcs are never tried"
+    elif arc.type and arc.type.control in _OWN_WAYS:
         culprits = [arc]
+        message = f"a {arc.type.name} arc takes no destination: {_OWN_WAYS[arc.type.control]}"
     else:
         return None
     for each in culprits:
         for action in each.actions:
-            if action.head in DESTINATIONS and not looks_like_arc(action, grammar):
-                if each is arc:
-                    message = f"a {arc.kind} arc takes no destination: {_OWN_WAYS[arc.kind]}"
-                else:
-                    message = "this destination ends the AND, so its later arcs are never tried"
-                return Finding(
-                    action.span, message, (remove("Remove the destination", action.span),)
-                )
+            if is_move(action, grammar) and not looks_like_arc(action, grammar):
+                fix = remove("Remove the destination", action.span)
+                return Finding(action.span, message, (fix,))
     return None

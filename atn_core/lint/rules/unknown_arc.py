@@ -1,7 +1,8 @@
 from collections.abc import Iterator
 
+from atn_core.analysis.destinations import is_action, is_destination
 from atn_core.frontends.registry import DIALECTS
-from atn_core.lint.actions import has_destination, is_action, is_destination
+from atn_core.lint.actions import has_destination
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import Speller, respell
 from atn_core.lint.local import each_piece

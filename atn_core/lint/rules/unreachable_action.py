@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from atn_core.lint.actions import is_destination, is_true, looks_like_arc
+from atn_core.analysis.destinations import is_destination, is_true, looks_like_arc
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import remove
 from atn_core.lint.local import each_arc

@@ -1,9 +1,9 @@
 from collections.abc import Iterator
 
+from atn_core.analysis.edges import COMPUTED
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.graph import Graph
 from atn_core.lint.registry import rule
-from atn_core.lint.steps import COMPUTED
 from atn_core.lint.survey import analysis, survey
 from atn_core.model.grammar import Grammar
 from atn_core.syntax.source import Edit, Span
@@ -42,8 +42,7 @@ def unreachable_state(grammar: Grammar) -> Iterator[Finding]:
         return
     if any(COMPUTED in graph.successors[place] for place in graph.reached if place in graph.homes):
         return
-    noun = "network" if grammar.dialect.is_generated else "state"
-    verb = "calls" if grammar.dialect.is_generated else "leads to"
+    noun, verb = grammar.dialect.terms.state, grammar.dialect.terms.leads_to
     start = f"the guessed start {grammar.start}" if grammar.is_start_guessed else grammar.start
     for name in graph.other_starts:
         node = graph.homes[name].name_node
@@ -52,11 +51,11 @@ def unreachable_state(grammar: Grammar) -> Iterator[Finding]:
         yield Finding(node.span, message, (_name_start(directive, grammar),))
     for name, others in graph.orphans.items():
         state = graph.homes[name]
-        if state.is_generated:
+        if state.is_synthetic:
             continue
         message = f"nothing from {start} {verb} the {noun} {name}"
         count = sum(
-            each in grammar.states and not graph.homes[each].is_generated for each in others
+            each in grammar.states and not graph.homes[each].is_synthetic for each in others
         )
         if count:
             message += f", nor {count} more that only it {verb}"

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 
+from atn_core.analysis.destinations import looks_like_arc
 from atn_core.lexicon.formats import feature_name
-from atn_core.lint.actions import looks_like_arc
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import respell
 from atn_core.lint.local import each_piece
