@@ -100,3 +100,39 @@ def test_a_recursion_that_is_set_aside_is_a_warning():
         ;            ^ left-recursion(warning)
         (s/end (pop t t))
     """)
+
+
+def test_left_recursion_through_an_optional_phrase():
+    check("""
+        (s (phrase ((very nil)) t (to s/1)))
+        (s/1 (push s t (to s/end)) (cat n t (to s/end)))
+        ;          ^ left-recursion(error): S → S/1 → S
+        (s/end (pop t t))
+    """)
+    check("""
+        (s (phrase ((very nil) big) t (to s/1)))
+        (s/1 (push s t (to s/end)) (cat n t (to s/end)))
+        (s/end (pop t t))
+    """)
+
+
+def test_a_register_that_is_lifted_before_any_word_opens_the_way():
+    check("""
+        (s (push flag t (to s/1)))
+        (s/1 (push s (getr again) (to s/end)) (cat n t (to s/end)))
+        ;          ^ left-recursion(warning): unless a test stops it
+        (s/end (pop t t))
+        (flag (pop t t (liftr again t)))
+    """)
+
+
+def test_a_fail_arc_may_bar_the_loop_after_it():
+    check("""
+        (s (fail state (cat n)) (pop t t)
+           (jump s t))
+        ;  ^^^^^^^^^^ empty-loop(warning): unless a test stops it
+    """)
+
+
+def test_a_loop_of_vir_arcs_uses_up_the_hold_list():
+    check("(s (cat n t (hold * 'np) (to s)) (vir np t (to s)) (pop t t))")

@@ -1,3 +1,5 @@
+import pytest
+
 from atn_core.queries.hover import hover
 from tests.queries.marked import Marked
 
@@ -93,3 +95,25 @@ def test_a_grammar_s_text_is_not_markup():
 def test_there_is_nothing_to_say_between_forms_or_in_a_comment():
     assert hover(Marked("(s (pop t))\n¦\n").cursor) is None
     assert hover(Marked("(s (pop t ; no¦te\n t))").cursor) is None
+
+
+@pytest.mark.parametrize(
+    ("arcs", "words"),
+    [
+        ("(phrase ((very nil)) t (to go))", "“very”, “go”"),
+        ("(phrase ((very nil) big bad) t (to go))", "“very”, “big”"),
+        ("(push early t (to go))", "“oh”, “go”"),
+        ("(and (push maybe t) (wrd stop t (to end)))", "“oh”, “stop”"),
+        ("(and (push go t) (wrd stop t (to end)))", "“go”"),
+        ("(wrd well t (jump go))", "“well”"),
+    ],
+)
+def test_a_state_can_start_with_what_follows_something_empty(arcs, words):
+    text = shown(f"""
+        («¦s» {arcs})
+        (early (wrd oh t (to end)) (tst none t (popatn nil)))
+        (maybe (wrd oh t (to end)) (pop t t))
+        (go (wrd go t (to end)))
+        (end (pop t t))
+    """)
+    assert text.split("\n\n")[-1] == f"Can start with: {words}"
