@@ -23,7 +23,7 @@ def endless_loop(at: Configuration) -> LimitError:
     """Names the states that keep leading to each other without reading a word."""
     visits = _last_round(at) or [at, at]
     names = [visit.state.source.title for visit in reversed(visits)]
-    if at.state.source.is_generated:
+    if at.state.source.is_synthetic:
         names = [name for index, name in enumerate(names) if not index or name != names[index - 1]]
     is_recursion = visits[0].level.depth > visits[-1].level.depth
     what = "left recursion" if is_recursion else "a loop that reads no word"

@@ -48,10 +48,6 @@ class RunArc:
         assert self.source.type is not None
         return self.source.type
 
-    @property
-    def kind(self) -> str:
-        return self.type.kind if self.control else ""
-
 
 @dataclass(slots=True, eq=False)
 class RunState:

@@ -45,7 +45,6 @@ class Handed(IntEnum):
 
 class ArcType(NamedTuple):
     name: str
-    kind: str
     control: Control
     label: Label
     signature: str
@@ -111,11 +110,6 @@ class Dialect(NamedTuple):
     has_registers: bool = True
     #: The text that defines a missing network, from `{name}` and `{bare}` (no mark).
     network_stub: str = ""
-    is_generated: bool = False
-
-    @property
-    def has_buffer(self) -> bool:
-        return self.input.rewrites
 
     def operator(self, name: Symbol | None) -> Operator | None:
         return find_operator(name.name, self.operators) if name else None

@@ -21,8 +21,6 @@ from atn_core.syntax.tree import Document, Fault, Node
 USUAL_STARTS = tuple(map(sym, ["#START", "S", "S/", "S:"]))
 INITIAL_STATE = sym("@INITIALSTATE")
 UNKNOWN_NOTATION = "unknown-notation"
-#: The arc types and operators that go on to a state of the same level.
-MOVING = frozenset({"TO", "TO*", "JUMP"})
 
 
 @dataclass(slots=True, eq=False)
@@ -53,10 +51,6 @@ class Arc:
     is_lowered: bool = False
     #: Nobody wrote it: a jump or pop that only holds lowered arcs together. Never show or count it.
     is_synthetic: bool = False
-
-    @property
-    def kind(self) -> str:
-        return self.type.kind if self.type else ""
 
     @property
     def control(self) -> Control | None:
@@ -113,10 +107,6 @@ class Network:
     #: The registers that the front end keeps for itself, which mean nothing to the author.
     synthetic_registers: frozenset[Symbol] = frozenset()
 
-    @property
-    def is_generated(self) -> bool:
-        return self.is_lowered
-
 
 @dataclass(slots=True, eq=False)
 class State:
@@ -137,12 +127,6 @@ class State:
     def is_lowered(self) -> bool:
         """True of every state of a lowered network, its entry included."""
         return self.network is not None and self.network.is_lowered
-
-    is_from_expression = is_lowered
-
-    @property
-    def is_generated(self) -> bool:
-        return self.is_synthetic
 
     @property
     def title(self) -> str:

@@ -16,7 +16,9 @@ def state_named(name: str) -> Value:
 def state_meant(grammar: Grammar, name: str) -> State | None:
     """The state of this name, or the entry of the network. `np` may be `#NP`, `NP:` or `NP/`."""
     known = _by_name(grammar)
-    spellings = (name, str(state_named(name)), fold(f"#{name}"), fold(f"{name}:"), fold(f"{name}/"))
+    # States that were exported from a lowered network keep its customary mark.
+    marked = [(grammar.dialect.network_mark or "#") + name, f"{name}:", f"{name}/"]
+    spellings = (name, str(state_named(name)), *map(fold, marked))
     return next((known[each] for each in spellings if each in known), None)
 
 

@@ -136,7 +136,7 @@ def place(points: list[Breakpoint], grammar: Grammar, coordinates: Coordinates) 
 def register_named(grammar: Grammar, name: str) -> Value:
     known = {str(use.name) for kind in REGISTER_KINDS for use in grammar.uses[kind]}
     known |= {str(arc.register.value) for arc in grammar.written_arcs if arc.register}
-    for spelling in (name, fold(name), f"#{fold(name)}"):
+    for spelling in (name, fold(name), grammar.dialect.network_mark + fold(name)):
         if spelling in known:
             return sym(spelling)
     hint = did_you_mean(closest(fold(name), sorted(known)))

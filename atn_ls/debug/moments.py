@@ -10,6 +10,7 @@ from typing import NamedTuple
 from atn_core.engine.events import Event, Happening
 from atn_core.engine.trace import arc_title
 from atn_core.errors import AtnError
+from atn_core.lisp.behaviour import Control
 from atn_core.lisp.printer import brief
 from atn_core.model.grammar import Arc, State
 from atn_core.model.uses import REGISTER_KINDS, Kind
@@ -79,7 +80,7 @@ class Moment(NamedTuple):
         arc = self.arc
         if self.error and self.error.span:
             return self.error.span
-        if arc and is_written(arc, self.state) and not self.state.is_from_expression:
+        if arc and not arc.is_lowered:
             if self.phase is Phase.REGISTER:
                 return _setter(arc, self.event)
             if self.phase is Phase.ACTIONS:
@@ -94,12 +95,7 @@ class Moment(NamedTuple):
             return self.error.message
         if self.phase is Phase.REGISTER:
             return f"{_REGISTER_VERBS[event.happening]} {event.name} to {brief(event.value)}"
-        if (
-            self.phase is Phase.ARC
-            and self.arc
-            and self.arc.kind == "POP"
-            and state.is_from_expression
-        ):
+        if self.phase is Phase.ARC and self.arc and self.arc.is_synthetic:
             return f"At the end of {state.title}"
         return {
             Phase.STATE: f"Entered {state.title}",
@@ -111,9 +107,9 @@ class Moment(NamedTuple):
         }[self.phase]
 
 
-def is_written(arc: Arc, state: State) -> bool:
-    """False for the jumps that only hold a compiled HGSL expression together."""
-    return not state.is_from_expression or arc.kind != "JUMP" or arc.node.text.startswith("<")
+def can_stop_at(arc: Arc) -> bool:
+    """Of the arcs that nobody wrote, only a POP: it stands for the end of its network."""
+    return not arc.is_synthetic or arc.control is Control.POP
 
 
 def _setter(arc: Arc, event: Event) -> Span:
@@ -138,9 +134,9 @@ class History:
         if phase is None or (phase is Phase.RETURN and event.depth == 0):
             return None
         if phase in (Phase.STATE, Phase.FAILURE):
-            if state.is_generated:
+            if state.is_synthetic:
                 return None
-        elif event.arc and not is_written(event.arc, state):
+        elif event.arc and not can_stop_at(event.arc):
             return None
         return self.add(phase, event)
 

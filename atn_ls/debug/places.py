@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
 from atn_core.errors import AtnError
+from atn_core.lisp.behaviour import Control
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.model.state_names import state_hint, state_meant
 from atn_core.project.settings import file_key
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document
 from atn_ls.debug.coordinates import Coordinates
-from atn_ls.debug.moments import Moment, Phase, is_written
+from atn_ls.debug.moments import Moment, Phase, can_stop_at
 
 #: A phase, and the state, arc or register that it is about.
 Trigger: TypeAlias = tuple[Phase, object]
@@ -36,8 +37,8 @@ def trigger_of(moment: Moment) -> Trigger:
 
 
 def _arc_trigger(phase: Phase, arc: Arc) -> Trigger:
-    # One piece of HGSL may have become several arcs, so an arc is known by its source.
-    return phase, (arc.node.block, arc.node.read_start, arc.kind)
+    # One term may have been lowered to several arcs, so an arc is known by its source.
+    return phase, (arc.node.block, arc.node.read_start, arc.control)
 
 
 class Places:
@@ -80,35 +81,35 @@ class Places:
 
 def _places(grammar: Grammar) -> Iterator[Place]:
     for state in grammar.definitions:
-        if not state.is_generated:
+        if not state.is_synthetic:
             yield _state_place(state)
         for arc in (inner for outer in state.arcs for inner in outer.walk()):
             if grammar.resolve(arc) is not arc:
                 first = next((a for a in grammar.resolve(arc).walk() if not a.inner), arc)
                 yield Place(arc.span, _arc_trigger(Phase.ARC, first), arc.span, state)
-            elif is_written(arc, state):
-                yield from _arc_places(arc, has_actions=not grammar.dialect.is_generated)
+            elif can_stop_at(arc):
+                yield from _arc_places(arc)
     shared = [arc for network in grammar.networks for arc in network.default_arcs]
     for outer in shared + grammar.arc_definitions:
         for arc in outer.walk():
-            yield from _arc_places(arc, has_actions=True)
+            yield from _arc_places(arc)
 
 
 def _state_place(state: State) -> Place:
     return Place(state.name_node.span, (Phase.STATE, state.name), state.name_node.span)
 
 
-def _arc_places(arc: Arc, has_actions: bool) -> Iterator[Place]:
+def _arc_places(arc: Arc) -> Iterator[Place]:
     if arc.inner:
         return
     yield Place(arc.span, _arc_trigger(Phase.ARC, arc), arc.span)
-    descends = arc.kind in ("PUSH", "CALL", "RCALL")
+    descends = arc.control is Control.DESCEND
     groups = [
         (Phase.ACTIONS, arc.before),
         (Phase.RETURN if descends else Phase.ACTIONS, arc.actions),
     ]
     for phase, actions in groups:
-        if has_actions and actions:
+        if actions and not arc.is_lowered:
             extent = arc.span._replace(start=actions[0].start)
             yield Place(actions[0].span, _arc_trigger(phase, arc), extent)
 

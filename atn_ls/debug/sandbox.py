@@ -69,7 +69,7 @@ class _Sandbox(Runtime):
 
     def free_variable(self, name: Symbol) -> Value:
         registers = self.path.registers
-        for register in (name, sym(f"#{name}")):
+        for register in (name, sym(f"{self.dialect.network_mark}{name}")):
             if register in registers:
                 return registers[register]
         try:

@@ -84,11 +84,11 @@ class View:
         ]
 
     def _registers(self, at: Configuration) -> list[Variable]:
-        is_generated = self._runtime.dialect.is_generated
+        network = at.state.source.network
         return [
             Variable(str(name), value, f"(getr {show(name)})", is_register=True)
             for name, value in at.registers.items()
-            if not (is_generated and str(name).startswith("LOOP-"))
+            if not (network and name in network.synthetic_registers)
         ]
 
     def _parse(self, at: Configuration) -> list[Variable]:

@@ -64,7 +64,7 @@ class Record:
         if step >= len(self._lines):
             raise AtnError(f"this trace has no step {step}")
         at = self._lines[step].event.at
-        registers = {} if self.grammar.dialect.is_generated else at.registers
+        registers = at.registers if self.grammar.dialect.has_registers else {}
         return {
             "state": at.state.source.title,
             "star": _printed(at.star),

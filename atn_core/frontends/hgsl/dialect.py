@@ -18,7 +18,6 @@ HGSL = Dialect(
     name_pattern=r"[^\s{};/<>()!+*#-][^\s{};/<>()!]*",
     has_registers=False,
     network_stub="NET-DEF {name}\n  {{ {bare} }}",
-    is_generated=True,
 )
 KEYWORDS = {
     "NET-DEF": DefiningForm(

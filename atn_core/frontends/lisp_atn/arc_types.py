@@ -5,7 +5,6 @@ from atn_core.model.dialect import ArcType, Handed, Label
 
 WRD = ArcType(
     "WRD",
-    "WRD",
     Control.ACT,
     Label.WORDS,
     "(wrd words test action… destination)",
@@ -14,7 +13,6 @@ WRD = ArcType(
     asks="the word is {w1}",
 )
 CAT = ArcType(
-    "CAT",
     "CAT",
     Control.ACT,
     Label.CATEGORIES,
@@ -26,7 +24,6 @@ CAT = ArcType(
 )
 ROOT = ArcType(
     "ROOT",
-    "ROOT",
     Control.ACT,
     Label.ROOTS,
     "(root roots test action… destination)",
@@ -36,7 +33,6 @@ ROOT = ArcType(
     asks="the word is a form of {w1}",
 )
 PHRASE = ArcType(
-    "PHRASE",
     "PHRASE",
     Control.ACT,
     Label.PHRASE,
@@ -49,7 +45,6 @@ PHRASE = ArcType(
 )
 PUSH = ArcType(
     "PUSH",
-    "PUSH",
     Control.DESCEND,
     Label.STATE,
     "(push state test action… destination)",
@@ -59,7 +54,6 @@ PUSH = ArcType(
     does=("parse a phrase from {n1}", "…"),
 )
 POP = ArcType(
-    "POP",
     "POP",
     Control.POP,
     Label.VALUE,
@@ -71,7 +65,6 @@ POP = ArcType(
 )
 POP_FINALLY = POP._replace(
     name="POP!",
-    kind="POP!",
     is_final=True,
     signature="(pop! value [test] action…)",
     doc="As POP, but a later failure does not back up into this level for another result.",
@@ -79,7 +72,6 @@ POP_FINALLY = POP._replace(
     does=("…", "return {v1} to the level above, for good"),
 )
 TO = ArcType(
-    "TO",
     "TO",
     Control.ADVANCE,
     Label.STATE,
@@ -90,7 +82,6 @@ TO = ArcType(
 )
 JUMP = ArcType(
     "JUMP",
-    "JUMP",
     Control.STAY,
     Label.STATE,
     "(jump state [test] action…)",
@@ -99,7 +90,6 @@ JUMP = ArcType(
     does=("…", "go to {n1} without consuming a word"),
 )
 FAIL = ArcType(
-    "FAIL",
     "FAIL",
     Control.FAIL,
     Label.FAILURE,
@@ -110,7 +100,6 @@ FAIL = ArcType(
     does=("…", "give up {f1}"),
 )
 VIR = ArcType(
-    "VIR",
     "VIR",
     Control.ACT,
     Label.HELD,
@@ -123,7 +112,6 @@ VIR = ArcType(
 )
 TST = ArcType(
     "TST",
-    "TST",
     Control.ACT,
     Label.NAME,
     "(tst label test action… destination)",
@@ -131,7 +119,6 @@ TST = ArcType(
     "(tst year (numberp *) (setr year *) (to date:end))",
 )
 DO = ArcType(
-    "DO",
     "DO",
     Control.PREPARE,
     Label.NAME,
@@ -142,7 +129,6 @@ DO = ArcType(
 )
 AND = ArcType(
     "AND",
-    "AND",
     Control.SEQUENCE,
     Label.ARCS,
     "(and arc…)",
@@ -151,7 +137,6 @@ AND = ArcType(
     "(and (wrd more t) (cat adj t (setr adj *) (to np:adj)))",
 )
 SELECT = ArcType(
-    "SELECT",
     "SELECT",
     Control.CHOOSE,
     Label.ARCS,
@@ -202,7 +187,6 @@ GATN_VIR = VIR._replace(
 )
 CALL = ArcType(
     "CALL",
-    "CALL",
     Control.DESCEND,
     Label.STATE,
     "(call state form test pre-action… register action… destination)",
@@ -215,7 +199,6 @@ CALL = ArcType(
 )
 RCALL = CALL._replace(
     name="RCALL",
-    kind="RCALL",
     hands_down=Handed.ALONE,
     signature="(rcall state form test pre-action… register action… destination)",
     doc="As CALL, but the lower level sees only the form's value and need not use it all, and the "
