@@ -96,12 +96,12 @@ def _create_state(use: Use) -> list[Fix]:
 
 
 def _undefined_network(use: Use, near: list[Value], grammar: Grammar) -> Finding:
-    mark, text = grammar.dialect.network_mark, use.node.text
+    mark, noun, text = grammar.dialect.network_mark, grammar.dialect.terms.state, use.node.text
     category, top = sym(str(use.name).removeprefix(mark)), use.node.block.node or use.node
     hint = did_you_mean(near)
     if category in grammar.lexicon.categories() | survey(grammar).names(Kind.CATEGORY):
         near, hint = [category, *near], f"; did you mean the category {category}?"
     definition = grammar.dialect.network_stub.format(name=text, bare=text.removeprefix(mark))
-    create = stub(f"Create the network {use.name}", top.span, top.end, "\n" + definition)
+    create = stub(f"Create the {noun} {use.name}", top.span, top.end, "\n" + definition)
     fixes = (*respell([use.span], near), create)
-    return Finding(use.span, f"no network named {use.name}{hint}", fixes)
+    return Finding(use.span, f"no {noun} named {use.name}{hint}", fixes)
