@@ -93,6 +93,8 @@ def random():
     for dialect in DIALECTS:
         for seed in range(SEEDS):
             _, text, lexicon, sentences = sample(dialect, seed)
+            # `$p` stays a call of the original, so it would not repeat a call of the copy.
+            text = re.sub(r"\$(\w+)", r"(getr \1)", text)
             yield case(f"{dialect} {seed}", grammar_from(text, lexicon, dialect), sentences)
 
 
@@ -187,7 +189,8 @@ def names_in(grammar):
     The head of a top-level form is the front end's to know.
     """
     found = {arc.node.items[0]: arc.type for arc in grammar.written_arcs if arc.node.items}
-    found |= {use.node.items[0]: use.operator for use in grammar.uses[Kind.CALL]}
+    calls = [use for use in grammar.uses[Kind.CALL] if use.node.text.startswith(("(", "<"))]
+    found |= {use.node.items[0]: use.operator for use in calls}  # not those such as `$r`
     found |= {use.node: grammar.dialect.operator(use.name) for use in grammar.uses[Kind.FUNCTION]}
     tops = {form.items[0] for each in grammar.documents for form in each.forms if form.items}
     tops |= {code.node.items[0] for code in grammar.code if code.node.items}
@@ -197,7 +200,7 @@ def names_in(grammar):
         node: declaration
         for node, declaration in found.items()
         if declaration and node not in tops and declaration.name not in kept
-        if node.text.strip("|").upper() == declaration.name  # and not `$r`, or made by a front end
+        if node.text.strip("|").upper() == declaration.name  # and not made by a front end
     }
 
 
@@ -213,14 +216,16 @@ def observed(grammar, runs, places):
     index = Index(grammar)
     for path, offset in places:
         answer = hover(Cursor(index, index.document(path), offset))
-        seen[f"hover at {offset}"] = answer and answer.text.replace("\\", "")  # Markdown escapes `*`
+        seen[f"hover at {offset}"] = answer and answer.text.replace(
+            "\\", ""
+        )  # Markdown escapes `*`
     for engine in ("interpreted", "compiled") if runs else ():
         parser = Parser(grammar, engine, LIMITS)
         if engine == "compiled":
             starting_with(max(Method), parser)  # which prunes wherever the analyses allow it
         for sentence, start in runs:
             outcome = parser.run(sentence, start, most=10)
-            error = outcome.status == "error" and str(outcome.error)
+            error = outcome.status == "error" and str(outcome.error).partition(", at the ")[0]
             seen[engine, sentence, start] = (outcome.status, outcome.parses, outcome.printed, error)
     return {what: repr(each).translate(NARROW) for what, each in seen.items()}
 
@@ -267,4 +272,6 @@ def test_every_operator_and_arc_type_is_copied_and_called(copies):
     for name, dialect in DIALECTS.items():
         arc_types = originals(dialect.arc_types) if name in OWN_ARCS else []
         wanted |= {(name, each.name) for each in (*originals(dialect.operators), *arc_types)}
-    assert not {(dialect, name) for dialect, name in wanted if (dialect, new_name(name)) not in called}
+    assert not {
+        (dialect, name) for dialect, name in wanted if (dialect, new_name(name)) not in called
+    }

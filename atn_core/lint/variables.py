@@ -8,7 +8,6 @@ from atn_core.analysis.topology import Topology
 from atn_core.lint.indirect import quoted_functions, quoted_symbols
 from atn_core.lint.registers import SETTING
 from atn_core.lint.survey import Piece, analysis, survey, symbols_in
-from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.operator import Effect, Role
 from atn_core.lisp.values import QUOTE, Value
 from atn_core.model.grammar import Arc, Code, Grammar
@@ -66,7 +65,8 @@ def _holds(call: Use) -> bool:
 def _set_out_of_sight(grammar: Grammar) -> set[Value]:
     surveyed = survey(grammar)
     names = set(surveyed.hidden)
-    for use in surveyed.uses(Kind.CALL, surveyed.having(Logic.NAMES_VARIABLE, surveyed.calling)):
+    by_name = {name for name, each in surveyed.operators.items() if each.takes(Role.NAMED_VARIABLE)}
+    for use in surveyed.uses(Kind.CALL, by_name):
         for node in use.node.items[1:2]:
             names |= symbols_in(node) if node.head is QUOTE else analysis(quoted_symbols, grammar)
     return names

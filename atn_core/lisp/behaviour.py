@@ -59,7 +59,6 @@ class Logic(IntEnum):
     PRINTS_UNLESS_NIL = auto()  # with NIL for its first argument, it only gives the text
     EVALUATES = auto()  # that of the form that its argument gives
     APPLIES = auto()  # that of the function that its first argument gives
-    NAMES_VARIABLE = auto()  # it reads, sets or binds the variable that its first argument gives
     CATCHES = auto()  # NIL if its arguments go wrong
     DECLARES = auto()  # its arguments are declarations
     DEFINES_WORDS = auto()  # it adds to the lexicon

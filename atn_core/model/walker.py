@@ -16,7 +16,7 @@ from atn_core.lisp.values import (
 )
 from atn_core.model.holding import Holding, holding
 from atn_core.model.lisp_walker import LispWalker
-from atn_core.model.uses import By, Kind, Use
+from atn_core.model.uses import REGISTER_KINDS, By, Kind, Use
 from atn_core.syntax.builder import INSERT, INSERT_ALL
 from atn_core.syntax.tree import Node, to_value
 
@@ -220,7 +220,7 @@ _TAKE_THE_REST = {Walker._template, Walker._assignments, Walker._loop}
 _HANDLERS: dict[Role, _Handler] = {
     Role.VALUE: Walker.value,
     Role.READ: Walker._register,
-    **{Role[name]: _naming_register(Kind[name]) for name in ("SET", "UPDATE", "SEND", "LIFT")},
+    **{Role[kind.name]: _naming_register(kind) for kind in REGISTER_KINDS - {Kind.READ}},
     Role.WORDS: _listing(Kind.WORD),
     Role.ROOTS: _listing(Kind.ROOT),
     Role.CATEGORIES: _listing(Kind.CATEGORY),

@@ -1,6 +1,12 @@
 from collections.abc import Sequence
 
-from atn_core.analysis.destinations import is_destination, is_true, looks_like_arc
+from atn_core.analysis.destinations import (
+    control_of,
+    is_destination,
+    is_true,
+    logic_of,
+    looks_like_arc,
+)
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import remove
 from atn_core.lint.local import each_arc
@@ -38,11 +44,11 @@ def unreachable_action(arc: Arc, grammar: Grammar) -> Finding | None:
     if (
         arc.type is None
         or not actions
-        or (len(actions) == 1 and _control(actions[0], grammar) in MOVES)
+        or (len(actions) == 1 and control_of(actions[0], grammar) in MOVES)
     ):
         return None
     if arc.ends_in_move:  # after which Woods's PUSH action goes on
-        actions = [each for each in actions if _control(each, grammar) is not Control.HAND_OVER]
+        actions = [each for each in actions if control_of(each, grammar) is not Control.HAND_OVER]
     return _in_sequence(actions, grammar, arc.type.needs_destination)
 
 
@@ -52,7 +58,7 @@ def _in_sequence(
     for index, action in enumerate(actions):
         if is_expected and action is not actions[-1] and _always_leaves(action, grammar):
             later = [
-                each for each in actions[index + 1 :] if _logic(each, grammar) is not Logic.REMARK
+                each for each in actions[index + 1 :] if logic_of(each, grammar) is not Logic.REMARK
             ]
             if later:
                 return _finding(action, later, grammar)
@@ -60,14 +66,6 @@ def _in_sequence(
             if finding := _in_sequence(body, grammar):
                 return finding
     return None
-
-
-def _control(action: Node, grammar: Grammar) -> Control | None:
-    return operator.control if (operator := grammar.operator_of(action)) else None
-
-
-def _logic(action: Node, grammar: Grammar) -> Logic | None:
-    return operator.logic if (operator := grammar.operator_of(action)) else None
 
 
 def _bodies(action: Node, grammar: Grammar) -> list[Sequence[Node]]:
@@ -84,7 +82,7 @@ def _bodies(action: Node, grammar: Grammar) -> list[Sequence[Node]]:
 
 
 def _always_leaves(action: Node, grammar: Grammar) -> bool:
-    logic = None if grammar.dialect.input.goes_by_value else _logic(action, grammar)
+    logic = None if grammar.dialect.input.goes_by_value else logic_of(action, grammar)
     if logic is Logic.COND:
         clauses = [clause.items for clause in action.items[1:]]
         is_total = bool(clauses) and all(clauses) and is_true(clauses[-1][0])

@@ -89,13 +89,13 @@ def gentemp(lisp: Lisp, prefix: Value = "T", package: Value = None) -> Value:
     return new_symbol(lisp, _numbered(lisp, as_text(lisp, prefix), 1))
 
 
-@LISP.function("symbol-value symeval", Effect.CALLS, logic=Logic.NAMES_VARIABLE)
+@LISP.function("symbol-value symeval", Effect.CALLS)
 def symbol_value(lisp: Lisp, symbol: NamedVariable) -> Value:
     """The value of a global or special variable."""
     return as_symbol(symbol) and lisp.variable(symbol, lisp.eval_scope)
 
 
-@LISP.function("set", Effect.PERSISTS | Effect.CALLS, logic=Logic.NAMES_VARIABLE)
+@LISP.function("set", Effect.PERSISTS | Effect.CALLS)
 def set_(lisp: Lisp, symbol: NamedVariable, value: Value) -> Value:
     """Gives a value to the global or special variable that `symbol` evaluates to."""
     lisp.assign(as_name(symbol), value, lisp.eval_scope)
@@ -107,7 +107,7 @@ def _store_value(lisp: Lisp, value: Value, symbol: Value) -> Value:
     set_(lisp, symbol, value)
 
 
-@LISP.function("boundp", Effect.CALLS, logic=Logic.NAMES_VARIABLE)
+@LISP.function("boundp", Effect.CALLS)
 def boundp(lisp: Lisp, symbol: NamedVariable) -> Value:
     """True if the symbol has a global or special value."""
     as_symbol(symbol)
@@ -118,7 +118,7 @@ def boundp(lisp: Lisp, symbol: NamedVariable) -> Value:
     return T
 
 
-@LISP.function("makunbound", Effect.PERSISTS | Effect.CALLS, logic=Logic.NAMES_VARIABLE)
+@LISP.function("makunbound", Effect.PERSISTS | Effect.CALLS)
 def makunbound(lisp: Lisp, symbol: NamedVariable) -> Value:
     """Takes away the value of a global variable."""
     lisp.globals.pop(as_name(symbol), None)

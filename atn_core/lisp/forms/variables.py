@@ -1,7 +1,6 @@
 """Binding variables and local functions, and taking several values."""
 
 from atn_core.lisp.arguments import as_count, as_list, as_name, items_of, needs, new_list, reserve
-from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.binding import DECLARE, Binder
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.lambda_list import LambdaList
@@ -44,12 +43,7 @@ def let_in_turn(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     return _let(lisp, forms, scope, in_turn=True)
 
 
-@LISP.special(
-    "progv",
-    "names:named_variable values forms...",
-    Effect.PERSISTS | Effect.CALLS,
-    logic=Logic.NAMES_VARIABLE,
-)
+@LISP.special("progv", "names:named_variable values forms...", Effect.PERSISTS | Effect.CALLS)
 def progv(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
     """Evaluates the forms with a computed list of variables bound dynamically."""
     names, values = [items_of(lisp, lisp.evaluate(form, scope)) for form in forms[:2]]
