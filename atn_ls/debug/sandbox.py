@@ -123,7 +123,7 @@ class _Copier:
         twins = [level.copy() for level in at.levels()]
         for twin, caller in zip(twins, [*twins[1:], None], strict=True):
             twin.level = twin.level._replace(caller=caller)
-            for name in ("registers", "star", "hold", "sends", "lifts", "features"):
+            for name in ("registers", "star", "hold", "sends", "lifts", "held"):
                 setattr(twin, name, self(getattr(twin, name)))
         return twins[0]
 
