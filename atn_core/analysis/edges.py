@@ -165,21 +165,21 @@ class _Builder:
     def _add_single(self, arc: Arc, source: Place, onward: Inside | None, is_barred: bool) -> None:
         code = read_code(arc, self._topology)
         exits, descents = self._steered(arc, code)
-        always_leaves = bool(arc.actions) and is_destination(arc.actions[-1], self._grammar)
+        always_leaves = bool(exits and arc.actions) and is_destination(
+            arc.actions[-1], self._grammar
+        )
         if not always_leaves and any(looks_like_arc(each, self._grammar) for each in arc.actions):
             exits.append(_LOST)
         at_end = self._exits_at_end(arc, onward, always_leaves, exits)
         exits += at_end
         has_one_way = len(exits) == 1 and (always_leaves or bool(at_end))
         is_free = has_one_way and not is_barred and not code.may_stop and is_true(arc.test)
-        may_not_match = arc.type is not None and arc.type.label in _MAY_NOT_MATCH
-        may_not_match = may_not_match and not may_match_nothing(arc)
         if arc.control is _DESCEND:
             callee = BROKEN if arc.target is None else arc.target
             descents.append(_Descent(callee, in_place=not arc.form or arc.form.symbol is STAR))
         for target, consumes, via in exits:
             # Whatever has matched once matches again, on coming straight back.
-            is_sure = is_free and (not may_not_match or target == source)
+            is_sure = is_free and (target == source or _always_matches(arc))
             for callee, in_place in descents or _NO_DESCENT:
                 edge = Edge(source, target, callee, arc, consumes, code, via, in_place, is_sure)
                 self.edges.append(edge)
@@ -231,6 +231,7 @@ class _Builder:
             return [_Exit(onward, consumes)]
         if control is Control.PREPARE or arc.may_fall_through:
             return [_Exit(self._state, consumes)]
+        # Its tests may all be false. One lone destination is taken to be meant, dead end or not.
         if len(earlier) > 1:
             return [_Exit(FAILS, consumes)]
         return [] if earlier else [_Exit(BROKEN, consumes)]
@@ -247,11 +248,16 @@ class _Builder:
 
 
 def _on_advancing(arc: Arc) -> Consumes:
-    if arc.type is None:
+    arc_type = arc.type
+    if arc_type is None:
         return ALWAYS
-    if arc.type.hands_down or may_match_nothing(arc):
+    if arc_type.hands_down or (arc_type.label is _PHRASE and may_match_nothing(arc)):
         return MAYBE
-    return ALWAYS if arc.type.consumes else NEVER
+    return ALWAYS if arc_type.consumes else NEVER
+
+
+def _always_matches(arc: Arc) -> bool:
+    return arc.type is None or arc.type.label not in _MAY_NOT_MATCH or may_match_nothing(arc)
 
 
 def may_match_nothing(arc: Arc) -> bool:

@@ -26,7 +26,7 @@ from atn_core.analysis.effects import Trait, Traits
 from atn_core.analysis.first_word import first_edges, nullable, on_same_word
 from atn_core.engine.program import Program, RunArc
 from atn_core.graphs import Order, postorder
-from atn_core.lisp.behaviour import Control
+from atn_core.lisp.behaviour import MOVES, Control
 from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import Value
 from atn_core.model.dialect import Label
@@ -105,9 +105,12 @@ class Skeleton:
         assert arc.type is not None
         if via and edge.target is FAILS:
             return arc.type.needs_destination and not arc.ends_in_move
-        if not arc.type.needs_destination:
-            return via is not None or arc.control is Control.FAIL or arc.control is Control.PREPARE
-        if not (via and via.operator and arc.ends_in_move and via.node is arc.actions[-1]):
+        if arc.control in (Control.POP, *MOVES):
+            return via is not None
+        is_last = (
+            via and arc.type.needs_destination and arc.ends_in_move and via.node is arc.actions[-1]
+        )
+        if not (is_last and via and via.operator):
             return True
         puts_in_front = not arc.type.consumes or arc.type.label is Label.CATEGORIES
         return puts_in_front and via.operator.control is Control.STAY

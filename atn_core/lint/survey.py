@@ -8,8 +8,7 @@ from functools import cached_property
 from typing import Any, TypeAlias, TypeVar
 
 from atn_core.analysis.arc_code import is_opaque
-from atn_core.analysis.destinations import logic_of
-from atn_core.analysis.destinations import symbols_in as symbols_in
+from atn_core.analysis.destinations import logic_of, symbols_in
 from atn_core.engine.runtime import SWITCHES, VARIABLES
 from atn_core.graphs import reach
 from atn_core.lisp.behaviour import Control, Logic

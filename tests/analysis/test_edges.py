@@ -40,6 +40,26 @@ def test_where_an_arc_leads(arc, expected):
     assert [(e.target, e.callee, e.consumes.name) for e in edges_of(arc)] == expected
 
 
+def test_an_arc_fails_if_none_of_its_destinations_is_chosen():
+    edges = edges_of("(cat n t (cond ((getr x) (to a)) ((getr y) (to b))))")
+    assert [edge.target for edge in edges] == [A, B, FAILS]
+
+
+def test_an_arc_that_has_slipped_into_another_may_lead_anywhere():
+    edges = edges_of("(jump a t (pop (getr x) t))")
+    assert [edge.target for edge in edges] == [BROKEN, A]
+
+
+def test_a_marked_state_is_led_to():
+    edges = edges_of("(pop t t (setr tag (resumetag b)))")
+    assert [edge.target for edge in edges] == [B, POPS]
+
+
+def test_a_push_action_pops_unless_a_move_follows_it():
+    edges = edges_of("(tst x t (push b)) (tst x t (push b) (to a))", dialect="woods")
+    assert [(edge.target, edge.callee) for edge in edges] == [(POPS, B), (A, B)]
+
+
 def test_a_destination_in_the_helper_of_a_helper():
     (edge,) = edges_of("(cat n t (f))", "(defun f () (g)) (defun g () (f) (to b))")
     assert edge.target is B

@@ -38,6 +38,15 @@ def test_registers_go_round_a_loop_and_on():
     """) == {"END": "A", "S": "A", "MORE": "A"}
 
 
+def test_a_level_that_goes_out_of_sight_may_lift_anything_that_is_lifted():
+    assert set_in("""
+        (s (push np t (to s/end)))
+        (s/end (pop t t))
+        (np (cat n t (to (getr next))))
+        (np/end (pop t t (liftr u 1)))
+    """) == {"S/END": "U"}
+
+
 def test_what_goes_out_of_sight_may_be_anywhere():
     assert set_in("(s (cat n t (setr a *) (to (getr a))))") == {"anywhere": "A"}
     assert set_in("(s (cat n t (sendr d *) (to s)))") == {"anywhere": "D"}

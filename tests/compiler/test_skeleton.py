@@ -4,7 +4,7 @@ from atn_core.compiler.skeleton import NoSkeletonError, Skeleton
 from atn_core.lisp.values import sym
 from tests.support import parser_from
 
-OTHERS = "(end (pop t t)) (word (wrd w t (to end)))"
+OTHERS = "(end (pop t t)) (word (wrd w t (to end))) (defun leave () (jump end))"
 
 
 def skeleton_of(text, dialect="planes"):
@@ -41,6 +41,7 @@ def test_there_is_none_where_code_decides(text, dialect):
         ("(push word t)", ["w"]),
         ("(phrase ((a nil)) t (to word))", ["((a nil))", "w"]),
         ("(push word (or (getr a) (jump end)) (to end))", None),
+        ("(push word (leave) (to end))", None),
         ("(push s t (to end)) (wrd a t (to end))", None),
     ],
 )

@@ -1,3 +1,7 @@
+from atn_core.lint.options import LintOptions
+from atn_core.lint.runner import check_grammar
+from atn_core.project.loader import load_grammar
+from atn_core.project.store import Store
 from tests.lint.marks import check, rules_in
 
 
@@ -136,3 +140,19 @@ def test_a_fail_arc_may_bar_the_loop_after_it():
 
 def test_a_loop_of_vir_arcs_uses_up_the_hold_list():
     check("(s (cat n t (hold * 'np) (to s)) (vir np t (to s)) (pop t t))")
+
+
+def test_a_loop_of_calls_is_trusted_if_it_has_a_test():
+    loop = "(s (call one 'x {} r (jump s)) (pop r t)) (one (pop 1 t))"
+    assert rules_in(loop.format("(nullr r)"), dialect="gatn") == []
+    assert rules_in(loop.format("t"), dialect="gatn") == ["empty-loop"]
+
+
+def test_editing_the_helper_of_a_default_arc_renews_the_edges():
+    store, found = Store(), []
+    network = "(defatn n ((s (pop t t))) (default-arcs (tst x t (go-on))))\n"
+    for move in ("to", "jump"):
+        store.set_text("test.atn", f"{network}(defun go-on () ({move} s))")
+        findings = check_grammar(load_grammar("test.atn", store=store), LintOptions())
+        found.append([each.rule for each in findings])
+    assert found == [[], ["empty-loop"]]

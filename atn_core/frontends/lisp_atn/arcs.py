@@ -11,7 +11,7 @@ from atn_core.lisp.operator import Role
 from atn_core.lisp.values import T, sym
 from atn_core.model.dialect import ArcType, Dialect, Label
 from atn_core.model.grammar import Arc
-from atn_core.model.uses import Kind
+from atn_core.model.uses import LISTED_LABELS, Kind
 from atn_core.model.walker import Walker
 from atn_core.syntax.tree import Fault, Node
 
@@ -29,7 +29,6 @@ _LABEL_NAMES = {
     Label.NAME: "a label",
     Label.ARCS: "at least one arc",
 }
-_LISTED = {Label.WORDS: Kind.WORD, Label.CATEGORIES: Kind.CATEGORY, Label.ROOTS: Kind.ROOT}
 
 
 def without_comments(nodes: Sequence[Node]) -> list[Node]:
@@ -39,7 +38,7 @@ def without_comments(nodes: Sequence[Node]) -> list[Node]:
 
 def _is_label(arc_type: ArcType, items: Sequence[Node]) -> bool:
     """In `(wrd (comment remark) t …)` the list is the label: the test T follows it at once."""
-    is_listed = arc_type.label in _LISTED or arc_type.label is Label.PHRASE
+    is_listed = arc_type.label in LISTED_LABELS or arc_type.label is Label.PHRASE
     return is_listed and len(items) > 1 and items[1].symbol is T
 
 
@@ -109,9 +108,9 @@ class ArcReader:
             label, arc.form = label.items[0], label.items[1] if label.items[1:] else None
         arc.label = label = label if kind is Label.VALUE else label.unquoted
         is_sound = True
-        if kind in _LISTED:
+        if kind in LISTED_LABELS:
             is_sound = bool(label.members) and not any(m.is_list for m in label.members)
-            walker.listed(_LISTED[kind], label, by, arc.node)
+            walker.listed(LISTED_LABELS[kind], label, by, arc.node)
         elif kind in (Label.STATE, Label.STATE_AND_FORM, Label.FAILURE):
             is_sound = label.value is not None
             if is_sound:
