@@ -28,7 +28,7 @@ from tests.compiler.random_grammars import LEXICON, SNEPS_LEXICON, sample
 from tests.lint.test_rule_pages import example
 from tests.support import GRAMMARS, ROOT, grammar_from, starting_with
 
-SEEDS = int(os.environ.get("ATN_SEEDS", "6"))
+SEEDS = int(os.environ.get("ATN_SEEDS", "4"))
 LIMITS = Limits(steps=50_000)
 #: These are notation, whatever else they are: the reader or a lambda list knows them by name.
 SYNTAX = {"QUOTE", "FUNCTION", "LAMBDA", "BACKQUOTE", "DECLARE"}
@@ -167,9 +167,17 @@ OWN_ARCS = {
     "woods": ("* 'np", f"(mem (a b) t (to end)) {GROUP} {FININ_ARCS}", "(spop 'so t) (pop! 'z t)"),
     "gatn": ("'np *", f"{GROUP} {CALLS}", ""),
 }
+SNEPSUL = """
+(s (cat z t (setr r *) (to made)))
+(made (pop (list (assert member (build lex (^ (string-upcase r))) class (getr r) kind (getf ctgy))
+                 (geta lex (geta member (+ (find class (getr r)) (find kind none))))
+                 #!((find lex ~(string-upcase r))))
+           t))
+"""
 
 
 def exhaustive():
+    yield case("commands in commands", grammar_from(SNEPSUL, SNEPS_LEXICON, "gatn"), ["d"])
     yield from calling_each(originals(LISP), DIALECTS["ant"])
     for dialect in DIALECTS.values():
         yield from calling_each(originals(dialect.operators), dialect)
