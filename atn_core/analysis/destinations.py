@@ -13,7 +13,7 @@ from atn_core.model.uses import Kind
 from atn_core.syntax.tree import Node
 
 _LEAVING = MOVES | {Control.POP}
-_DESTINATIONS = _LEAVING | {Control.HAND_OVER}
+DESTINATIONS = _LEAVING | {Control.HAND_OVER}
 _STORING = (Role.SET, Role.UPDATE, Role.SEND, Role.LIFT, Role.HELD)
 #: Lisp has forms of the same names as these arcs, and of much the same shape.
 _LIKE_LISP = (Control.SEQUENCE, Control.CHOOSE, Control.PREPARE)
@@ -24,7 +24,9 @@ def symbols_in(node: Node) -> set[Value]:
 
 
 def control_of(call: Node, grammar: Grammar) -> Control | None:
-    operator = grammar.operator_of(call)
+    operator = grammar.dialect.operator(call.head)
+    if operator and (operator.claims or call.head in grammar.functions) and operator.control:
+        operator = grammar.operator_of(call)  # which is too slow to ask of every action
     return operator.control if operator else None
 
 
@@ -40,13 +42,15 @@ def is_move(node: Node, grammar: Grammar) -> bool:
 
 def is_destination(node: Node, grammar: Grammar) -> bool:
     """TO, JUMP, POPATN, or Woods's final PUSH."""
-    return control_of(node, grammar) in _DESTINATIONS
+    return control_of(node, grammar) in DESTINATIONS
 
 
 def is_action(node: Node, grammar: Grammar) -> bool:
     """Whether it is done for its effect alone, and so never meant as a test."""
     operator = grammar.operator_of(node)
-    return bool(operator and (operator.control in _LEAVING or any(map(operator.takes, _STORING))))
+    if operator is None:
+        return False
+    return operator.control in _LEAVING or any(p.role in _STORING for p in operator.parameters)
 
 
 def is_true(test: Node | None) -> bool:

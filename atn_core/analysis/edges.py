@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from atn_core.analysis.arc_code import ArcCode, read_code
 from atn_core.analysis.destinations import (
-    is_destination,
+    DESTINATIONS,
     is_true,
     looks_like_arc,
     may_hide_destination,
@@ -165,9 +165,7 @@ class _Builder:
     def _add_single(self, arc: Arc, source: Place, onward: Inside | None, is_barred: bool) -> None:
         code = read_code(arc, self._topology)
         exits, descents = self._steered(arc, code)
-        always_leaves = bool(exits and arc.actions) and is_destination(
-            arc.actions[-1], self._grammar
-        )
+        always_leaves = _ends_in_destination(arc, code)
         if not always_leaves and any(looks_like_arc(each, self._grammar) for each in arc.actions):
             exits.append(_LOST)
         at_end = self._exits_at_end(arc, onward, always_leaves, exits)
@@ -245,6 +243,13 @@ class _Builder:
                 return use.name
         uses = self._topology.uses_of(arc)
         return next((use.name for use in uses if use.call is node and use.kind is _STATE), COMPUTED)
+
+
+def _ends_in_destination(arc: Arc, code: ArcCode) -> bool:
+    for call in code.steering if arc.actions else ():
+        if call.node is arc.actions[-1] and call.operator:
+            return call.operator.control in DESTINATIONS
+    return False
 
 
 def _on_advancing(arc: Arc) -> Consumes:

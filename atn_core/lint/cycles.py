@@ -109,7 +109,8 @@ def _required_registers(test: Node | None, grammar: Grammar) -> list[Value]:
     """The registers that must hold something for a test to be true."""
     if test is None or is_true(test):
         return []
-    logic, last = logic_of(test, grammar), test.items[-1] if test.items else test
+    operator, last = grammar.dialect.operator(test.head), test.items[-1] if test.items else test
+    logic = operator and operator.logic
     if logic is Logic.ALL:
         return [name for item in test.items[1:] for name in _required_registers(item, grammar)]
     if logic is Logic.NONE and logic_of(last, grammar) is Logic.IS_EMPTY:
