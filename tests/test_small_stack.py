@@ -54,6 +54,10 @@ def recursing(call, depth=2_900):
     return f"{grammar} (s (pop (f {depth}) t))", ""
 
 
+def in_gatn(case):
+    return f";; atn: dialect=gatn\n{case[0]}", case[1]
+
+
 def pushing(arc, words, last="(pop 'done t)"):
     return f"(s (wrd a t (to more)) (jump e t)) (more {arc}) (e {last})", "a " * words
 
@@ -77,7 +81,10 @@ PLAIN = {
     "loop": recursing("(loop repeat 1 when t do (f (1- n)))", 1_400),
     "nor": recursing("(nor (f (1- n)))"),
     "push": pushing("(push s t (jump e))", 9_999),
-    "select": (f"(defstate s {nested('(select …)', '(pop (quote done))')})", ""),
+    "select": (f"(defstate s {nested('(select …)', '(pop (quote done))', 1_300)})", ""),
+    "overlap": in_gatn(popping(f"(car {nested('(overlap … (quote (done)))', '(quote (done))')})")),
+    "escape": in_gatn(recursing("(build a (^ (f (1- n))))", 2_000)),
+    "build": in_gatn(popping(f"(progn (assert a {nested('(build a …)', 'b')}) 'done)")),
     "forms": popping(nested("(progn …)", "'done")),
     "template": popping(f"(car (buildq {nested('(@ …)', '(done)')}))"),
     "long cond": popping(f"(cond {'($x 1) ' * 3_000} (t 'done))"),
@@ -126,7 +133,7 @@ def test_recursion_past_a_limit_names_it(engine, tmp_path):
         assert f"past the limit of {limit}" in answer
 
 
-DEEP_ARC = f"(wrd a {nested('(not …)', '$x')} (setr x '{nested('(…)', 'a')}) (to e))"
+DEEP_ARC = f"(wrd a {nested('(not …)', '$x')} {nested('(if $x … (to e))', '(to e)')} (setr x t))"
 DEEP_FILES = {
     "g.atn": f"(s {DEEP_ARC} {DEEP_ARC} (wrd a t (to e))) (e (pop '{nested('(…)', 'a')} t))",
     "g.hgsl": f"NET-DEF #S {nested('{ … }', '!a')}\nEND-GRAMMAR\n",
@@ -139,8 +146,7 @@ def test_commands_take_deep_files(command, name, tmp_path):
     (tmp_path / name).write_text(DEEP_FILES[name])
     sentence = ["a"] * command.startswith("parse")
     done = run("atn", *command.split(), tmp_path / name, *sentence, preexec_fn=small_stack)
-    assert done.returncode in (0, 1), done.stderr[-2_000:]
-    assert "Traceback" not in done.stderr
+    assert done.returncode == 0, done.stderr[-2_000:]
 
 
 def test_ctrl_c_ends_work_on_another_stack(tmp_path):

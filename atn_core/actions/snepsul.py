@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
 
 from atn_core.engine.runtime import Runtime
 from atn_core.errors import LispError
@@ -32,7 +31,10 @@ _EFFECTS = Effect.LOOKS | Effect.PERSISTS | Effect.CALLS
 
 def _snepsul(lisp: Runtime, scope: Scope | None) -> Snepsul:
     network = lisp.service(SemanticNetwork)
-    evaluate = partial(lisp.evaluate, scope=scope)
+
+    def evaluate(form: Value) -> Value:
+        return lisp.evaluate(form, scope)
+
     return Snepsul(network, lisp.budget, lisp.operators, evaluate, lisp.write)
 
 

@@ -271,11 +271,11 @@ def _nextwrd(to: Translator, forms: list[Value]) -> str:
 
 @_rule(gatn.overlap)
 def _overlap(to: Translator, forms: list[Value]) -> str:
-    return f"common(lisp, {', '.join(to.value(form, is_form=True) for form in forms)})"
+    return f"common(lisp, {', '.join([to.value(form, is_form=True) for form in forms])})"
 
 
 def _overlaps(to: Translator, forms: list[Value]) -> str:
-    first, second = (to.value(form, is_form=True) for form in forms)
+    first, second = [to.value(form, is_form=True) for form in forms]
     constant = forms[1] if second == "T" else unquoted(forms[1]) if is_constant(second) else None
     if type(constant) is not Symbol:
         return truthy(f"common(lisp, {first}, {second})")

@@ -36,7 +36,7 @@ def _is_path(form: Value, is_variable: IsVariable, operators: Operators) -> bool
 
 
 def means_nodes(forms: Sequence[Value], is_variable: IsVariable, operators: Operators) -> bool:
-    return any(_gives_nodes(form, is_variable, operators) for form in forms)
+    return True in [_gives_nodes(form, is_variable, operators) for form in forms]
 
 
 def means_variable(forms: Sequence[Value], is_variable: IsVariable, operators: Operators) -> bool:

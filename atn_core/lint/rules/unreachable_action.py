@@ -86,9 +86,9 @@ def _always_leaves(action: Node, grammar: Grammar) -> bool:
     if logic is Logic.COND:
         clauses = [clause.items for clause in action.items[1:]]
         is_total = bool(clauses) and all(clauses) and is_true(clauses[-1][0])
-        return is_total and all(_always_leaves(clause[-1], grammar) for clause in clauses)
+        return is_total and False not in [_always_leaves(each[-1], grammar) for each in clauses]
     if logic is Logic.IF and len(action.items) == 4:
-        return all(_always_leaves(branch, grammar) for branch in action.items[2:])
+        return _always_leaves(action.items[2], grammar) and _always_leaves(action.items[3], grammar)
     return is_destination(action, grammar)
 
 
