@@ -133,7 +133,7 @@ def test_recursion_past_a_limit_names_it(engine, tmp_path):
         assert f"past the limit of {limit}" in answer
 
 
-DEEP_ARC = f"(wrd a {nested('(not …)', '$x')} {nested('(if lex … (to e))', '(to e)')} (setr x t))"
+DEEP_ARC = f"(wrd a {nested('(not …)', '$x')} (setr x '{nested('(…)', 'a')}) (to e))"
 DEEP_FILES = {
     "g.atn": f"(s {DEEP_ARC} {DEEP_ARC} (wrd a t (to e))) (e (pop '{nested('(…)', 'a')} t))",
     "g.hgsl": f"NET-DEF #S {nested('{ … }', '!a')}\nEND-GRAMMAR\n",
