@@ -18,6 +18,7 @@ from atn_core.lisp.values import QUOTE, Value
 from atn_core.model.dialect import Label
 from atn_core.model.grammar import Arc, Code
 from atn_core.model.holding import Holding, holding
+from atn_core.model.uses import Kind
 from atn_core.syntax.tree import Node
 
 #: The place that stands for every held item. The other places are registers and popping arcs.
@@ -52,6 +53,12 @@ class Relevance:
         self.needs: dict[object, Need] = {}
         self._sources: dict[object, set[_Source]] = {}
         self._pending: list[_Demand] = []
+        uses = (
+            use for kind in (Kind.CALL, Kind.FUNCTION, Kind.ASSIGN) for use in grammar.uses[kind]
+        )
+        self._idle = {
+            use.node: False for use in uses if Trait.CHANGES_PATH in traits.of_uses([use])
+        }
         for arc in grammar.written_arcs:
             self._begin_with(arc)
         for network in grammar.networks:
@@ -161,7 +168,11 @@ class Relevance:
             self._read(symbol, Need.VALUE, arc)
 
     def _is_idle(self, form: Node) -> bool:
-        return Trait.CHANGES_PATH not in self._traits.of_form(form)
+        """Whether nothing in it changes the path."""
+        if form not in self._idle:
+            parts = [self._is_idle(item) for item in (*form.items, form.tail) if item]
+            self._idle[form] = all(parts)
+        return self._idle[form]
 
 
 def _register_of(operator: Operator, arguments: Sequence[Node]) -> Node | None:
