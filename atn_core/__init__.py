@@ -5,7 +5,7 @@ The names in `__all__` are the public interface. The modules below are not.
 
 from typing import TYPE_CHECKING, Any
 
-from atn_core.errors import AtnError, LimitError, LispError
+from atn_core.base.errors import AtnError, LimitError, LispError
 
 if TYPE_CHECKING:
     from atn_core.api import Diagnostic, Grammar, Parse, check, load

@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from atn_core.base.stack import deep_recursion
 from atn_core.lint.diagnostic import Diagnostic
 from atn_core.lint.runner import check_file
 from atn_core.lisp.printer import show
@@ -13,7 +14,6 @@ from atn_core.lisp.values import Cons, Symbol, Value, cells
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.settings import Settings
-from atn_core.stack import deep_recursion
 
 __all__ = ["Diagnostic", "Grammar", "Parse", "check", "load"]
 

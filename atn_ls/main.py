@@ -8,9 +8,9 @@ from typing import NoReturn
 import click
 
 from atn_core import __version__
+from atn_core.base.stack import allow_deep_recursion
 from atn_core.cli.options import run_click
 from atn_core.cli.terminal import exit_code_of
-from atn_core.stack import allow_deep_recursion
 
 
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})

@@ -7,7 +7,7 @@ from contextlib import closing
 from time import monotonic
 from typing import TypeAlias, TypeVar
 
-from atn_core.errors import CancelledError
+from atn_core.base.errors import CancelledError
 
 _Result = TypeVar("_Result")
 #: Steps that may also yield a number of seconds, to end the slice and be left alone that long.

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 from urllib.parse import quote
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.frontends.registry import DIALECTS, FRONT_ENDS, detect
 from atn_core.lint.diagnostic import Diagnostic
 from atn_core.lint.options import lint_options

@@ -16,7 +16,7 @@ from pygls.lsp.server import LanguageServer
 from pygls.protocol import LanguageServerProtocol
 
 from atn_core import __version__
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.project.settings import file_key
 from atn_core.queries.cursor import Cursor
 from atn_ls.arguments import Arguments

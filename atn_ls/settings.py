@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
+from atn_core.base.limits import Limits
 from atn_core.frontends.registry import DIALECTS
-from atn_core.limits import Limits
 from atn_core.lint.options import LintOptions
 
 

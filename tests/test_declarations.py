@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import pytest
 
+from atn_core.base.limits import Limits
 from atn_core.compiler.engine import Method
 from atn_core.frontends.registry import DIALECTS
-from atn_core.limits import Limits
 from atn_core.lint.options import LintOptions
 from atn_core.lint.registry import all_rules
 from atn_core.lint.runner import check_grammar

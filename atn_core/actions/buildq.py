@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
+from atn_core.base.errors import LispError
 from atn_core.engine.runtime import Runtime
-from atn_core.errors import LispError
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import STAR, Cons, Symbol, Value, cells, make_list, one_or_many, sym

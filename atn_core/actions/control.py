@@ -1,10 +1,10 @@
 """Actions that decide where the search goes next."""
 
 from atn_core.actions.registers import register_name
+from atn_core.base.errors import LispError
 from atn_core.engine.configuration import Registers
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.signals import ArcFails, Destination, PopWith, fail_from
-from atn_core.errors import LispError
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.printer import brief

@@ -1,9 +1,9 @@
 """The functions with which a GATN grammar inflects words and consults the lexicon."""
 
 from atn_core.actions.gatn import first_atom, listed_feature
-from atn_core.casing import downcase
+from atn_core.base.casing import downcase
+from atn_core.base.errors import LispError
 from atn_core.engine.runtime import Runtime
-from atn_core.errors import LispError
 from atn_core.lexicon.formats import SING, feature_name, word_text
 from atn_core.lexicon.generation import Inflector
 from atn_core.lisp.operator import Effect, NamedFeature, Table

@@ -2,16 +2,16 @@
 
 from itertools import islice
 
+from atn_core.base.errors import LimitError, LispError
+from atn_core.base.limits import MAX_WORDS
 from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.search import Search
-from atn_core.errors import LimitError, LispError
 from atn_core.lexicon.describing import describe_word
 from atn_core.lexicon.formats import word_text
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import link_backwards
-from atn_core.limits import MAX_WORDS
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.operator import Effect, NamedState, Table
 from atn_core.lisp.printer import brief, show

@@ -1,9 +1,9 @@
 """Registers and the hold list, as PLANES, ANT and Woods have them."""
 
+from atn_core.base.errors import LispError
 from atn_core.engine.configuration import Configuration, Held
 from atn_core.engine.events import Happening
 from atn_core.engine.runtime import Runtime
-from atn_core.errors import LispError
 from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.printer import brief

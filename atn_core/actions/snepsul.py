@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
+from atn_core.base.errors import LispError
 from atn_core.engine.runtime import Runtime
-from atn_core.errors import LispError
 from atn_core.lisp.operator import Claim, Effect, Table
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope

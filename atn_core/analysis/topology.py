@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from atn_core.graphs import reach
+from atn_core.base.graph_search import reach
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Arc, Code, Grammar
 from atn_core.model.uses import Kind, Use

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from atn_core.base.errors import AtnError
 from atn_core.cli.check_text import describe, summary
 from atn_core.cli.streams import read_standard_input
 from atn_core.cli.terminal import one_line, say, wants_colour, warn
-from atn_core.errors import AtnError
 from atn_core.lint.diagnostic import Diagnostic, Severity
 from atn_core.lint.options import LintOptions, lint_options
 from atn_core.lint.registry import all_rules, rule_named

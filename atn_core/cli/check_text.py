@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from atn_core.base.escaping import columns
+from atn_core.base.spelling import counted
 from atn_core.cli.terminal import one_line, printable
 from atn_core.lint.diagnostic import Diagnostic, Severity
-from atn_core.markup import columns
-from atn_core.spelling import counted
 
 _WIDEST_LINE, _BEFORE = 120, 40
 _BOLD, _GUTTER = "1", "1;34"

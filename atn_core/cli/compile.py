@@ -8,11 +8,11 @@ import zlib
 
 import click
 
+from atn_core.base.errors import AtnError
 from atn_core.cli.options import grammar_options
 from atn_core.cli.output import Output, files_read
 from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import say
-from atn_core.errors import AtnError
 from atn_core.frontends.registry import FRONT_ENDS, front_end_of
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from

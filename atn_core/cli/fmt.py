@@ -7,11 +7,11 @@ import sys
 
 import click
 
+from atn_core.base.errors import AtnError
 from atn_core.cli.diff import show_diff
 from atn_core.cli.options import DIALECT_NAMES
 from atn_core.cli.streams import read_standard_input
 from atn_core.cli.terminal import one_line, say, warn
-from atn_core.errors import AtnError
 from atn_core.model.grammar import Grammar
 from atn_core.project.discovery import Failures, find_files
 from atn_core.project.formatting import format_edits

@@ -7,9 +7,9 @@ from itertools import islice
 
 import click
 
+from atn_core.base.limits import MAX_WORDS
 from atn_core.cli.options import grammar_options
 from atn_core.cli.terminal import one_line, say, warn
-from atn_core.limits import MAX_WORDS
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.tools.generate import NoSentenceError, generate
 

@@ -6,10 +6,10 @@ import os
 
 import click
 
+from atn_core.base.errors import AtnError, LimitError
 from atn_core.cli.options import grammar_options
 from atn_core.cli.output import Output, files_read
 from atn_core.cli.terminal import warn
-from atn_core.errors import AtnError, LimitError
 from atn_core.model.state_names import find_state
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from

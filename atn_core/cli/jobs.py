@@ -15,8 +15,8 @@ from contextlib import contextmanager
 from itertools import islice
 from multiprocessing import get_context, parent_process
 
+from atn_core.base.errors import AtnError
 from atn_core.cli.reports import EXPLAINED_REJECTIONS, Report, Request, report_on
-from atn_core.errors import AtnError
 from atn_core.parsing.parser import Parser
 
 _LARGEST_BATCH = 500

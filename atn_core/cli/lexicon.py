@@ -7,13 +7,14 @@ from collections.abc import Iterator
 
 import click
 
-from atn_core.casing import downcase
+from atn_core.base.casing import downcase
+from atn_core.base.errors import AtnError, LimitError
+from atn_core.base.spelling import closest, counted, did_you_mean
 from atn_core.cli.diff import show_diff
 from atn_core.cli.options import grammar_options
 from atn_core.cli.sentences import sentences_from
 from atn_core.cli.streams import read_standard_input
 from atn_core.cli.terminal import one_line, say, warn
-from atn_core.errors import AtnError, LimitError
 from atn_core.frontends.lisp_atn.formatter import format_lisp
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.lexicon.sentence import SentenceReader
@@ -25,7 +26,6 @@ from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import is_lexicon
 from atn_core.project.settings import file_key, named_encoding
 from atn_core.project.store import Store, lexicon_notation
-from atn_core.spelling import closest, counted, did_you_mean
 from atn_core.syntax.files import read_source
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.reader import read

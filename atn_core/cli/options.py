@@ -11,10 +11,10 @@ from typing import Any, TypeVar
 
 import click
 
+from atn_core.base.errors import AtnError
+from atn_core.base.limits import Limits
 from atn_core.cli.windows import expand_wildcards
-from atn_core.errors import AtnError
 from atn_core.frontends.registry import DIALECTS
-from atn_core.limits import Limits
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.frontends.registry import keyword_pattern
 from atn_core.model.grammar import Grammar
 from atn_core.project.settings import CONFIG_NAME, GRAMMAR_EXTENSIONS, LEXICON_EXTENSIONS

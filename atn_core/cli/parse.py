@@ -11,13 +11,13 @@ from typing import cast
 
 import click
 
+from atn_core.base.limits import Limits
 from atn_core.cli.options import grammar_options, search_options
 from atn_core.cli.output import Output, files_read
 from atn_core.cli.reports import Report, Request, print_reports, reports_of, warn_of_faults
 from atn_core.cli.sentences import sentences_from
 from atn_core.cli.terminal import warn
 from atn_core.engine.trace import Tracing, usual_tracing
-from atn_core.limits import Limits
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.settings import Settings, named_encoding

@@ -6,19 +6,19 @@ from collections.abc import Callable, Iterable
 from inspect import cleandoc
 
 from atn_core.analysis.topology import Topology
-from atn_core.casing import downcase
+from atn_core.base.casing import downcase
+from atn_core.base.errors import AtnError
+from atn_core.base.spelling import closest
 from atn_core.cli.repl_input import Console
 from atn_core.cli.repl_learner import Learner
 from atn_core.cli.repl_session import Session
 from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.engine.trace import Tracer, Tracing, usual_tracing
-from atn_core.errors import AtnError
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.model.grammar import Grammar, State
 from atn_core.model.state_names import find_state
 from atn_core.parsing.outcome import Outcome
-from atn_core.spelling import closest
 from atn_core.syntax.source import LINE_BREAK
 from atn_core.syntax.tree import Node
 from atn_core.tools.networks import group_states

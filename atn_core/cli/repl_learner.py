@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 
-from atn_core.casing import downcase, upcase
+from atn_core.base.casing import downcase, upcase
+from atn_core.base.errors import AtnError
+from atn_core.base.spelling import closest, did_you_mean
 from atn_core.cli.repl_session import Session
 from atn_core.cli.terminal import one_line, say
-from atn_core.errors import AtnError
 from atn_core.lexicon.editing import NewWord, model_entry
 from atn_core.lexicon.formats import read_features, word_text
 from atn_core.lexicon.morphology import regular_roots
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import T, make_list
 from atn_core.model.uses import Kind
-from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.reader import read

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from contextlib import suppress
 
+from atn_core.base.errors import AtnError, LimitError
 from atn_core.cli.output import files_read
 from atn_core.engine.events import Observer
 from atn_core.engine.signals import Signal
-from atn_core.errors import AtnError, LimitError
 from atn_core.lexicon.editing import NewWord, add_word, entry_text, model_entry
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.files import read_ant_entries, read_dictionary

@@ -8,8 +8,8 @@ import sys
 from collections.abc import Iterator, Sequence
 from typing import cast
 
-from atn_core.errors import AtnError
-from atn_core.limits import MAX_SENTENCE_CHARACTERS
+from atn_core.base.errors import AtnError
+from atn_core.base.limits import MAX_SENTENCE_CHARACTERS
 
 
 def sentences_from(arguments: Sequence[str], code_page: str | None = None) -> Iterator[str]:

@@ -8,7 +8,7 @@ import os
 import sys
 from typing import Any, NamedTuple
 
-from atn_core.limits import MAX_FILE_BYTES
+from atn_core.base.limits import MAX_FILE_BYTES
 from atn_core.syntax.files import decode, reason_of
 from atn_core.syntax.source import Source
 

@@ -9,9 +9,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NoReturn
 
+from atn_core.base.errors import AtnError
 from atn_core.cli.streams import guard_streams
 from atn_core.cli.windows import turn_colour_on
-from atn_core.errors import AtnError
 from atn_core.syntax.files import reason_of
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")

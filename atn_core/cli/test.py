@@ -8,13 +8,13 @@ from itertools import groupby
 
 import click
 
+from atn_core.base.errors import AtnError
+from atn_core.base.limits import Limits
 from atn_core.cli.options import grammar_options, search_options
 from atn_core.cli.output import Output
 from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.engine.trace import arc_title
-from atn_core.errors import AtnError
-from atn_core.limits import Limits
 from atn_core.model.grammar import Grammar
 from atn_core.parsing.parser import Parser
 from atn_core.project.discovery import Failures

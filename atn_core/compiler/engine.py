@@ -17,6 +17,8 @@ from itertools import combinations, pairwise
 
 from atn_core.analysis.effects import Trait, Traits
 from atn_core.analysis.relevance import Relevance
+from atn_core.base.errors import LimitError, LispError
+from atn_core.base.limits import ImpatienceError
 from atn_core.compiler.chart import Chart, Planner
 from atn_core.compiler.machine import Machine
 from atn_core.compiler.plan import Plan
@@ -29,9 +31,7 @@ from atn_core.engine.loops import endless_loop
 from atn_core.engine.program import RunState
 from atn_core.engine.runtime import PARSE_TREES, USE_ALL_WORDS, Runtime
 from atn_core.engine.search import Frame, Search
-from atn_core.errors import LimitError, LispError
 from atn_core.lexicon.words import Word
-from atn_core.limits import ImpatienceError
 from atn_core.lisp.values import T, Value
 
 #: Gets each parse in order. True ends the search.

@@ -10,6 +10,7 @@ from types import CodeType, FrameType
 from typing import Any
 
 from atn_core.analysis.effects import Trait
+from atn_core.base.errors import AtnError
 from atn_core.compiler import support
 from atn_core.compiler.bridge import Bridge, StateFunction
 from atn_core.compiler.chart import Chart, WordTest
@@ -24,7 +25,6 @@ from atn_core.engine.configuration import Configuration, Level
 from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.program import RunArc, RunState
 from atn_core.engine.search import Search
-from atn_core.errors import AtnError
 from atn_core.lexicon.words import Word
 from atn_core.lisp.operator import LISP, Operator
 from atn_core.lisp.values import T, Value

@@ -24,8 +24,8 @@ from atn_core.analysis.edges import (
 )
 from atn_core.analysis.effects import Trait, Traits
 from atn_core.analysis.first_word import first_edges, nullable, on_same_word
+from atn_core.base.graph_search import Order, postorder
 from atn_core.engine.program import Program, RunArc
-from atn_core.graphs import Order, postorder
 from atn_core.lisp.behaviour import MOVES, Control
 from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import Value

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from atn_core.base.limits import Budget
 from atn_core.engine.candidates import take_held
 from atn_core.engine.configuration import Configuration
 from atn_core.engine.events import Block, Happening
@@ -13,7 +14,6 @@ from atn_core.engine.runtime import PARSE_TREES, Runtime
 from atn_core.engine.signals import Move
 from atn_core.lexicon.lexicon import Sense
 from atn_core.lexicon.words import Word, end_of_input
-from atn_core.limits import Budget
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import STAR, Cons, Symbol, Value, make_list, one_or_many, sym
 from atn_core.model.dialect import ArcType, Handed, Label

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from atn_core.base.errors import LimitError, LispError
+from atn_core.base.limits import MAX_WORDS
 from atn_core.engine.matching import spelling
 from atn_core.engine.runtime import Runtime
-from atn_core.errors import LimitError, LispError
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import Word, all_words
-from atn_core.limits import MAX_WORDS
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import FUNCTION, Cons, Value, elements, make_list, one_or_many, unquoted
 from atn_core.syntax.tree import Node

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from atn_core.base.errors import LimitError
 from atn_core.engine.configuration import Configuration
-from atn_core.errors import LimitError
 
 
 def repeats_of_push(at: Configuration) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from atn_core.graphs import reach
+from atn_core.base.graph_search import reach
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.operator import LISP, Operator, Role
 from atn_core.lisp.values import (

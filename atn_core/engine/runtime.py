@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
+from atn_core.base.errors import AtnError, LispError
+from atn_core.base.limits import Budget
 from atn_core.engine.configuration import Configuration, Lift, Registers
 from atn_core.engine.events import Event, Happening, Observer
 from atn_core.engine.program import Program, RunState
 from atn_core.engine.signals import Signal
-from atn_core.errors import AtnError, LispError
 from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lexicon.words import Word
-from atn_core.limits import Budget
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.scope import Scope, scope_of
 from atn_core.lisp.values import STAR, Cons, Symbol, T, Value, cons, make_list, sym

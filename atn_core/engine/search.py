@@ -7,15 +7,15 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from atn_core.base.errors import LimitError
+from atn_core.base.limits import MAX_IDLE_MOVES
 from atn_core.engine.configuration import Configuration, Registers
 from atn_core.engine.events import Happening
 from atn_core.engine.interpreter import Interpreter
 from atn_core.engine.loops import endless_loop, is_looping, repeats_of_push
 from atn_core.engine.program import RunState
 from atn_core.engine.signals import Backtrack, Move, Popped
-from atn_core.errors import LimitError
 from atn_core.lexicon.words import Word
-from atn_core.limits import MAX_IDLE_MOVES
 from atn_core.lisp.values import Value, sym
 
 _FAIL = sym("FAIL")

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from atn_core.casing import upcase
+from atn_core.base.casing import upcase
 from atn_core.engine.events import Block, Event, Happening
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.printer import abbreviate, brief

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
+from atn_core.base.spelling import closest, did_you_mean
 from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES
 from atn_core.frontends.registry import FRONT_ENDS
 from atn_core.lisp.values import is_keyword
 from atn_core.model.grammar import UNKNOWN_NOTATION, Grammar, Problem, State
-from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document
 

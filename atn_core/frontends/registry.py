@@ -3,7 +3,7 @@
 import importlib
 import re
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.frontends.front_end import FrontEnd
 from atn_core.model.dialect import Dialect
 

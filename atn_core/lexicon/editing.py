@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from atn_core.casing import downcase, upcase
+from atn_core.base.casing import downcase, upcase
 from atn_core.lexicon.entries import Dictionary, Entry
 from atn_core.lexicon.formats import DEFINERS
 from atn_core.lexicon.morphology import regular_paradigm

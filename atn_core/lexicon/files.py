@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from itertools import pairwise
 
-from atn_core.errors import LispError
+from atn_core.base.errors import LispError
 from atn_core.lexicon.entries import Compound, Dictionary, Entry
 from atn_core.lexicon.formats import (
     DEFINERS,

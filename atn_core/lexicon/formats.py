@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeAlias
 
-from atn_core.errors import LispError
+from atn_core.base.errors import LispError
 from atn_core.lexicon.entries import Compound, Entry, Features, Reading
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import (

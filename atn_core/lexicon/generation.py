@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from atn_core.casing import downcase
+from atn_core.base.casing import downcase
 from atn_core.lexicon.formats import NOUN, VERB, word_text
 from atn_core.lexicon.lexicon import Lexicon, Sense
 from atn_core.lisp.values import Symbol, one_or_many, sym

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from atn_core.casing import downcase
+from atn_core.base.casing import downcase
 from atn_core.lexicon.entries import Compound, Dictionary, Entry, Features, Reading
 from atn_core.lexicon.formats import CTGY, MULTI_REST, MULTI_START, ROOT, word_text
 from atn_core.lexicon.morphology import analyses, implied_features, inflect, root_features

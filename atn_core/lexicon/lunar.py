@@ -1,6 +1,6 @@
 """LUNAR's bracketed entries: PLANES's properties, among others that only LUNAR's semantics read."""
 
-from atn_core.errors import LispError
+from atn_core.base.errors import LispError
 from atn_core.lexicon.entries import Entry, Reading
 from atn_core.lexicon.formats import planes_entry, read_features, word_text
 from atn_core.lisp.values import Cons, Symbol, Value, elements, make_list

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from atn_core.casing import upcase
+from atn_core.base.casing import upcase
 from atn_core.lexicon.entries import Features, Reading
 from atn_core.lexicon.formats import NUM, PRES, TNS
 from atn_core.lisp.values import T, sym

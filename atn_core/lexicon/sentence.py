@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 from itertools import filterfalse
 from unicodedata import category
 
-from atn_core.casing import downcase
-from atn_core.errors import LimitError
+from atn_core.base.casing import downcase
+from atn_core.base.errors import LimitError
+from atn_core.base.limits import MAX_SENTENCE_CHARACTERS, MAX_WORDS
 from atn_core.lexicon.formats import MULTI_START, word_text
 from atn_core.lexicon.lexicon import Lexeme, Lexicon, by_category
 from atn_core.lexicon.spellings import may_spell, outline
 from atn_core.lexicon.words import Word, end_of_input
-from atn_core.limits import MAX_SENTENCE_CHARACTERS, MAX_WORDS
 from atn_core.lisp.values import Symbol, sym
 from atn_core.syntax.atoms import fold, plain
 

@@ -9,7 +9,7 @@ from atn_core.analysis.arc_code import register_bits
 from atn_core.analysis.destinations import is_true, logic_of
 from atn_core.analysis.edges import ALWAYS, Edge
 from atn_core.analysis.first_word import can_pop
-from atn_core.graphs import components, shortest_path
+from atn_core.base.graph_search import components, shortest_path
 from atn_core.lint.graph import Graph
 from atn_core.lint.survey import analysis
 from atn_core.lisp.behaviour import Logic

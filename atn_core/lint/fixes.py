@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Sequence
 
-from atn_core.casing import downcase, upcase
+from atn_core.base.casing import downcase, upcase
+from atn_core.base.spelling import closest
 from atn_core.lint.diagnostic import Fix
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import Value, sym
-from atn_core.spelling import closest
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.source import Edit, Span
 from atn_core.syntax.tree import Node

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from atn_core.analysis.edges import ALWAYS, BROKEN, COMPUTED, ENDS, MAYBE, Edge, edges_along
 from atn_core.analysis.topology import Topology
-from atn_core.graphs import components, reach
+from atn_core.base.graph_search import components, reach
 from atn_core.lint.fixes import Speller
 from atn_core.lint.indirect import parse_starts, quoted_states
 from atn_core.lint.survey import Piece, analysis, survey

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.lint.registry import all_rules, rule_named
 from atn_core.project.settings import find_config, hint
 

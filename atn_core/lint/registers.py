@@ -9,7 +9,7 @@ from atn_core.analysis.arc_code import EVERY_REGISTER, register_bits
 from atn_core.analysis.edges import BROKEN, COMPUTED, Edge
 from atn_core.analysis.register_flow import MayBeSet, may_be_lifted, may_be_set
 from atn_core.analysis.topology import Topology
-from atn_core.graphs import reach
+from atn_core.base.graph_search import reach
 from atn_core.lint.fixes import Speller
 from atn_core.lint.graph import Graph
 from atn_core.lint.indirect import quoted_functions

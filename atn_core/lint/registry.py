@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.model.grammar import Grammar
 from atn_core.project.settings import hint

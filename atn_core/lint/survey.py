@@ -9,8 +9,8 @@ from typing import Any, TypeAlias, TypeVar
 
 from atn_core.analysis.arc_code import is_opaque
 from atn_core.analysis.destinations import logic_of, symbols_in
+from atn_core.base.graph_search import reach
 from atn_core.engine.runtime import SWITCHES, VARIABLES
-from atn_core.graphs import reach
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.evaluator import STANDARD_VARIABLES, find_operator
 from atn_core.lisp.operator import Effect, Operator, Role

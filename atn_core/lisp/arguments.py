@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, TypeVar
 
-from atn_core.errors import LimitError, LispError
-from atn_core.limits import MAX_TEXT
+from atn_core.base.errors import LimitError, LispError
+from atn_core.base.limits import MAX_TEXT
 from atn_core.lisp.objects import ConditionError, UnsupportedError, Vector
 from atn_core.lisp.operator import running_operator
 from atn_core.lisp.printer import brief, show

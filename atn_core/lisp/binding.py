@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from atn_core.errors import LispError
+from atn_core.base.errors import LispError
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope, scope_of
 from atn_core.lisp.values import Cons, Symbol, T, Value, elements, sym

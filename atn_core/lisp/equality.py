@@ -1,6 +1,6 @@
 """EQUAL and EQUALP, and the keys that make hash tables agree with them."""
 
-from atn_core.limits import Budget
+from atn_core.base.limits import Budget
 from atn_core.lisp.objects import HashTable, Vector
 from atn_core.lisp.values import Char, Compound, Cons, Value, eql, eql_key, make_list
 

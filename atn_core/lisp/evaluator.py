@@ -7,8 +7,10 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import TYPE_CHECKING
 
-from atn_core.errors import AtnError, LimitError, LispError
-from atn_core.limits import MAX_CALL_DEPTH, Budget
+from atn_core.base.errors import AtnError, LimitError, LispError
+from atn_core.base.limits import MAX_CALL_DEPTH, Budget
+from atn_core.base.spelling import closest, did_you_mean
+from atn_core.base.stack import allow_deep_recursion
 from atn_core.lisp.binding import Binder, Exit
 from atn_core.lisp.lambda_list import LambdaList, keyword_values
 from atn_core.lisp.objects import ConditionError, add_text
@@ -26,8 +28,6 @@ from atn_core.lisp.values import (
     is_keyword,
     sym,
 )
-from atn_core.spelling import closest, did_you_mean
-from atn_core.stack import allow_deep_recursion
 
 if TYPE_CHECKING:
     from random import Random

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from atn_core.errors import LispError
-from atn_core.limits import Budget
+from atn_core.base.errors import LispError
+from atn_core.base.limits import Budget
 from atn_core.lisp.binding import Binder
 from atn_core.lisp.objects import ConditionError
 from atn_core.lisp.operator import count_message

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from atn_core.errors import LimitError, LispError
-from atn_core.limits import MAX_TEXT
+from atn_core.base.errors import LimitError, LispError
+from atn_core.base.limits import MAX_TEXT
 from atn_core.lisp.values import Compound, Opaque, Symbol, Value, make_list
 
 

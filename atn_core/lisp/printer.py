@@ -3,9 +3,9 @@
 import re
 from functools import lru_cache
 
-from atn_core.casing import upcase
-from atn_core.errors import LimitError
-from atn_core.limits import MAX_TEXT
+from atn_core.base.casing import upcase
+from atn_core.base.errors import LimitError
+from atn_core.base.limits import MAX_TEXT
 from atn_core.lisp.objects import Condition
 from atn_core.lisp.values import (
     Char,

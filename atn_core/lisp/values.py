@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 from weakref import WeakValueDictionary
 
-from atn_core.errors import LimitError
+from atn_core.base.errors import LimitError
 
 Value: TypeAlias = Any
 

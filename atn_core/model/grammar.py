@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lisp.behaviour import MOVES, Control

@@ -1,9 +1,9 @@
 """Finds a state by the name that a person types."""
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
+from atn_core.base.spelling import closest, did_you_mean
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar, State
-from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.atoms import fold, read_number
 
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from atn_core.analysis.topology import Topology
-from atn_core.casing import downcase, upcase
+from atn_core.base.casing import downcase, upcase
+from atn_core.base.spelling import closest
 from atn_core.engine.events import Block, Event, Happening
 from atn_core.engine.trace import arc_title
 from atn_core.lexicon.describing import unknown_words
@@ -19,7 +20,6 @@ from atn_core.model.dialect import WORD_LABELS, Label
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.model.uses import Kind
 from atn_core.parsing.outcome import Reason
-from atn_core.spelling import closest
 from atn_core.syntax.files import NAME_THE_ENCODING
 
 _MOST_OF_A_KIND = 4

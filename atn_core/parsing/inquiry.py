@@ -6,11 +6,11 @@ from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 
+from atn_core.base.errors import LimitError, LispError
+from atn_core.base.limits import MAX_COUNTED, MAX_OUTPUT, MAX_PARSES, ImpatienceError
 from atn_core.engine.events import Event, Happening, Observer
-from atn_core.errors import LimitError, LispError
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
-from atn_core.limits import MAX_COUNTED, MAX_OUTPUT, MAX_PARSES, ImpatienceError
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import Value
 from atn_core.parsing.ambiguity import explain_parting

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from atn_core.base.errors import AtnError
 from atn_core.engine.events import Event
-from atn_core.errors import AtnError
 from atn_core.lisp.values import Value
 from atn_core.syntax.source import Span
 

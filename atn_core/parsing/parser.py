@@ -6,16 +6,16 @@ import sys
 from collections.abc import Callable, Iterator, Mapping
 
 from atn_core.analysis.effects import Trait, Traits
+from atn_core.base.errors import AtnError, CancelledError, LimitError, LispError
+from atn_core.base.limits import Budget, Limits
 from atn_core.engine.events import Observer
 from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.program import Program, RunState
 from atn_core.engine.runtime import Runtime
-from atn_core.errors import AtnError, CancelledError, LimitError, LispError
 from atn_core.lexicon.formats import word_text
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import link_backwards
-from atn_core.limits import Budget, Limits
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Value

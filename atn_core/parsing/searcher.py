@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from atn_core.analysis.effects import Traits
+from atn_core.base.errors import AtnError, LimitError, LispError
 from atn_core.compiler.engine import CompiledEngine, Take
 from atn_core.compiler.table import Table
 from atn_core.engine.buffer import interpreter_for
@@ -19,7 +20,6 @@ from atn_core.engine.runtime import PARSE_TREES, Runtime
 from atn_core.engine.search import Search
 from atn_core.engine.signals import Popped
 from atn_core.engine.trace import arc_title
-from atn_core.errors import AtnError, LimitError, LispError
 from atn_core.lexicon.words import Word
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Value

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
-from atn_core.errors import AtnError, NotTextError
+from atn_core.base.errors import AtnError, NotTextError
 from atn_core.frontends.registry import FRONT_ENDS
 from atn_core.project.settings import (
     CONFIG_NAME,

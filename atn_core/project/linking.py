@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from atn_core.base.spelling import closest
 from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES
 from atn_core.frontends.parts import Parts
 from atn_core.lexicon.entries import Dictionary
@@ -11,7 +12,6 @@ from atn_core.model.grammar import INITIAL_STATE, USUAL_STARTS, Code, Grammar, P
 from atn_core.model.state_names import state_hint, state_meant, state_named
 from atn_core.model.uses import Kind
 from atn_core.model.walker import Walker
-from atn_core.spelling import closest
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
 

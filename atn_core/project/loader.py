@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from atn_core.errors import AtnError, NotTextError
+from atn_core.base.errors import AtnError, NotTextError
 from atn_core.frontends.foreign import foreign_files
 from atn_core.frontends.lisp_atn.dialects import GATN, WOODS
 from atn_core.frontends.parts import Parts

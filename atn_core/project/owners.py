@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.project.loader import files_of
 from atn_core.project.settings import (
     GRAMMAR_EXTENSIONS,

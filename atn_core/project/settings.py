@@ -7,10 +7,10 @@ import re
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
+from atn_core.base.spelling import closest, did_you_mean
 from atn_core.frontends.registry import FRONT_ENDS
 from atn_core.model.grammar import Problem
-from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.files import read_source
 from atn_core.syntax.source import Source, Span
 

@@ -7,7 +7,7 @@ import re
 from itertools import islice
 from typing import Any
 
-from atn_core.errors import AtnError, NotTextError
+from atn_core.base.errors import AtnError, NotTextError
 from atn_core.frontends.registry import detect, front_end_of
 from atn_core.model.dialect import Dialect
 from atn_core.project.settings import file_key, named_encoding

@@ -6,7 +6,8 @@ import re
 from collections.abc import Callable, Iterable
 from itertools import islice
 
-from atn_core.casing import downcase
+from atn_core.base.casing import downcase
+from atn_core.base.spelling import counted
 from atn_core.engine.runtime import VARIABLES
 from atn_core.engine.trace import arc_title
 from atn_core.frontends.registry import front_end_of
@@ -24,7 +25,6 @@ from atn_core.queries.mention import Access, Mention, Sort
 from atn_core.queries.reading import read_arc
 from atn_core.queries.references import grammar_mentions, references
 from atn_core.queries.starters import Starters
-from atn_core.spelling import counted
 from atn_core.syntax.tree import Node
 
 _MOST_LISTED = 10

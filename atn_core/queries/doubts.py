@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from atn_core.base.errors import AtnError
 from atn_core.engine.matching import spelling
-from atn_core.errors import AtnError
 from atn_core.lexicon.formats import CTGY, feature_name
 from atn_core.lisp.operator import LISP, Effect, Operator, Role
 from atn_core.lisp.values import LAMBDA, QUOTE, Value, sym

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from atn_core.base.escaping import shortened
 from atn_core.lisp.operator import Role
-from atn_core.markup import shortened
 from atn_core.model.walker import template_slots
 from atn_core.queries.cursor import blocks_between
 from atn_core.queries.index import Index, with_arcs

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import chain, count, islice, takewhile, zip_longest
 from typing import NamedTuple
 
-from atn_core.casing import downcase, upcase
+from atn_core.base.casing import downcase, upcase
 from atn_core.engine.runtime import VARIABLES
 from atn_core.frontends.registry import front_end_of
 from atn_core.lexicon.morphology import INFLECTIONS, UNINFLECTED_PARADIGMS

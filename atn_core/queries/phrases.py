@@ -5,16 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 
+from atn_core.base.escaping import shortened
+from atn_core.base.spelling import article
 from atn_core.engine.matching import phrase_element
 from atn_core.lisp.behaviour import CONDITIONALS, SEQUENCES, Logic
 from atn_core.lisp.operator import Role
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import QUOTE, T
-from atn_core.markup import shortened
 from atn_core.model.dialect import Dialect
 from atn_core.model.holding import holding
 from atn_core.model.walker import template_slots
-from atn_core.spelling import article
 from atn_core.syntax.tree import Node, to_value
 
 _DEEPEST = 6

@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Generic, TypeVar
 from weakref import WeakKeyDictionary, proxy
 
-from atn_core.graphs import reach
+from atn_core.base.graph_search import reach
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import Value

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from atn_core.casing import downcase, upcase
+from atn_core.base.casing import downcase, upcase
+from atn_core.base.errors import AtnError
 from atn_core.engine.runtime import SWITCHES, VARIABLES
-from atn_core.errors import AtnError
 from atn_core.frontends.registry import detect
 from atn_core.lexicon.formats import CTGY, MULTI_REST, MULTI_START, NOUN, ROOT, VERB, feature_name
 from atn_core.lexicon.generation import FORM_FEATURES

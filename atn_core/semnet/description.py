@@ -1,6 +1,6 @@
 """A node with all that its arcs lead to, as DESCRIBE prints it."""
 
-from atn_core.limits import Budget
+from atn_core.base.limits import Budget
 from atn_core.semnet.network import Node
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from atn_core.markup import dot_string
+from atn_core.base.escaping import dot_string
 from atn_core.semnet.network import Kind, Node, SemanticNetwork
 
 FORMAT = "atn-semantic-network"

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import TypeAlias
 
-from atn_core.errors import LispError
-from atn_core.limits import Budget
+from atn_core.base.errors import LispError
+from atn_core.base.limits import Budget
 from atn_core.semnet.network import Kind, Node, SemanticNetwork, newest_first
 
 _Bindings: TypeAlias = dict[Node, Node]

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from enum import Enum
 from typing import TypeAlias
 
-from atn_core.errors import LimitError
+from atn_core.base.errors import LimitError
 from atn_core.lisp.values import Opaque
 
 MAX_NODES = 300_000

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
-from atn_core.errors import LispError
-from atn_core.limits import Budget
+from atn_core.base.errors import LispError
+from atn_core.base.limits import Budget
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Cons, Symbol, Value, elements
 from atn_core.semnet.network import Node, SemanticNetwork

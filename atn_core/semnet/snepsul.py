@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from atn_core.errors import LispError
-from atn_core.limits import Budget
+from atn_core.base.errors import LispError
+from atn_core.base.limits import Budget
 from atn_core.lisp.operator import Operator, Operators
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import QUOTE, Cons, Symbol, Value, elements, one_or_many, sym, unquoted

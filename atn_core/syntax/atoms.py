@@ -5,8 +5,8 @@ import re
 from fractions import Fraction
 from unicodedata import normalize
 
-from atn_core.casing import upcase
-from atn_core.limits import MAX_DIGITS
+from atn_core.base.casing import upcase
+from atn_core.base.limits import MAX_DIGITS
 from atn_core.lisp.printer import CHARACTER_NAMES
 from atn_core.lisp.values import Char, Value, intern
 from atn_core.syntax.lexer import Notation

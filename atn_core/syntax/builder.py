@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from atn_core.limits import MAX_FILE_ITEMS, MAX_NESTING
+from atn_core.base.limits import MAX_FILE_ITEMS, MAX_NESTING
 from atn_core.lisp.values import BACKQUOTE, FUNCTION, QUOTE, SPLICE, UNQUOTE, Symbol, Value, sym
 from atn_core.syntax.atoms import read_atom, read_string
 from atn_core.syntax.lexer import ATOM, CLOSE, COMMENT, OPEN, PREFIX, STRING, Notation, Token

@@ -5,8 +5,8 @@ import os
 import re
 import stat
 
-from atn_core.errors import AtnError, NotTextError
-from atn_core.limits import MAX_FILE_BYTES
+from atn_core.base.errors import AtnError, NotTextError
+from atn_core.base.limits import MAX_FILE_BYTES
 from atn_core.syntax.source import Source
 
 _MARKS = (

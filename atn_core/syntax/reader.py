@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from atn_core.limits import MAX_FILE_FORMS, MAX_FILE_ITEMS, MAX_SYNTAX_ERRORS
-from atn_core.stack import allow_deep_recursion
+from atn_core.base.limits import MAX_FILE_FORMS, MAX_FILE_ITEMS, MAX_SYNTAX_ERRORS
+from atn_core.base.stack import allow_deep_recursion
 from atn_core.syntax.builder import Builder, TooLargeError, UnbalancedError
 from atn_core.syntax.collector import collector_paused
 from atn_core.syntax.lexer import CLOSE, OPEN, PLANES, Notation, Token, scan

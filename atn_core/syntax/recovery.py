@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from atn_core.limits import MAX_NESTING
+from atn_core.base.limits import MAX_NESTING
 from atn_core.syntax.lexer import (
     ATOM,
     BROKEN,

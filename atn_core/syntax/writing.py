@@ -7,7 +7,7 @@ import shutil
 from contextlib import suppress
 from io import FileIO
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.syntax.files import reason_of
 from atn_core.syntax.source import Source
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from atn_core.casing import downcase, upcase
+from atn_core.base.casing import downcase, upcase
+from atn_core.base.errors import AtnError
 from atn_core.engine.program import Program
-from atn_core.errors import AtnError
 from atn_core.frontends.front_end import PatternArc
 from atn_core.frontends.registry import front_end_of
 from atn_core.lexicon.formats import word_text

@@ -13,12 +13,12 @@ from dataclasses import dataclass, field
 from math import inf
 from random import Random
 
+from atn_core.base.errors import AtnError, LimitError, LispError
+from atn_core.base.limits import Limits
 from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.configuration import Configuration
 from atn_core.engine.search import Search
-from atn_core.errors import AtnError, LimitError, LispError
 from atn_core.lexicon.words import Word, end_of_input
-from atn_core.limits import Limits
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.operator import Effect
 from atn_core.lisp.values import sym

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from atn_core.analysis.edges import ENDS, Edge, Place, edges_along
 from atn_core.analysis.topology import Topology
+from atn_core.base.errors import LimitError
+from atn_core.base.escaping import dot_string, shortened
 from atn_core.engine.events import Event, Happening
-from atn_core.errors import LimitError
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import T, Value
-from atn_core.markup import dot_string, shortened
 from atn_core.model.dialect import Label
 from atn_core.model.grammar import Arc, Grammar, Inside
 from atn_core.syntax.source import Span

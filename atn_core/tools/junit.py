@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from atn_core.markup import xml_text
+from atn_core.base.escaping import xml_text
 from atn_core.tools.testing import Result
 
 

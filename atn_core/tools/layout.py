@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from atn_core.errors import AtnError, LimitError
+from atn_core.base.errors import AtnError, LimitError
 
 MAX_LAYOUT_SECONDS = 60
 ADVICE = "draw one network, or ask for DOT"

@@ -6,9 +6,10 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from atn_core.base.errors import AtnError
+from atn_core.base.spelling import closest, did_you_mean
 from atn_core.engine.matching import is_one_of
 from atn_core.engine.program import RunArc, RunState
-from atn_core.errors import AtnError
 from atn_core.frontends.front_end import PatternArc
 from atn_core.lisp.behaviour import MOVES, Control
 from atn_core.lisp.operator import Role
@@ -18,7 +19,6 @@ from atn_core.model.dialect import ArcType, Label
 from atn_core.model.grammar import Grammar
 from atn_core.model.state_names import find_state
 from atn_core.model.uses import Kind
-from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax import lexer
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Source

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from atn_core.analysis.edges import ENDS, FAILS, NEVER, POPS, Edge, Edges
 from atn_core.analysis.topology import Topology
+from atn_core.base.graph_search import reach
 from atn_core.engine.matching import is_optional
 from atn_core.engine.program import Program, RunArc, RunState
-from atn_core.graphs import reach
 from atn_core.lisp.behaviour import Control
 from atn_core.model.dialect import Label
 

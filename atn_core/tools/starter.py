@@ -6,7 +6,7 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.frontends.registry import front_end_of
 from atn_core.model.dialect import Dialect
 from atn_core.project.settings import GRAMMAR_EXTENSIONS, LEXICON_EXTENSIONS

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.frontends.registry import keyword_pattern
 from atn_core.model.grammar import Grammar
 from atn_core.project.discovery import Failures, find_files

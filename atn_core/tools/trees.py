@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from atn_core.errors import LimitError
-from atn_core.limits import MAX_TEXT
+from atn_core.base.errors import LimitError
+from atn_core.base.escaping import columns, dot_string, shortened, xml_text
+from atn_core.base.limits import MAX_TEXT
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import Cons, Value, cells
-from atn_core.markup import columns, dot_string, shortened, xml_text
 
 # Below this a line gives its depth as a number, which keeps the output in step with the input.
 _DEEPEST_BRANCH = 40

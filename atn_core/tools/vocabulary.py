@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from random import Random
 
 from atn_core.analysis.topology import Topology
-from atn_core.casing import downcase, upcase
+from atn_core.base.casing import downcase, upcase
 from atn_core.engine.matching import phrase_element
 from atn_core.engine.program import RunArc
 from atn_core.lexicon.entries import Entry

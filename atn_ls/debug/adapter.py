@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 
+from atn_core.base.errors import AtnError
 from atn_core.cli.terminal import printable
-from atn_core.errors import AtnError
 from atn_core.model.grammar import Grammar
 from atn_core.project.loader import load_grammar
 from atn_core.project.settings import file_key

@@ -9,14 +9,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
+from atn_core.base.errors import AtnError
+from atn_core.base.spelling import closest, did_you_mean
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.trace import Tracing
-from atn_core.errors import AtnError
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import REGISTER_KINDS
-from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.atoms import fold
 from atn_ls.debug.coordinates import Coordinates
 from atn_ls.debug.messages import Json, optional, required

@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 from typing import NamedTuple
 
-from atn_core.errors import AtnError
-from atn_core.limits import Limits
+from atn_core.base.errors import AtnError
+from atn_core.base.limits import Limits
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.tools.examples import grammar_examples

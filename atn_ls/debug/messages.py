@@ -6,7 +6,7 @@ import json
 from itertools import count
 from typing import Any, TypeAlias, TypeVar
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 
 Json: TypeAlias = dict[str, Any]
 _Value = TypeVar("_Value")

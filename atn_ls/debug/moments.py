@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
+from atn_core.base.errors import AtnError
 from atn_core.engine.events import Event, Happening
 from atn_core.engine.trace import arc_title
-from atn_core.errors import AtnError
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.printer import brief
 from atn_core.model.grammar import Arc, State

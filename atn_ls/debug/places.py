@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.lisp.behaviour import Control
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.model.state_names import state_hint, state_meant

@@ -6,14 +6,14 @@ import copy
 from random import Random
 from typing import Any, NamedTuple
 
+from atn_core.base.errors import AtnError, LimitError, LispError
+from atn_core.base.limits import Budget, Limits
 from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.configuration import Configuration
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.signals import Popped, Signal
-from atn_core.errors import AtnError, LimitError, LispError
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.lexicon import Lexicon
-from atn_core.limits import Budget, Limits
 from atn_core.lisp.operator import Effect, Operator
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import Cons, Opaque, Symbol, Value, cons, sym

@@ -13,10 +13,10 @@ from enum import Enum, auto
 from time import monotonic
 from typing import NamedTuple, TypeAlias
 
+from atn_core.base.errors import AtnError, CancelledError
 from atn_core.cli.terminal import printable
 from atn_core.engine.events import Event
 from atn_core.engine.trace import Tracer, Tracing
-from atn_core.errors import AtnError, CancelledError
 from atn_core.parsing.outcome import Outcome
 from atn_core.syntax.source import Span
 from atn_ls.debug.breakpoints import DATA, LINE, ON_ERROR, ON_REJECTION, Breakpoints, Judge

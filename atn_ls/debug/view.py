@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from atn_core.base.errors import AtnError, LimitError
 from atn_core.engine.configuration import Configuration
 from atn_core.engine.runtime import SWITCHES, Runtime
-from atn_core.errors import AtnError, LimitError
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import Cons, Value, cells, make_list
 from atn_core.semnet.network import Node

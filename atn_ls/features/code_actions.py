@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
+from atn_core.base.escaping import shortened
 from atn_core.lint.diagnostic import Diagnostic, Fix
 from atn_core.lint.suppression import suppression_fix
-from atn_core.markup import shortened
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.new_words import word_fixes
 from atn_core.queries.sentence import entry_at, selected_sentence, sentence_at

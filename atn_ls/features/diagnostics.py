@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from lsprotocol import types
 
-from atn_core.errors import AtnError, NotTextError
+from atn_core.base.errors import AtnError, NotTextError
 from atn_core.lint.diagnostic import Diagnostic, Severity
 from atn_core.lint.runner import agreed
 from atn_core.queries.warming import warm

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lsprotocol import types
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.lint.diagnostic import Fix
 from atn_core.model.grammar import Grammar
 from atn_core.project.snapshot import Snapshot, snapshot_of

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from atn_core.errors import AtnError
-from atn_core.limits import Limits
+from atn_core.base.errors import AtnError
+from atn_core.base.limits import Limits
 from atn_core.model.grammar import Grammar
 from atn_core.project.snapshot import snapshot_of
 from atn_core.queries.sentence import entry_at, sentence_at

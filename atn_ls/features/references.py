@@ -6,7 +6,7 @@ import contextlib
 
 from lsprotocol import types
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.project.settings import file_key
 from atn_core.queries.cursor import Cursor
 from atn_core.queries.highlights import highlights

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from lsprotocol import types
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.queries.mentions import mention_at
 from atn_core.queries.rename import check_renamable, rename
 from atn_core.syntax.source import Edit, Span

@@ -14,8 +14,8 @@ from typing import NamedTuple
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from atn_core.errors import AtnError
-from atn_core.markup import visible
+from atn_core.base.errors import AtnError
+from atn_core.base.escaping import visible
 from atn_core.syntax.source import Span
 from atn_core.syntax.writing import write_atomically
 from atn_ls.jobs.messages import Json

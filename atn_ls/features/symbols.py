@@ -9,7 +9,7 @@ from typing import Any
 
 from lsprotocol import types
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.queries.mention import Sort
 from atn_core.queries.outline import Item, outline, search
 from atn_core.syntax.source import Span

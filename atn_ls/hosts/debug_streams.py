@@ -8,7 +8,7 @@ import threading
 from queue import SimpleQueue
 from typing import BinaryIO
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_ls.debug.adapter import Adapter
 from atn_ls.debug.messages import Json, decoded
 from atn_ls.pace import Pace

@@ -12,7 +12,7 @@ import sys
 from asyncio.subprocess import PIPE, Process
 from typing import Any
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 
 #: The bytes before each of the worker's replies, which give its length.
 LENGTH_BYTES = 8

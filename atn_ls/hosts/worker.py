@@ -15,8 +15,8 @@ import traceback
 from contextlib import closing, suppress
 from typing import Any
 
-from atn_core.errors import AtnError
-from atn_core.stack import allow_deep_recursion
+from atn_core.base.errors import AtnError
+from atn_core.base.stack import allow_deep_recursion
 from atn_ls.hosts.processes import LENGTH_BYTES
 from atn_ls.jobs.jobs import Jobs
 from atn_ls.pace import Pace

@@ -6,8 +6,8 @@ import time
 from collections.abc import Callable, Generator
 from typing import TypeVar
 
-from atn_core.errors import AtnError, CancelledError
-from atn_core.limits import Limits
+from atn_core.base.errors import AtnError, CancelledError
+from atn_core.base.limits import Limits
 from atn_core.model.grammar import Grammar
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser

@@ -7,8 +7,8 @@ import os
 from collections.abc import Generator
 from typing import Any, TypeAlias
 
+from atn_core.base.errors import AtnError
 from atn_core.engine.trace import usual_tracing
-from atn_core.errors import AtnError
 from atn_core.model.state_names import state_named
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple, TypeAlias
 
-from atn_core.limits import Limits
+from atn_core.base.limits import Limits
 from atn_core.project.snapshot import Snapshot
 from atn_ls.positions import Places
 

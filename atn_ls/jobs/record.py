@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from atn_core.base.errors import AtnError
 from atn_core.engine.events import Event, Happening
 from atn_core.engine.trace import TraceLine, Tracing, describe
-from atn_core.errors import AtnError
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar

@@ -2,8 +2,8 @@ import pytest
 
 from atn_core.analysis.edges import BROKEN, COMPUTED, FAILS, POPS, Edges, edges_along
 from atn_core.analysis.topology import Topology
+from atn_core.base.graph_search import reach
 from atn_core.engine.program import Program
-from atn_core.graphs import reach
 from atn_core.lisp.values import sym
 from tests.support import grammar_from
 

@@ -4,8 +4,8 @@ from importlib import import_module
 
 import pytest
 
+from atn_core.base.errors import AtnError
 from atn_core.cli.options import run_click
-from atn_core.errors import AtnError
 from tests.support import ROOT, run
 
 FILES = {

@@ -5,8 +5,8 @@ from collections import Counter
 
 import pytest
 
+from atn_core.base.limits import Limits
 from atn_core.compiler import engine, machine
-from atn_core.limits import Limits
 from atn_core.parsing.parser import Parser
 from tests.compiler.random_grammars import WRITERS, sample
 from tests.support import grammar_from, starting_with
@@ -57,7 +57,7 @@ def test_a_search_that_starts_again_and_compiles_states_as_it_goes(monkeypatch, 
     monkeypatch.setattr(machine, "_ENTRIES_WORTH_COMPILING", 6)
     for name in ("_PATIENCE_A_WORD", "_PATIENCE_A_WORD_WITHOUT_TESTS", "_GUIDED_PATIENCE_A_WORD"):
         monkeypatch.setattr(engine, name, 0)
-    monkeypatch.setattr("atn_core.limits._FIRST_STEPS", 4)
+    monkeypatch.setattr("atn_core.base.limits._FIRST_STEPS", 4)
     seeds = range(-SHARE, 0)
     assert (
         sum(compare(dialect, seed, [engine.Method.PLAIN])["parsed"] for seed in seeds) > SHARE / 2

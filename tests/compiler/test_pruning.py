@@ -2,7 +2,7 @@
 
 import pytest
 
-from atn_core.limits import Limits
+from atn_core.base.limits import Limits
 from atn_core.lisp.printer import show
 from tests.support import all_parses, parser_from
 

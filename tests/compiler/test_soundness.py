@@ -4,8 +4,8 @@ from itertools import product
 
 import pytest
 
+from atn_core.base.errors import AtnError
 from atn_core.compiler.engine import Method
-from atn_core.errors import AtnError
 from atn_core.lisp.library import LISP
 from atn_core.lisp.maclisp import MACLISP
 from atn_core.lisp.operator import Effect

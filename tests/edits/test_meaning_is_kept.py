@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import pytest
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.lexicon.sorting import sorted_text
 from atn_core.lint.mending import mend
 from atn_core.lint.options import LintOptions

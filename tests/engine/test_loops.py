@@ -2,7 +2,7 @@
 
 import pytest
 
-from atn_core.limits import Limits
+from atn_core.base.limits import Limits
 from tests.support import parser_from
 
 LISTS = """

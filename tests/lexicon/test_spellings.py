@@ -5,7 +5,7 @@ from unicodedata import normalize
 
 import pytest
 
-from atn_core.casing import downcase, upcase
+from atn_core.base.casing import downcase, upcase
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import sym

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from atn_core.errors import LispError
-from atn_core.limits import Budget, Limits
+from atn_core.base.errors import LispError
+from atn_core.base.limits import Budget, Limits
 from atn_core.lisp import library  # noqa: F401 (fills the table)
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.printer import show

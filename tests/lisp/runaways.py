@@ -3,7 +3,7 @@
 import sys
 import threading
 
-from atn_core.errors import LimitError
+from atn_core.base.errors import LimitError
 from tests.lisp.lisp_support import new_lisp, value_of
 
 CIRCLE = "(defun circle () (let ((l (list 1 2))) (setf (cddr l) l)))"

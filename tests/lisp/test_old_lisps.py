@@ -2,7 +2,7 @@
 
 import pytest
 
-from atn_core.errors import LispError
+from atn_core.base.errors import LispError
 from atn_core.lisp.maclisp import MACLISP
 from tests.lisp.lisp_support import common_lisp_cases, new_lisp, value_of
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from atn_core.errors import LimitError, LispError
+from atn_core.base.errors import LimitError, LispError
 from atn_core.lisp.library import LISP
 from atn_core.lisp.maclisp import MACLISP
 from atn_core.lisp.operator import Effect, Role

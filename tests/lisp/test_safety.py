@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from atn_core.errors import CancelledError, LimitError, LispError
+from atn_core.base.errors import CancelledError, LimitError, LispError
 from atn_core.lisp.evaluator import OUTSIDE
 from atn_core.lisp.library import LISP
 from tests.lisp.lisp_support import new_lisp, value_of

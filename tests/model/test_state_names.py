@@ -1,6 +1,6 @@
 import pytest
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.model.state_names import find_state
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from

@@ -4,8 +4,8 @@ import itertools
 
 import pytest
 
-from atn_core import limits
-from atn_core.limits import Limits
+from atn_core.base import limits
+from atn_core.base.limits import Limits
 from atn_core.parsing.parser import ENGINES, Parser
 from atn_core.parsing.steps import finish
 from atn_core.project.loader import load_grammar

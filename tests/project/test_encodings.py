@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.lint.runner import check_file
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar

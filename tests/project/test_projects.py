@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.lint.runner import check_file
 from atn_core.project.discovery import find_files
 from atn_core.project.loader import load_grammar, settings_from

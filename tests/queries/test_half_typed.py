@@ -6,7 +6,7 @@ import random
 
 import pytest
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.lint.runner import check_grammar
 from atn_core.project.loader import load_grammar, load_lexicon
 from atn_core.project.store import Store

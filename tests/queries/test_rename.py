@@ -1,6 +1,6 @@
 import pytest
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.queries.mentions import mention_at
 from atn_core.queries.rename import rename
 from tests.queries.marked import Marked

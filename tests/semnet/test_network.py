@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from atn_core.errors import LimitError
-from atn_core.limits import Budget, Limits
+from atn_core.base.errors import LimitError
+from atn_core.base.limits import Budget, Limits
 from atn_core.semnet import network as network_module
 from atn_core.semnet.export import to_dot, to_json
 from atn_core.semnet.matching import Matcher

@@ -3,7 +3,7 @@ import os
 
 import pytest
 
-from atn_core.errors import AtnError, NotTextError
+from atn_core.base.errors import AtnError, NotTextError
 from atn_core.syntax import files
 from atn_core.syntax.files import decode, read_source
 from atn_core.syntax.source import Source

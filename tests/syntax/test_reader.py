@@ -1,6 +1,6 @@
 import pytest
 
-from atn_core.limits import MAX_DIGITS, MAX_NESTING, MAX_SYNTAX_ERRORS
+from atn_core.base.limits import MAX_DIGITS, MAX_NESTING, MAX_SYNTAX_ERRORS
 from atn_core.lisp.printer import show
 from atn_core.syntax import builder, lexer, reader
 from atn_core.syntax.reader import read

@@ -4,7 +4,7 @@ import stat
 
 import pytest
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.syntax.files import read_source
 from atn_core.syntax.writing import write_source
 from tests.support import run

@@ -2,7 +2,7 @@ import textwrap
 
 import pytest
 
-from atn_core.errors import AtnError
+from atn_core.base.errors import AtnError
 from atn_core.model.state_names import find_state
 from atn_core.project.formatting import format_edits
 from atn_core.syntax.source import apply_edits

@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from atn_core.errors import AtnError, LimitError
+from atn_core.base.errors import AtnError, LimitError
 from atn_core.lisp.values import sym
 from atn_core.model.state_names import find_state
 from atn_core.tools.graph import call_diagram, diagram_svg, network_diagram

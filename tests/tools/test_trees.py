@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from atn_core.errors import LimitError
+from atn_core.base.errors import LimitError
 from atn_core.lisp.values import cons, make_list, sym
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Source

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from atn_core.casing import upcase
-from atn_core.errors import AtnError
+from atn_core.base.casing import upcase
+from atn_core.base.errors import AtnError
 from atn_core.lexicon.morphology import INFLECTIONS, spellings
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import QUOTE, Symbol, Value

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from atn_core.casing import downcase, upcase
-from atn_core.errors import AtnError
+from atn_core.base.casing import downcase, upcase
+from atn_core.base.errors import AtnError
 from atn_core.frontends.front_end import PatternArc
 from atn_core.frontends.hgsl.reader import ALTERNATION, LITERAL, SEQUENCE
 from atn_core.lexicon.formats import word_text

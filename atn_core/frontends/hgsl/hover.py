@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+from atn_core.base.spelling import article
 from atn_core.frontends.front_end import Explanation
 from atn_core.frontends.hgsl.dialect import KEYWORDS
 from atn_core.frontends.hgsl.reader import (
@@ -17,7 +18,6 @@ from atn_core.frontends.hgsl.reader import (
     SOME,
 )
 from atn_core.lisp.values import Value, sym
-from atn_core.spelling import article
 from atn_core.syntax.tree import Node
 
 #: How each is written, and what it means.

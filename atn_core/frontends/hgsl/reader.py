@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from atn_core.base.limits import MAX_FILE_ITEMS, MAX_NESTING, MAX_SYNTAX_ERRORS
+from atn_core.base.stack import allow_deep_recursion
 from atn_core.frontends.hgsl.braces import PREFIXES, balanced
 from atn_core.frontends.hgsl.tokens import KEYWORDS, Token, scan
-from atn_core.limits import MAX_FILE_ITEMS, MAX_NESTING, MAX_SYNTAX_ERRORS
 from atn_core.lisp.values import Symbol, sym
-from atn_core.stack import allow_deep_recursion
 from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.builder import Builder, TooLargeError, UnbalancedError

@@ -2,7 +2,7 @@ from collections.abc import Iterator
 
 from atn_core.analysis.edges import ENDS
 from atn_core.analysis.first_word import can_pop
-from atn_core.graphs import components
+from atn_core.base.graph_search import components
 from atn_core.lint.cycles import Cycles
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.graph import Graph

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from atn_core.analysis.destinations import symbols_in
+from atn_core.base.spelling import closest, did_you_mean
 from atn_core.frontends.registry import DIALECTS
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import Speller, and_others, respell
@@ -14,7 +15,6 @@ from atn_core.lisp.operator import LISP, Effect, Operator, Role
 from atn_core.lisp.values import Symbol, Value
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind, Use
-from atn_core.spelling import closest, did_you_mean
 from atn_core.syntax.tree import to_value
 
 #: What a misspelt top-level form is offered.

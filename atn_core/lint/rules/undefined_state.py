@@ -1,6 +1,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 
+from atn_core.base.spelling import did_you_mean
 from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import (
@@ -19,7 +20,6 @@ from atn_core.lint.survey import analysis, survey
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar, State
 from atn_core.model.uses import Kind, Use
-from atn_core.spelling import did_you_mean
 
 
 @rule("undefined-state", Severity.ERROR)

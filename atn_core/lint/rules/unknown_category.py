@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 
+from atn_core.base.spelling import did_you_mean
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import Speller, and_others, respell
 from atn_core.lint.registry import rule
@@ -8,7 +9,6 @@ from atn_core.lint.vocabulary import unknown_to_lexicon
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind
-from atn_core.spelling import did_you_mean
 
 # Finding the place for a word means a pass over the lexicon.
 _MOST_OFFERS = 5

@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from atn_core.analysis.destinations import symbols_in
+from atn_core.base.spelling import did_you_mean
 from atn_core.lexicon.formats import feature_name
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import Speller, and_others, respell
@@ -9,7 +10,6 @@ from atn_core.lint.survey import survey
 from atn_core.lint.vocabulary import unknown_to_lexicon
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind
-from atn_core.spelling import did_you_mean
 
 
 @rule("unknown-feature", Severity.WARNING)

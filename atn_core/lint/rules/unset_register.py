@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 
+from atn_core.base.spelling import did_you_mean
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import and_others, respell
 from atn_core.lint.registers import Registers
@@ -9,7 +10,6 @@ from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Use
-from atn_core.spelling import did_you_mean
 
 
 @rule("unset-register", Severity.WARNING)

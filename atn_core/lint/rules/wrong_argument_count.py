@@ -1,6 +1,7 @@
 from collections.abc import Iterator
 
 from atn_core.analysis.destinations import looks_like_arc
+from atn_core.base.spelling import closest, did_you_mean
 from atn_core.lexicon.formats import feature_name
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import respell
@@ -13,7 +14,6 @@ from atn_core.lisp.operator import Role, count_message
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Code, Grammar
 from atn_core.model.uses import Kind, Use
-from atn_core.spelling import closest, did_you_mean
 
 _CALL = Kind.CALL
 

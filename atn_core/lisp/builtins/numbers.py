@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
-from atn_core.errors import LimitError
-from atn_core.limits import MAX_DIGITS
+from atn_core.base.errors import LimitError
+from atn_core.base.limits import MAX_DIGITS
 from atn_core.lisp.arguments import (
     as_count,
     as_integer,

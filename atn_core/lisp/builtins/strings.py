@@ -4,8 +4,8 @@ import operator
 import re
 from collections.abc import Callable
 
-from atn_core.errors import LimitError
-from atn_core.limits import MAX_DIGITS
+from atn_core.base.errors import LimitError
+from atn_core.base.limits import MAX_DIGITS
 from atn_core.lisp.arguments import (
     as_bounds,
     as_character,

@@ -1,6 +1,6 @@
 """Symbols: their names, values, functions and property lists."""
 
-from atn_core.errors import LispError
+from atn_core.base.errors import LispError
 from atn_core.lisp.arguments import (
     as_index,
     as_name,

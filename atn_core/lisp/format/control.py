@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from atn_core.limits import Budget
+from atn_core.base.limits import Budget
 from atn_core.lisp.arguments import misuse
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Char

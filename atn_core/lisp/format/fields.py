@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 
-from atn_core.limits import MAX_DIGITS
+from atn_core.base.limits import MAX_DIGITS
 from atn_core.lisp.arguments import (
     NUMBERS,
     as_character,

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from atn_core.errors import LispError
+from atn_core.base.errors import LispError
 from atn_core.lisp.arguments import items_of, misuse, needs, printed
 from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.binding import Exit

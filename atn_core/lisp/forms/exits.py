@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from atn_core.errors import CancelledError, LimitError
+from atn_core.base.errors import CancelledError, LimitError
 from atn_core.lisp.arguments import as_symbol, misuse
 from atn_core.lisp.binding import Exit, in_block
 from atn_core.lisp.evaluator import Lisp

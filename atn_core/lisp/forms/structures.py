@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from atn_core.errors import LispError
+from atn_core.base.errors import LispError
 from atn_core.lisp.arguments import as_name, checked, needs, reserve_text
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.objects import ConditionError, Structure

@@ -1,8 +1,8 @@
 import pytest
 
 import atn_core
+from atn_core.base.errors import AtnError
 from atn_core.cli.compile import command
-from atn_core.errors import AtnError
 from atn_core.frontends.hgsl.export import to_atn
 from tests.support import CORPUS, corpus_cases, grammar_from, needs_corpus
 

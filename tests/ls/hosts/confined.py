@@ -72,7 +72,7 @@ async def debug():
 
 if __name__ == "__main__":
     confine()
-    from atn_core.stack import allow_deep_recursion
+    from atn_core.base.stack import allow_deep_recursion
 
     allow_deep_recursion()
     asyncio.run({"server": serve, "debug": debug}[sys.argv[1]]())

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from atn_core.limits import Limits
+from atn_core.base.limits import Limits
 from atn_core.project.loader import load_grammar
 from atn_core.project.snapshot import snapshot_of
 from atn_ls.jobs.jobs import Jobs

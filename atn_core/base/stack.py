@@ -13,7 +13,7 @@ import threading
 from collections.abc import Callable
 from typing import TypeVar
 
-from atn_core.errors import LimitError
+from atn_core.base.errors import LimitError
 
 _Result = TypeVar("_Result")
 

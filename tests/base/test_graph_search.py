@@ -1,4 +1,4 @@
-from atn_core.graphs import components, postorder, reach, shortest_path
+from atn_core.base.graph_search import components, postorder, reach, shortest_path
 
 GRAPH = {1: [2, 4], 2: [3], 3: [2, 5], 4: [5], 5: []}
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from atn_core.errors import CancelledError, LimitError
-from atn_core.stack import LEVELS_ON_A_STACK, on_new_stack
+from atn_core.base.errors import CancelledError, LimitError
+from atn_core.base.stack import LEVELS_ON_A_STACK, on_new_stack
 
 MAX_FILE_BYTES = 32 * 2**20
 MAX_FILE_FORMS = 750_000
