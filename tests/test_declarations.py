@@ -9,13 +9,13 @@ from typing import NamedTuple
 import pytest
 
 from atn_core.base.limits import Limits
-from atn_core.compiler.engine import Method
 from atn_core.frontends.registry import DIALECTS
 from atn_core.lint.options import LintOptions
 from atn_core.lint.registry import all_rules
 from atn_core.lint.runner import check_grammar
 from atn_core.lisp.operator import LISP, Role
 from atn_core.model.uses import Kind
+from atn_core.parsing.method_choice import Method
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar
 from atn_core.project.snapshot import snapshot_of

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from atn_core.actions import buildq, gatn, registers, variants, words
 from atn_core.compiler.expressions import (
     Rule,
     Test,
@@ -19,6 +18,8 @@ from atn_core.compiler.source import UntranslatableError
 from atn_core.engine.runtime import PARSE_TREES
 from atn_core.lexicon.formats import feature_name
 from atn_core.lisp.values import STAR, Cons, Symbol, Value, cells, one_or_many, unquoted
+from atn_core.operators import ant_and_woods as variants
+from atn_core.operators import buildq, gatn, registers, words
 
 #: Gives the key to store under, and the value.
 Store = Callable[[Translator, list[Value]], tuple[str, str]]

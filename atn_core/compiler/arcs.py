@@ -9,7 +9,6 @@ from __future__ import annotations
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
-from atn_core.actions import control
 from atn_core.compiler.action_rules import SENDS, in_categories, lifted_key
 from atn_core.compiler.expressions import (
     HOLD,
@@ -31,6 +30,7 @@ from atn_core.lisp.behaviour import MOVES, Control
 from atn_core.lisp.operator import Operator
 from atn_core.lisp.values import Cons, Symbol, Value, unquoted
 from atn_core.model.dialect import Label
+from atn_core.operators import control
 
 if TYPE_CHECKING:
     from atn_core.compiler.states import StateCompiler

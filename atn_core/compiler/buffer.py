@@ -6,7 +6,6 @@ stands at a word of the sentence, or at one that the interpreter has put there.
 
 from __future__ import annotations
 
-from atn_core.actions import gatn
 from atn_core.analysis.effects import EFFECTS
 from atn_core.compiler.action_rules import stored
 from atn_core.compiler.arcs import ArcCompiler
@@ -17,6 +16,7 @@ from atn_core.engine.buffer import keeps_what_test_sets, needs_input
 from atn_core.engine.program import RunArc, RunState
 from atn_core.lisp.behaviour import Control
 from atn_core.model.dialect import WORD_LABELS, Label
+from atn_core.operators import gatn
 
 
 class BufferArcCompiler(ArcCompiler):

@@ -11,9 +11,8 @@ from typing import Any
 
 from atn_core.analysis.effects import Trait
 from atn_core.base.errors import AtnError
-from atn_core.compiler import support
+from atn_core.compiler import prelude as support
 from atn_core.compiler.bridge import Bridge, StateFunction
-from atn_core.compiler.chart import Chart, WordTest
 from atn_core.compiler.cuts import Cut, Cuts
 from atn_core.compiler.expressions import Place, Translator
 from atn_core.compiler.plan import Plan
@@ -28,6 +27,7 @@ from atn_core.engine.search import Search
 from atn_core.lexicon.words import Word
 from atn_core.lisp.operator import LISP, Operator
 from atn_core.lisp.values import T, Value
+from atn_core.pruning.chart import Chart, WordTest
 
 #: Gets the arguments of a top-level POP, the value first. True ends the search.
 Accept = Callable[..., bool]

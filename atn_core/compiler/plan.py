@@ -8,12 +8,12 @@ from atn_core.analysis.effects import Trait, Traits
 from atn_core.compiler import action_rules, lisp_rules
 from atn_core.compiler.expressions import Language
 from atn_core.compiler.helpers import Helpers
-from atn_core.compiler.skeleton import NoSkeletonError, Skeleton
 from atn_core.compiler.source import Names
 from atn_core.engine.program import RunState
 from atn_core.engine.runtime import Runtime
 from atn_core.lisp.values import Symbol
 from atn_core.model.uses import Kind
+from atn_core.pruning.skeleton import NoSkeletonError, Skeleton
 
 
 class Plan:

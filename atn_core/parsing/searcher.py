@@ -10,8 +10,6 @@ from typing import NamedTuple
 
 from atn_core.analysis.effects import Traits
 from atn_core.base.errors import AtnError, LimitError, LispError
-from atn_core.compiler.engine import CompiledEngine, Take
-from atn_core.compiler.table import Table
 from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.events import Observer
 from atn_core.engine.interrupts import Interrupts
@@ -23,7 +21,9 @@ from atn_core.engine.trace import arc_title
 from atn_core.lexicon.words import Word
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Value
+from atn_core.parsing.method_choice import CompiledEngine, Take
 from atn_core.parsing.steps import Steps
+from atn_core.pruning.table import Table
 
 #: What grammar code can bring about, and `placed` makes a message of.
 FAILURES = (LispError, LimitError, RecursionError, MemoryError)

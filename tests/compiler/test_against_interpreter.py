@@ -6,7 +6,8 @@ from collections import Counter
 import pytest
 
 from atn_core.base.limits import Limits
-from atn_core.compiler import engine, machine
+from atn_core.compiler import machine
+from atn_core.parsing import method_choice as engine
 from atn_core.parsing.parser import Parser
 from tests.compiler.random_grammars import WRITERS, sample
 from tests.support import grammar_from, starting_with

@@ -3,9 +3,9 @@
 import pytest
 
 from atn_core.compiler.bridge import Bridge, _regs_of
-from atn_core.compiler.table import Table
 from atn_core.engine.configuration import Configuration, Held, Level, Lift
 from atn_core.lisp.values import T, sym
+from atn_core.pruning.table import Table
 from tests.support import parser_from
 
 X = sym("X")

@@ -4,7 +4,12 @@ import re
 from collections.abc import Sequence
 
 import atn_core.lisp.library  # noqa: F401 (fills the table that every dialect builds on)
-from atn_core.actions import (
+from atn_core.frontends.lisp_atn.arc_types import GATN_ARCS, PLANES_ARCS, WOODS_ARCS
+from atn_core.lisp.maclisp import MACLISP
+from atn_core.model.dialect import Dialect
+from atn_core.model.input_policy import BUFFER
+from atn_core.operators import ant_and_woods as variants
+from atn_core.operators import (
     buildq,
     control,
     defining,
@@ -14,13 +19,8 @@ from atn_core.actions import (
     registers,
     snepsul,
     tracing,
-    variants,
     words,
 )
-from atn_core.frontends.lisp_atn.arc_types import GATN_ARCS, PLANES_ARCS, WOODS_ARCS
-from atn_core.lisp.maclisp import MACLISP
-from atn_core.model.dialect import Dialect
-from atn_core.model.input_policy import BUFFER
 from atn_core.syntax import lexer
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.reader import read, reread

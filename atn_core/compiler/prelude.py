@@ -4,10 +4,6 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from atn_core.actions.buildq import appended
-from atn_core.actions.gatn import as_held, common, joined, listed_feature, sense_feature, unwrapped
-from atn_core.actions.registers import added_left, added_right
-from atn_core.actions.words import feature_of
 from atn_core.base.errors import LispError
 from atn_core.base.limits import Budget
 from atn_core.engine.buffer import after_item, is_empty, stored
@@ -15,6 +11,17 @@ from atn_core.engine.candidates import take_held
 from atn_core.engine.configuration import Held
 from atn_core.engine.matching import is_one_of, phrase_ends, senses_in, senses_with_root
 from atn_core.lisp.values import Char, Cons, Symbol, T, Value, cons, eql, make_list, sym
+from atn_core.operators.buildq import appended
+from atn_core.operators.gatn import (
+    as_held,
+    common,
+    joined,
+    listed_feature,
+    sense_feature,
+    unwrapped,
+)
+from atn_core.operators.registers import added_left, added_right
+from atn_core.operators.words import feature_of
 
 __all__ = [
     "ONCE",

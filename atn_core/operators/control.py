@@ -1,6 +1,5 @@
 """Actions that decide where the search goes next."""
 
-from atn_core.actions.registers import register_name
 from atn_core.base.errors import LispError
 from atn_core.engine.configuration import Registers
 from atn_core.engine.runtime import Runtime
@@ -10,6 +9,7 @@ from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import Cons, Opaque, Symbol, T, Value, make_list, sym
+from atn_core.operators.registers import register_name
 
 ACTIONS = Table()
 _DESCENDS = Effect.STEERS | Effect.PATH

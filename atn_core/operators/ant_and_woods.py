@@ -1,8 +1,5 @@
 """The operators that ANT and Woods's notation define in their own way."""
 
-from atn_core.actions import words
-from atn_core.actions.control import ResumeTag, abort, descend, resume, state_name
-from atn_core.actions.registers import put_on_hold, register_name
 from atn_core.engine.configuration import Registers
 from atn_core.engine.runtime import VARIABLES, Runtime
 from atn_core.engine.signals import ArcFails, HandOver
@@ -11,6 +8,9 @@ from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import Cons, Symbol, T, Value, sym, truth, unquoted
+from atn_core.operators import words
+from atn_core.operators.control import ResumeTag, abort, descend, resume, state_name
+from atn_core.operators.registers import put_on_hold, register_name
 
 ANT = Table()
 WOODS = Table()

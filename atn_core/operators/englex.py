@@ -1,6 +1,5 @@
 """The functions with which a GATN grammar inflects words and consults the lexicon."""
 
-from atn_core.actions.gatn import first_atom, listed_feature
 from atn_core.base.casing import downcase
 from atn_core.base.errors import LispError
 from atn_core.engine.runtime import Runtime
@@ -10,6 +9,7 @@ from atn_core.lisp.operator import Effect, NamedFeature, Table
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import Symbol, Value, make_list, one_or_many, sym
+from atn_core.operators.gatn import first_atom, listed_feature
 from atn_core.semnet.network import Node
 
 ACTIONS = Table()

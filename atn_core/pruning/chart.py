@@ -12,13 +12,13 @@ from typing import NamedTuple, TypeAlias
 from atn_core.analysis.edges import MAYBE, POPS, Edge
 from atn_core.base.graph_search import reach
 from atn_core.base.limits import Budget
-from atn_core.compiler.skeleton import Skeleton
 from atn_core.engine.buffer import after_item
 from atn_core.engine.matching import is_one_of, phrase_ends, senses_in, senses_with_root
 from atn_core.engine.program import RunArc
 from atn_core.lexicon.lexicon import Sense
 from atn_core.lexicon.words import Word, all_words
 from atn_core.model.dialect import Label
+from atn_core.pruning.skeleton import Skeleton
 
 WordTest: TypeAlias = Callable[[Word], bool]
 _REMEMBERED_PLANS = 5_000

@@ -5,12 +5,12 @@ from itertools import product
 import pytest
 
 from atn_core.base.errors import AtnError
-from atn_core.compiler.engine import Method
 from atn_core.lisp.library import LISP
 from atn_core.lisp.maclisp import MACLISP
 from atn_core.lisp.operator import Effect
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import IDENTITY_TESTS, make_list, sym
+from atn_core.parsing.method_choice import Method
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Source
 from atn_core.syntax.tree import to_value

@@ -1,7 +1,7 @@
 import pytest
 
-from atn_core.compiler.skeleton import NoSkeletonError, Skeleton
 from atn_core.lisp.values import sym
+from atn_core.pruning.skeleton import NoSkeletonError, Skeleton
 from tests.support import parser_from
 
 OTHERS = "(end (pop t t)) (word (wrd w t (to end))) (defun leave () (jump end))"

@@ -1,8 +1,5 @@
 """The actions of GATN, as SNePS runs them."""
 
-from atn_core.actions.control import state_name
-from atn_core.actions.registers import put_on_hold, register_name
-from atn_core.actions.words import FEATURE_VALUE, HAS_FEATURE, feature_of, means_feature
 from atn_core.engine.buffer import flatten, in_front, stored, without_front
 from atn_core.engine.matching import same_word
 from atn_core.engine.runtime import PARSE_TREES, Runtime
@@ -22,6 +19,9 @@ from atn_core.lisp.values import (
     truth,
     unquoted,
 )
+from atn_core.operators.control import state_name
+from atn_core.operators.registers import put_on_hold, register_name
+from atn_core.operators.words import FEATURE_VALUE, HAS_FEATURE, feature_of, means_feature
 from atn_core.semnet.network import Node
 
 ACTIONS = Table()

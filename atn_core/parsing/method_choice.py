@@ -19,10 +19,8 @@ from atn_core.analysis.effects import Trait, Traits
 from atn_core.analysis.relevance import Relevance
 from atn_core.base.errors import LimitError, LispError
 from atn_core.base.limits import ImpatienceError
-from atn_core.compiler.chart import Chart, Planner
 from atn_core.compiler.machine import Machine
 from atn_core.compiler.plan import Plan
-from atn_core.compiler.table import NoTableError, Table
 from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.configuration import Configuration
 from atn_core.engine.interpreter import Interpreter
@@ -33,6 +31,8 @@ from atn_core.engine.runtime import PARSE_TREES, USE_ALL_WORDS, Runtime
 from atn_core.engine.search import Frame, Search
 from atn_core.lexicon.words import Word
 from atn_core.lisp.values import T, Value
+from atn_core.pruning.chart import Chart, Planner
+from atn_core.pruning.table import NoTableError, Table
 
 #: Gets each parse in order. True ends the search.
 Take = Callable[[Value], bool]

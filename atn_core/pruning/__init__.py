@@ -1,0 +1,1 @@
+"""Ways of ruling paths out before the search takes them."""
