@@ -8,8 +8,8 @@ from typing import Any
 
 from lsprotocol import types
 
+from atn_core.ide.english.markdown import without_marks
 from atn_core.lint.diagnostic import Diagnostic, Severity
-from atn_core.queries.markdown import without_marks
 from atn_core.syntax.source import Edit, Source, Span
 from atn_ls.positions import Places
 

@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 from atn_core.base.errors import AtnError
 from atn_core.frontends.registry import DIALECTS, FRONT_ENDS, detect
+from atn_core.ide.symbols.index import Index
 from atn_core.lint.diagnostic import Diagnostic
 from atn_core.lint.options import lint_options
 from atn_core.lint.runner import check_grammar
@@ -16,7 +17,6 @@ from atn_core.model.grammar import Grammar
 from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import Settings, file_key, find_config, read_directives
-from atn_core.queries.index import Index
 from atn_core.syntax.collector import collector_paused
 from atn_ls.disk import WatchedStore, grammar_files
 from atn_ls.positions import Places, path_of

@@ -17,8 +17,8 @@ from pygls.protocol import LanguageServerProtocol
 
 from atn_core import __version__
 from atn_core.base.errors import AtnError
+from atn_core.ide.symbols.cursor import Cursor
 from atn_core.project.settings import file_key
-from atn_core.queries.cursor import Cursor
 from atn_ls.arguments import Arguments
 from atn_ls.convert import Converter, as_is
 from atn_ls.hosts import Host

@@ -10,6 +10,9 @@ import pytest
 
 from atn_core.base.limits import Limits
 from atn_core.frontends.registry import DIALECTS
+from atn_core.ide.features.hover import hover
+from atn_core.ide.symbols.cursor import Cursor
+from atn_core.ide.symbols.index import Index
 from atn_core.lint.options import LintOptions
 from atn_core.lint.registry import all_rules
 from atn_core.lint.runner import check_grammar
@@ -19,9 +22,6 @@ from atn_core.parsing.method_choice import Method
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar
 from atn_core.project.snapshot import snapshot_of
-from atn_core.queries.cursor import Cursor
-from atn_core.queries.hover import hover
-from atn_core.queries.index import Index
 from atn_core.syntax.source import Edit, Span
 from atn_core.tools.examples import grammar_examples
 from tests.compiler.random_grammars import LEXICON, SNEPS_LEXICON, sample

@@ -28,16 +28,16 @@ HOMONYMS = {
     "engine/search.py": "PUSH FAIL",
     "engine/signals.py": "PUSH",
     "model/walker.py": "PUSH",
-    "queries/phrases.py": "PUSH",
+    "ide/english/forms.py": "PUSH",
     # Variables.
     "analysis/effects.py": "HOLD",
     "engine/runtime.py": "HOLD PARSE STRING",
     "tools/generate.py": "STRING",
     # The words of a lexicon, and the forms that define its entries.
     "engine/matching.py": "ROOT",
-    "queries/descriptions.py": "ROOT",
-    "queries/entries.py": "DEFINEWORD DEFSUB DW SUBSTITUTE",
-    "queries/site.py": "DEFP DEFSUB DEFW DW ROOT",
+    "ide/english/descriptions.py": "ROOT",
+    "ide/symbols/lexicon_names.py": "DEFINEWORD DEFSUB DW SUBSTITUTE",
+    "ide/completion/cursor_context.py": "DEFP DEFSUB DEFW DW ROOT",
     # Lisp's notation: a declaration, a type of condition, and the words of LOOP.
     "lisp/binding.py": "DECLARE",
     "lisp/arguments.py": "ERROR",

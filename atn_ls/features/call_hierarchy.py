@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 from lsprotocol import types
 
+from atn_core.ide.features.call_hierarchy import Calls, callees, callers, network_at
+from atn_core.ide.symbols.index import Index
 from atn_core.model.grammar import State
-from atn_core.queries.calls import Calls, callees, callers, network_at
-from atn_core.queries.index import Index
 from atn_core.syntax.source import Span
 from atn_ls.server import server
 

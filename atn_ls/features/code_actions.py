@@ -9,11 +9,11 @@ from lsprotocol import types
 
 from atn_core.base.errors import AtnError
 from atn_core.base.escaping import shortened
+from atn_core.ide.features.new_words import word_fixes
+from atn_core.ide.features.sentence_here import entry_at, selected_sentence, sentence_at
+from atn_core.ide.symbols.cursor import Cursor
 from atn_core.lint.diagnostic import Diagnostic, Fix
 from atn_core.lint.suppression import suppression_fix
-from atn_core.queries.cursor import Cursor
-from atn_core.queries.new_words import word_fixes
-from atn_core.queries.sentence import entry_at, selected_sentence, sentence_at
 from atn_core.syntax.source import Span
 from atn_ls.features.editing import APPLIES_EDITS
 from atn_ls.features.live_examples import acceptance, failing_examples

@@ -7,11 +7,11 @@ from typing import Any
 
 from lsprotocol import types
 
-from atn_core.queries.cursor import Cursor
-from atn_core.queries.lenses import Runnable, counted_names, runnables
-from atn_core.queries.mention import Access
-from atn_core.queries.mentions import mention_at
-from atn_core.queries.references import references
+from atn_core.ide.features.code_lenses import Runnable, counted_names, runnables
+from atn_core.ide.symbols.cursor import Cursor
+from atn_core.ide.symbols.grammar_names import mention_at
+from atn_core.ide.symbols.mention import Access
+from atn_core.ide.symbols.references import references
 from atn_ls.convert import as_is
 from atn_ls.server import server
 

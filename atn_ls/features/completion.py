@@ -4,8 +4,8 @@ from typing import Any
 
 from lsprotocol import types
 
-from atn_core.queries.completion import complete
-from atn_core.queries.offers import Offer
+from atn_core.ide.completion.candidates import Offer
+from atn_core.ide.completion.complete import complete
 from atn_ls.convert import as_is
 from atn_ls.server import server
 

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from lsprotocol import types
 
-from atn_core.queries.definition import definition
+from atn_core.ide.features.definition import definition
 from atn_ls.features.report import links_in_report
 from atn_ls.server import server
 

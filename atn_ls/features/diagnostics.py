@@ -10,9 +10,9 @@ from typing import TypeAlias
 from lsprotocol import types
 
 from atn_core.base.errors import AtnError, NotTextError
+from atn_core.ide.symbols.prebuild import warm
 from atn_core.lint.diagnostic import Diagnostic, Severity
 from atn_core.lint.runner import agreed
-from atn_core.queries.warming import warm
 from atn_ls.pace import BREATH_SECONDS
 from atn_ls.project import REPORT_ENDING, Analysis, Buffer
 from atn_ls.server import log, server

@@ -5,7 +5,7 @@ from __future__ import annotations
 from lsprotocol import types
 
 from atn_core.base.errors import AtnError
-from atn_core.queries.sentence import entry_at
+from atn_core.ide.features.sentence_here import entry_at
 from atn_core.tools.extend import extend
 from atn_ls.arguments import Arguments
 from atn_ls.jobs.messages import Json

@@ -4,7 +4,7 @@ from typing import Any
 
 from lsprotocol import types
 
-from atn_core.queries.folding import folds
+from atn_core.ide.features.folding import folds
 from atn_ls.convert import as_is
 from atn_ls.server import server
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from lsprotocol import types
 
+from atn_core.ide.features.indentation import indentation
 from atn_core.project.formatting import format_edits
-from atn_core.queries.indentation import indentation
 from atn_core.syntax.source import Edit, Span
 from atn_ls.server import server
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from atn_core.queries.sentence import entry_at
+from atn_core.ide.features.sentence_here import entry_at
 from atn_ls.arguments import Arguments
 from atn_ls.features.parse import run_job
 from atn_ls.server import server

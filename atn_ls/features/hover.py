@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from lsprotocol import types
 
-from atn_core.queries.hover import hover
+from atn_core.ide.features.hover import hover
 from atn_ls.server import server
 
 

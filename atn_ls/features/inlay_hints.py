@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from lsprotocol import types
 
-from atn_core.queries.hints import hints
+from atn_core.ide.features.inlay_hints import hints
 from atn_ls.server import server
 
 

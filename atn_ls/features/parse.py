@@ -6,9 +6,9 @@ from typing import Any
 
 from atn_core.base.errors import AtnError
 from atn_core.base.limits import Limits
+from atn_core.ide.features.sentence_here import entry_at, sentence_at
 from atn_core.model.grammar import Grammar
 from atn_core.project.snapshot import snapshot_of
-from atn_core.queries.sentence import entry_at, sentence_at
 from atn_ls.arguments import Arguments
 from atn_ls.features.report import show_report
 from atn_ls.jobs.messages import (

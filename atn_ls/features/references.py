@@ -7,13 +7,13 @@ import contextlib
 from lsprotocol import types
 
 from atn_core.base.errors import AtnError
+from atn_core.ide.features.highlights import highlights
+from atn_core.ide.symbols.cursor import Cursor
+from atn_core.ide.symbols.grammar_names import mention_at
+from atn_core.ide.symbols.index import Index
+from atn_core.ide.symbols.mention import Access, Mention
+from atn_core.ide.symbols.references import references
 from atn_core.project.settings import file_key
-from atn_core.queries.cursor import Cursor
-from atn_core.queries.highlights import highlights
-from atn_core.queries.index import Index
-from atn_core.queries.mention import Access, Mention
-from atn_core.queries.mentions import mention_at
-from atn_core.queries.references import references
 from atn_ls.server import server
 
 

@@ -3,8 +3,8 @@ from __future__ import annotations
 from lsprotocol import types
 
 from atn_core.base.errors import AtnError
-from atn_core.queries.mentions import mention_at
-from atn_core.queries.rename import check_renamable, rename
+from atn_core.ide.features.rename import check_renamable, rename
+from atn_core.ide.symbols.grammar_names import mention_at
 from atn_core.syntax.source import Edit, Span
 from atn_ls.features.references import in_each_grammar
 from atn_ls.server import refusal, server

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from lsprotocol import types
 
-from atn_core.queries.selection import selections
+from atn_core.ide.features.selection import selections
 from atn_ls.server import server
 
 # The answer nests, and a client's reader may be less patient with depth than ours.

@@ -6,8 +6,8 @@ from typing import Any
 
 from lsprotocol import types
 
-from atn_core.queries.mention import Access, Sort
-from atn_core.queries.tokens import Token, tokens
+from atn_core.ide.features.semantic_tokens import Token, tokens
+from atn_core.ide.symbols.mention import Access, Sort
 from atn_ls.convert import as_is
 from atn_ls.server import server
 

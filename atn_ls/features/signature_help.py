@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from lsprotocol import types
 
-from atn_core.queries.signature import signature_at
+from atn_core.ide.features.signature_help import signature_at
 from atn_ls.server import server
 
 _SIGNATURE = "text_document.signature_help.signature_information"

@@ -10,8 +10,8 @@ from typing import Any
 from lsprotocol import types
 
 from atn_core.base.errors import AtnError
-from atn_core.queries.mention import Sort
-from atn_core.queries.outline import Item, outline, search
+from atn_core.ide.features.outline import Item, outline, search
+from atn_core.ide.symbols.mention import Sort
 from atn_core.syntax.source import Span
 from atn_ls.convert import as_is
 from atn_ls.project import Analysis

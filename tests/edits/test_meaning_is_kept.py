@@ -9,6 +9,10 @@ from typing import NamedTuple
 import pytest
 
 from atn_core.base.errors import AtnError
+from atn_core.ide.features.rename import rename
+from atn_core.ide.symbols.grammar_names import mentions_in
+from atn_core.ide.symbols.index import Index
+from atn_core.ide.symbols.mention import Sort
 from atn_core.lexicon.sorting import sorted_text
 from atn_core.lint.mending import mend
 from atn_core.lint.options import LintOptions
@@ -17,10 +21,6 @@ from atn_core.parsing.parser import Parser
 from atn_core.project.formatting import format_edits
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.store import Store
-from atn_core.queries.index import Index
-from atn_core.queries.mention import Sort
-from atn_core.queries.mentions import mentions_in
-from atn_core.queries.rename import rename
 from atn_core.syntax.source import apply_edits
 from atn_core.tools.examples import grammar_examples
 from tests.edits.tricky_grammars import NAMES, SENTENCES, tricky_grammar

@@ -1,0 +1,1 @@
+"""Arcs, forms and names in plain words."""

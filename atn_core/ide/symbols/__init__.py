@@ -1,0 +1,1 @@
+"""The names in a grammar, and what each stands for."""
