@@ -17,9 +17,9 @@ from typing import Any, NamedTuple
 from peers import ContextFree, lark_earley, nltk_chart
 
 import atn_core
+from atn_core.examples.reader import grammar_examples
 from atn_core.parsing.parser import ENGINES, Parser
 from atn_core.project.loader import load_grammar
-from atn_core.tools.examples import grammar_examples
 
 ROOT = Path(__file__).resolve().parent.parent
 CORPUS = ROOT.parent / "shared" / "corpus"

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import pytest
 
 from atn_core.base.limits import Limits
+from atn_core.examples.reader import grammar_examples
 from atn_core.frontends.registry import DIALECTS
 from atn_core.ide.features.hover import hover
 from atn_core.ide.symbols.cursor import Cursor
@@ -23,7 +24,6 @@ from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar
 from atn_core.project.snapshot import snapshot_of
 from atn_core.syntax.source import Edit, Span
-from atn_core.tools.examples import grammar_examples
 from tests.compiler.random_grammars import LEXICON, SNEPS_LEXICON, sample
 from tests.lint.test_rule_pages import example
 from tests.support import GRAMMARS, ROOT, grammar_from, starting_with

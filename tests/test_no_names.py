@@ -32,7 +32,7 @@ HOMONYMS = {
     # Variables.
     "analysis/effects.py": "HOLD",
     "engine/runtime.py": "HOLD PARSE STRING",
-    "tools/generate.py": "STRING",
+    "generation/sentences.py": "STRING",
     # The words of a lexicon, and the forms that define its entries.
     "engine/matching.py": "ROOT",
     "ide/english/descriptions.py": "ROOT",

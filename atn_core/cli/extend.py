@@ -8,10 +8,10 @@ from atn_core.cli.diff import show_diff
 from atn_core.cli.options import grammar_options
 from atn_core.cli.terminal import say, warn
 from atn_core.model.state_names import find_state
+from atn_core.netedi.extend import extend
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.syntax.source import apply_edits
 from atn_core.syntax.writing import write_source
-from atn_core.tools.extend import extend
 
 
 @click.command("extend")

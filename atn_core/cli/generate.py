@@ -10,8 +10,8 @@ import click
 from atn_core.base.limits import MAX_WORDS
 from atn_core.cli.options import grammar_options
 from atn_core.cli.terminal import one_line, say, warn
+from atn_core.generation.sentences import NoSentenceError, generate
 from atn_core.project.loader import load_grammar, settings_from
-from atn_core.tools.generate import NoSentenceError, generate
 
 _LENGTH = click.IntRange(0, MAX_WORDS)
 

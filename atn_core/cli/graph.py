@@ -10,11 +10,11 @@ from atn_core.base.errors import AtnError, LimitError
 from atn_core.cli.options import grammar_options
 from atn_core.cli.output import Output, files_read
 from atn_core.cli.terminal import warn
+from atn_core.diagrams.dot import call_diagram, diagram_svg, network_diagram
+from atn_core.diagrams.trees import tree_dot, tree_svg
 from atn_core.model.state_names import find_state
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
-from atn_core.tools.graph import call_diagram, diagram_svg, network_diagram
-from atn_core.tools.trees import tree_dot, tree_svg
 
 _FORMATS = {".svg": "svg", ".dot": "dot", ".gv": "dot"}
 

@@ -10,8 +10,8 @@ from atn_core.cli.options import DIALECT_NAMES
 from atn_core.cli.terminal import say
 from atn_core.frontends.lisp_atn.dialects import PLANES
 from atn_core.frontends.registry import detect, dialect_named
+from atn_core.project.new_project import create_starter
 from atn_core.project.settings import GRAMMAR_EXTENSIONS
-from atn_core.tools.starter import create_starter
 
 
 @click.command("init")

@@ -134,7 +134,7 @@ def _needs_one_process(parser: Parser, tracing: Tracing) -> str | None:
 
 def _network_text(network: SemanticNetwork, path: str) -> str:
     if path.lower().endswith(".svg"):
-        from atn_core.tools.graph import Diagram, diagram_svg
+        from atn_core.diagrams.dot import Diagram, diagram_svg
 
         return diagram_svg(Diagram("semantic network", export.to_dot(network), {}))
     if path.lower().endswith((".dot", ".gv")):

@@ -14,6 +14,8 @@ from atn_core.cli.repl_learner import Learner
 from atn_core.cli.repl_session import Session
 from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import one_line, say, warn
+from atn_core.diagrams.groups import group_states
+from atn_core.diagrams.trees import tree_lines
 from atn_core.engine.trace import Tracer, Tracing, usual_tracing
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.model.grammar import Grammar, State
@@ -21,8 +23,6 @@ from atn_core.model.state_names import find_state
 from atn_core.parsing.outcome import Outcome
 from atn_core.syntax.source import LINE_BREAK
 from atn_core.syntax.tree import Node
-from atn_core.tools.networks import group_states
-from atn_core.tools.trees import tree_lines
 
 _TRACES: dict[str, Tracing | None] = {
     "on": usual_tracing(),

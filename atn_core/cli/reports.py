@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from atn_core.cli.terminal import one_line, say, warn
+from atn_core.diagrams.trees import tree_lines
 from atn_core.engine.trace import TraceLine, Tracer, Tracing
 from atn_core.lexicon.describing import unknown_words
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
-from atn_core.tools.trees import tree_lines
 
 #: An explanation takes far longer than a parse, and nobody reads thousands.
 EXPLAINED_REJECTIONS = 20

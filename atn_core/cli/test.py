@@ -15,15 +15,15 @@ from atn_core.cli.output import Output
 from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.engine.trace import arc_title
+from atn_core.examples.coverage import arc_coverage
+from atn_core.examples.junit import Suite, junit_xml
+from atn_core.examples.runner import Result, run_examples, save_updates
+from atn_core.examples.suites import Job, plan
 from atn_core.model.grammar import Grammar
 from atn_core.parsing.parser import Parser
 from atn_core.project.discovery import Failures
 from atn_core.project.loader import files_of, load_grammar, settings_from
 from atn_core.project.store import Store
-from atn_core.tools.coverage import arc_coverage
-from atn_core.tools.junit import Suite, junit_xml
-from atn_core.tools.suites import Job, plan
-from atn_core.tools.testing import Result, run_examples, save_updates
 
 _ARCS_LISTED = 10
 

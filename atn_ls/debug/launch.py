@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from atn_core.base.errors import AtnError
 from atn_core.base.limits import Limits
+from atn_core.examples.reader import grammar_examples
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
-from atn_core.tools.examples import grammar_examples
 from atn_ls.debug.coordinates import local_path
 from atn_ls.debug.messages import Json, optional, required, several
 from atn_ls.project import Project

@@ -6,7 +6,7 @@ from lsprotocol import types
 
 from atn_core.base.errors import AtnError
 from atn_core.ide.features.sentence_here import entry_at
-from atn_core.tools.extend import extend
+from atn_core.netedi.extend import extend
 from atn_ls.arguments import Arguments
 from atn_ls.jobs.messages import Json
 from atn_ls.server import server

@@ -10,11 +10,11 @@ from typing import NamedTuple
 from lsprotocol import types
 
 from atn_core.base.errors import AtnError
+from atn_core.examples.expectations import expectation_edits
+from atn_core.examples.reader import Example, grammar_examples
 from atn_core.lint.diagnostic import Fix
 from atn_core.model.grammar import Grammar
 from atn_core.project.snapshot import Snapshot, snapshot_of
-from atn_core.tools.examples import Example, grammar_examples
-from atn_core.tools.expectations import expectation_edits
 from atn_ls.arguments import Arguments
 from atn_ls.features.diagnostics import checker
 from atn_ls.features.parse import run_job

@@ -8,17 +8,17 @@ from collections.abc import Generator
 from typing import Any, TypeAlias
 
 from atn_core.base.errors import AtnError
+from atn_core.diagrams.dot import call_diagram, network_diagram
+from atn_core.diagrams.trees import flat_tree
 from atn_core.engine.trace import usual_tracing
+from atn_core.examples.coverage import arc_coverage
+from atn_core.examples.reader import grammar_examples
+from atn_core.examples.runner import Result, run_examples
 from atn_core.model.state_names import state_named
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
 from atn_core.semnet.export import to_dot, to_json
 from atn_core.semnet.network import SemanticNetwork
-from atn_core.tools.coverage import arc_coverage
-from atn_core.tools.examples import grammar_examples
-from atn_core.tools.graph import call_diagram, network_diagram
-from atn_core.tools.testing import Result, run_examples
-from atn_core.tools.trees import flat_tree
 from atn_ls.jobs.dialogue import Dialogue
 from atn_ls.jobs.messages import Context, Json, Utterance, failed_parse
 from atn_ls.jobs.record import MAX_TRACE_LINES, Record

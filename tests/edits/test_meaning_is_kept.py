@@ -9,6 +9,7 @@ from typing import NamedTuple
 import pytest
 
 from atn_core.base.errors import AtnError
+from atn_core.examples.reader import grammar_examples
 from atn_core.ide.features.rename import rename
 from atn_core.ide.symbols.grammar_names import mentions_in
 from atn_core.ide.symbols.index import Index
@@ -22,7 +23,6 @@ from atn_core.project.formatting import format_edits
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.store import Store
 from atn_core.syntax.source import apply_edits
-from atn_core.tools.examples import grammar_examples
 from tests.edits.tricky_grammars import NAMES, SENTENCES, tricky_grammar
 from tests.support import CORPUS, GRAMMARS, corpus_cases, needs_corpus
 

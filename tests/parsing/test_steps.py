@@ -6,10 +6,10 @@ import pytest
 
 from atn_core.base import limits
 from atn_core.base.limits import Limits
+from atn_core.examples.reader import grammar_examples
 from atn_core.parsing.parser import ENGINES, Parser
 from atn_core.parsing.steps import finish
 from atn_core.project.loader import load_grammar
-from atn_core.tools.examples import grammar_examples
 from tests.support import GRAMMARS
 
 EXPONENTIAL = "(s (wrd a t (princ 'x) (to s)) (wrd (a b) t (to s)) (pop t nil))"

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from atn_core.examples.reader import examples_in
 from atn_core.ide.symbols.index import Index
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document
-from atn_core.tools.examples import examples_in
 
 
 class Runnable(NamedTuple):

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from atn_core.examples.reader import OUTPUT, PARSE, Example, examples_in
 from atn_core.ide.symbols.cursor import Cursor
 from atn_core.lisp.values import Value
 from atn_core.syntax.source import Span
-from atn_core.tools.examples import OUTPUT, PARSE, Example, examples_in
 
 
 def sentence_at(cursor: Cursor) -> str | None:

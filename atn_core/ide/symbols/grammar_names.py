@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from atn_core.examples.reader import examples_in
 from atn_core.frontends.front_end import Defines
 from atn_core.frontends.registry import front_end_of
 from atn_core.ide.symbols.cursor import Cursor
@@ -21,7 +22,6 @@ from atn_core.model.state_names import state_named
 from atn_core.model.uses import REGISTER_KINDS, Kind, Use
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Document, Node
-from atn_core.tools.examples import examples_in
 
 _SORTS = {
     **dict.fromkeys(REGISTER_KINDS, Sort.REGISTER),

@@ -4,11 +4,11 @@ from xml.etree import ElementTree
 import pytest
 
 from atn_core.base.errors import LimitError
+from atn_core.diagrams.trees import flat_tree, tree_lines, tree_svg
 from atn_core.lisp.values import cons, make_list, sym
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Source
 from atn_core.syntax.tree import to_value
-from atn_core.tools.trees import flat_tree, tree_lines, tree_svg
 
 
 def value(text):
@@ -48,7 +48,7 @@ def test_a_very_deep_tree_takes_room_in_step_with_its_depth():
 
 
 def test_a_circular_value_meets_a_limit(monkeypatch):
-    monkeypatch.setattr("atn_core.tools.trees.MAX_TEXT", 1_000)
+    monkeypatch.setattr("atn_core.diagrams.trees.MAX_TEXT", 1_000)
     loop = cons(None, None)
     loop.car = loop
     with pytest.raises(LimitError):

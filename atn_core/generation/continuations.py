@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from atn_core.engine.configuration import Configuration
 from atn_core.engine.program import Program, RunArc, RunState
+from atn_core.generation.routes import Distances, Routes, Step
+from atn_core.generation.vocabulary import Vocabulary
 from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lisp.behaviour import Control
 from atn_core.model.dialect import Label
-from atn_core.tools.routes import Distances, Routes, Step
-from atn_core.tools.vocabulary import Vocabulary
 
 _MOST_HOPS = 200
 

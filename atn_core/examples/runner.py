@@ -6,20 +6,20 @@ import time
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from atn_core.model.grammar import Arc
-from atn_core.parsing.outcome import Outcome
-from atn_core.parsing.parser import Parser
-from atn_core.syntax.source import Edit, Source, apply_edits
-from atn_core.syntax.writing import write_source
-from atn_core.tools.coverage import arcs_taken
-from atn_core.tools.examples import Example
-from atn_core.tools.expectations import (
+from atn_core.examples.coverage import arcs_taken
+from atn_core.examples.expectations import (
     expectation_edits,
     normal_form,
     same_output,
     same_parse,
     tree_diff,
 )
+from atn_core.examples.reader import Example
+from atn_core.model.grammar import Arc
+from atn_core.parsing.outcome import Outcome
+from atn_core.parsing.parser import Parser
+from atn_core.syntax.source import Edit, Source, apply_edits
+from atn_core.syntax.writing import write_source
 
 #: "accepted" is overgeneration; "error" is a limit, or a fault in grammar code.
 Verdict = Literal["passed", "updated", "rejected", "accepted", "different", "error"]

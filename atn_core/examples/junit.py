@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from atn_core.base.escaping import xml_text
-from atn_core.tools.testing import Result
+from atn_core.examples.runner import Result
 
 
 class Suite(NamedTuple):

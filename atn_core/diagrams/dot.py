@@ -12,6 +12,8 @@ from atn_core.analysis.edges import ENDS, Edge, Place, edges_along
 from atn_core.analysis.topology import Topology
 from atn_core.base.errors import LimitError
 from atn_core.base.escaping import dot_string, shortened
+from atn_core.diagrams.groups import Group, group_states
+from atn_core.diagrams.layout import ADVICE, dot_to_svg
 from atn_core.engine.events import Event, Happening
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import T, Value
@@ -19,8 +21,6 @@ from atn_core.model.dialect import Label
 from atn_core.model.grammar import Arc, Grammar, Inside
 from atn_core.syntax.source import Span
 from atn_core.syntax.tree import Node
-from atn_core.tools.layout import ADVICE, dot_to_svg
-from atn_core.tools.networks import Group, group_states
 
 MAX_DRAWN = 100_000
 MAX_LAID_OUT = 3_000

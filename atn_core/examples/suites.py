@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from atn_core.base.errors import AtnError
+from atn_core.examples.reader import Example, examples_in, grammar_examples, read_sentence_file
 from atn_core.frontends.registry import keyword_pattern
 from atn_core.model.grammar import Grammar
 from atn_core.project.discovery import Failures, find_files
 from atn_core.project.owners import Owners, is_lexicon
 from atn_core.project.settings import GRAMMAR_EXTENSIONS, file_key
 from atn_core.project.store import Store
-from atn_core.tools.examples import Example, examples_in, grammar_examples, read_sentence_file
 
 SENTENCES_EXTENSION = ".sentences"
 

@@ -1,9 +1,9 @@
 import pytest
 
+from atn_core.examples.coverage import arc_coverage
+from atn_core.examples.reader import grammar_examples, read_sentence_file
+from atn_core.examples.runner import run_examples, updates
 from atn_core.syntax.source import Source, apply_edits
-from atn_core.tools.coverage import arc_coverage
-from atn_core.tools.examples import grammar_examples, read_sentence_file
-from atn_core.tools.testing import run_examples, updates
 from tests.support import grammar_from, parser_from
 
 GRAMMAR = """

@@ -4,9 +4,9 @@ from xml.etree import ElementTree
 import pytest
 
 from atn_core.base.errors import AtnError, LimitError
+from atn_core.diagrams.dot import call_diagram, diagram_svg, network_diagram
 from atn_core.lisp.values import sym
 from atn_core.model.state_names import find_state
-from atn_core.tools.graph import call_diagram, diagram_svg, network_diagram
 from tests.support import grammar_from, parser_from
 
 GRAMMAR = """
@@ -87,7 +87,7 @@ def test_control_characters_are_spelt_out():
 
 
 def test_named_arcs_that_hold_each_other_end(monkeypatch):
-    monkeypatch.setattr("atn_core.tools.graph.MAX_DRAWN", 1_000)
+    monkeypatch.setattr("atn_core.diagrams.dot.MAX_DRAWN", 1_000)
     arcs = "".join(f"(defarc a{n} (and a{n + 1} a{n + 1}))" for n in range(40))
     with pytest.raises(LimitError):
         network_diagram(grammar_from(f"{arcs} (defstate s a0)"))

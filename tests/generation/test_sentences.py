@@ -3,9 +3,9 @@ from itertools import islice
 
 import pytest
 
+from atn_core.generation.sentences import NoSentenceError, generate
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar
-from atn_core.tools.generate import NoSentenceError, generate
 from tests.support import GRAMMARS, grammar_from
 
 COUNTING = """
@@ -18,7 +18,7 @@ COUNTING = """
 
 @pytest.fixture
 def little_effort(monkeypatch):
-    monkeypatch.setattr("atn_core.tools.generate.MAX_EFFORT", 8_000)
+    monkeypatch.setattr("atn_core.generation.sentences.MAX_EFFORT", 8_000)
 
 
 def sentences(grammar, count, **options):

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from atn_core.examples.reader import OUTPUT, PARSE, Example, Expectation
 from atn_core.lisp.printer import show
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import LINE_BREAK, Edit, Source, Span
 from atn_core.syntax.tree import Node, to_value
-from atn_core.tools.examples import OUTPUT, PARSE, Example, Expectation
 
 _WIDTH = 100
 _DEEPEST_INDENT = 60

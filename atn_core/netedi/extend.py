@@ -10,6 +10,7 @@ from atn_core.base.errors import AtnError
 from atn_core.engine.program import Program
 from atn_core.frontends.front_end import PatternArc
 from atn_core.frontends.registry import front_end_of
+from atn_core.generation.routes import Routes
 from atn_core.lexicon.formats import word_text
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.operator import Role
@@ -19,11 +20,10 @@ from atn_core.model.dialect import Label
 from atn_core.model.grammar import Grammar, State
 from atn_core.model.state_names import state_named
 from atn_core.model.uses import Kind
+from atn_core.netedi.patterns import Overlap, overlap, read_pattern
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.source import Edit, Span
 from atn_core.syntax.tree import Node
-from atn_core.tools.patterns import Overlap, overlap, read_pattern
-from atn_core.tools.routes import Routes
 
 _THEN_A_COMMENT = re.compile(r"([ \t)]*?)([ \t]*;[^\r\n]*)")
 

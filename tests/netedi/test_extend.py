@@ -4,9 +4,9 @@ import pytest
 
 from atn_core.base.errors import AtnError
 from atn_core.model.state_names import find_state
+from atn_core.netedi.extend import extend
 from atn_core.project.formatting import format_edits
 from atn_core.syntax.source import apply_edits
-from atn_core.tools.extend import extend
 from tests.support import all_parses, grammar_from, parser_from
 
 LEXICON = "(the det *) (plane n -s)"

@@ -11,6 +11,7 @@ from atn_core.base.spelling import closest, did_you_mean
 from atn_core.engine.matching import is_one_of
 from atn_core.engine.program import RunArc, RunState
 from atn_core.frontends.front_end import PatternArc
+from atn_core.generation.routes import Routes
 from atn_core.lisp.behaviour import MOVES, Control
 from atn_core.lisp.operator import Role
 from atn_core.lisp.printer import show
@@ -23,7 +24,6 @@ from atn_core.syntax import lexer
 from atn_core.syntax.reader import read
 from atn_core.syntax.source import Source
 from atn_core.syntax.tree import Node, to_value
-from atn_core.tools.routes import Routes
 
 _LISTS = (Label.WORDS, Label.CATEGORIES, Label.ROOTS)
 _STORING = (Role.SET, Role.UPDATE, Role.SEND, Role.LIFT, Role.HELD)

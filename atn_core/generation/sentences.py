@@ -18,6 +18,7 @@ from atn_core.base.limits import Limits
 from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.configuration import Configuration
 from atn_core.engine.search import Search
+from atn_core.generation.continuations import END, Guess, Guesser
 from atn_core.lexicon.words import Word, end_of_input
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.operator import Effect
@@ -25,7 +26,6 @@ from atn_core.lisp.values import sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind
 from atn_core.parsing.parser import Parser
-from atn_core.tools.guesses import END, Guess, Guesser
 
 #: How much to spend on one new sentence. Effort is counted, so that a seed gives the same
 #: sentences on any machine; the clock only stops grammars whose Lisp is very slow.

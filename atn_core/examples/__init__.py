@@ -1,0 +1,1 @@
+"""The examples in a grammar: reading, running and reporting them."""

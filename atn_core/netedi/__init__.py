@@ -1,0 +1,1 @@
+"""Extends a network to accept a pattern, as NETEDI did."""

@@ -1,1 +1,0 @@
-"""The grammar writer's workbench: examples, graphs, generation and extension."""
