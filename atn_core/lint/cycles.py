@@ -10,8 +10,8 @@ from atn_core.analysis.destinations import is_true, logic_of
 from atn_core.analysis.edges import ALWAYS, Edge
 from atn_core.analysis.first_word import can_pop
 from atn_core.base.graph_search import components, shortest_path
-from atn_core.lint.graph import Graph
-from atn_core.lint.survey import analysis
+from atn_core.lint.mended_graph import Graph
+from atn_core.lint.pieces import analysis
 from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar

@@ -1,7 +1,7 @@
 """Pairs what HOLD puts on the hold list with what VIR takes off."""
 
 from atn_core.lint.fixes import Speller
-from atn_core.lint.survey import survey
+from atn_core.lint.pieces import survey
 from atn_core.lisp.operator import Role
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar

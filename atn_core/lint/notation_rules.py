@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from atn_core.frontends.front_end import FrontEnd
 from atn_core.frontends.registry import FRONT_ENDS, front_end_of
 from atn_core.lint.diagnostic import Finding, Fix, Severity
+from atn_core.lint.pieces import survey
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import survey
 from atn_core.model.grammar import Grammar
 
 

@@ -11,9 +11,9 @@ from atn_core.analysis.register_flow import MayBeSet, may_be_lifted, may_be_set
 from atn_core.analysis.topology import Topology
 from atn_core.base.graph_search import reach
 from atn_core.lint.fixes import Speller
-from atn_core.lint.graph import Graph
-from atn_core.lint.indirect import quoted_functions
-from atn_core.lint.survey import analysis, survey
+from atn_core.lint.mended_graph import Graph
+from atn_core.lint.pieces import analysis, survey
+from atn_core.lint.quoted_names import quoted_functions
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar

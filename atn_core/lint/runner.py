@@ -8,10 +8,10 @@ from itertools import compress
 
 from atn_core.lint.diagnostic import Diagnostic, Finding, Severity, diagnose
 from atn_core.lint.options import LintOptions, lint_options
+from atn_core.lint.pieces import analysis
 from atn_core.lint.registry import Rule, all_rules
 from atn_core.lint.safety import distrusting_errors
 from atn_core.lint.suppression import Suppressions
-from atn_core.lint.survey import analysis
 from atn_core.model.grammar import Grammar
 from atn_core.project.loader import load_grammar, load_lexicon
 from atn_core.project.owners import Owners, is_lexicon

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from atn_core.analysis.destinations import symbols_in
 from atn_core.analysis.topology import Topology
-from atn_core.lint.indirect import quoted_functions, quoted_symbols
+from atn_core.lint.pieces import Piece, analysis, survey
+from atn_core.lint.quoted_names import quoted_functions, quoted_symbols
 from atn_core.lint.registers import SETTING
-from atn_core.lint.survey import Piece, analysis, survey
 from atn_core.lisp.operator import Effect, Role
 from atn_core.lisp.values import QUOTE, Value
 from atn_core.model.grammar import Arc, Code, Grammar

@@ -1,8 +1,8 @@
 """Whether a category or feature that the lexicon lacks is really missing."""
 
 from atn_core.analysis.destinations import symbols_in
-from atn_core.lint.indirect import quoted_functions
-from atn_core.lint.survey import survey
+from atn_core.lint.pieces import survey
+from atn_core.lint.quoted_names import quoted_functions
 from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.values import QUOTE, Value
 from atn_core.model.grammar import Grammar

@@ -22,8 +22,8 @@ from atn_core.lisp.values import Value
 from atn_core.model.grammar import INITIAL_STATE, Grammar
 from atn_core.model.state_names import state_hint, state_meant, state_named
 from atn_core.model.uses import Kind
-from atn_core.parsing.inquiry import Inquiry
 from atn_core.parsing.outcome import Outcome
+from atn_core.parsing.outcome_builder import Inquiry
 from atn_core.parsing.searcher import FAILURES, Input, Searcher, placed
 from atn_core.parsing.steps import Steps, finish
 from atn_core.syntax.atoms import fold

@@ -16,8 +16,8 @@ from atn_core.syntax.lexer import (
     Token,
     scan,
 )
+from atn_core.syntax.recovery_by_words import Wording
 from atn_core.syntax.source import LINE_BREAK, Source
-from atn_core.syntax.wording import Wording
 
 # These wrap many states, which old files often set at the margin as well.
 _WRAPPER = re.compile(r"\((?:defineg|defatn|definenetwork|set[qf])", re.IGNORECASE)

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from atn_core.cli.check_text import describe
+from atn_core.cli.check.text import describe
 from tests.lint.marks import findings
 from tests.support import BIN, run
 

@@ -15,7 +15,7 @@ from atn_core.ide.symbols.grammar_names import mentions_in
 from atn_core.ide.symbols.index import Index
 from atn_core.ide.symbols.mention import Sort
 from atn_core.lexicon.sorting import sorted_text
-from atn_core.lint.mending import mend
+from atn_core.lint.apply_fixes import mend
 from atn_core.lint.options import LintOptions
 from atn_core.lint.runner import check_grammar
 from atn_core.parsing.parser import Parser

@@ -1,8 +1,8 @@
 from atn_core.analysis.destinations import is_action
-from atn_core.lint.actions import is_never_nil
+from atn_core.lint.action_shapes import is_never_nil
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import in_case_of, insert
-from atn_core.lint.local import each_arc
+from atn_core.lint.per_piece import each_arc
 from atn_core.lint.registry import rule
 from atn_core.lisp.behaviour import MOVES, Logic
 from atn_core.model.dialect import Label

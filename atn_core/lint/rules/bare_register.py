@@ -3,10 +3,10 @@ from collections.abc import Iterator
 from atn_core.analysis.destinations import symbols_in
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import in_case_of, replace
+from atn_core.lint.pieces import analysis, survey
 from atn_core.lint.registers import Registers
 from atn_core.lint.registry import rule
 from atn_core.lint.safety import Safety
-from atn_core.lint.survey import analysis, survey
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind
 

@@ -1,9 +1,9 @@
 from collections.abc import Iterator
 
 from atn_core.lint.diagnostic import Finding, Severity
-from atn_core.lint.local import each_piece
+from atn_core.lint.per_piece import each_piece
+from atn_core.lint.pieces import Piece
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import Piece
 from atn_core.lisp.operator import Role
 from atn_core.model.grammar import Grammar
 from atn_core.model.walker import template_slots

@@ -5,9 +5,9 @@ from atn_core.analysis.first_word import can_pop
 from atn_core.base.graph_search import components
 from atn_core.lint.cycles import Cycles
 from atn_core.lint.diagnostic import Finding, Severity
-from atn_core.lint.graph import Graph
+from atn_core.lint.mended_graph import Graph
+from atn_core.lint.pieces import analysis, survey
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import analysis, survey
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar
 

@@ -2,10 +2,10 @@ from collections.abc import Iterator
 
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import remove, where
-from atn_core.lint.local import each_piece
+from atn_core.lint.per_piece import each_piece
+from atn_core.lint.pieces import Piece, analysis
 from atn_core.lint.registry import rule
 from atn_core.lint.safety import Safety
-from atn_core.lint.survey import Piece, analysis
 from atn_core.lisp.behaviour import Control
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.syntax.tree import Node

@@ -4,8 +4,8 @@ from atn_core.analysis.destinations import control_of
 from atn_core.lint.cycles import Cycles
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import respell
+from atn_core.lint.pieces import analysis
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import analysis
 from atn_core.lisp.behaviour import Control
 from atn_core.model.grammar import Arc, Grammar
 

@@ -2,8 +2,8 @@ from collections.abc import Iterator
 
 from atn_core.lint.cycles import Cycles
 from atn_core.lint.diagnostic import Finding, Severity
+from atn_core.lint.pieces import analysis
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import analysis
 from atn_core.model.grammar import Grammar
 
 

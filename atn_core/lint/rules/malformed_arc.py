@@ -3,7 +3,7 @@ from collections.abc import Iterator
 from atn_core.analysis.destinations import is_action
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import in_case_of, insert
-from atn_core.lint.local import each_arc
+from atn_core.lint.per_piece import each_arc
 from atn_core.lint.problems import problems
 from atn_core.lint.registry import rule
 from atn_core.lisp.values import T

@@ -3,12 +3,12 @@ from itertools import pairwise
 
 from atn_core.analysis.destinations import control_of, is_destination, may_hide_destination
 from atn_core.analysis.topology import Topology
-from atn_core.lint.actions import has_destination
+from atn_core.lint.action_shapes import has_destination
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import in_case_of, indentation, insert, stub
-from atn_core.lint.local import each_piece
+from atn_core.lint.per_piece import each_piece
+from atn_core.lint.pieces import Piece, analysis
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import Piece, analysis
 from atn_core.lisp.behaviour import Control
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.syntax.source import Edit, Span

@@ -1,8 +1,8 @@
 from collections.abc import Iterator
 
 from atn_core.lint.diagnostic import Finding, Severity
+from atn_core.lint.pieces import survey
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import survey
 from atn_core.model.grammar import Grammar
 from atn_core.syntax.source import Span
 

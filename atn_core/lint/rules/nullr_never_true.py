@@ -1,12 +1,12 @@
 from collections.abc import Iterator, Sequence
 
 from atn_core.analysis.topology import Topology
-from atn_core.lint.actions import is_never_nil
+from atn_core.lint.action_shapes import is_never_nil
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import in_case_of, replace
+from atn_core.lint.pieces import analysis, survey
 from atn_core.lint.registers import SETTING, Registers
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import analysis, survey
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.operator import Operator, Role
 from atn_core.lisp.values import STAR, Value

@@ -3,9 +3,9 @@ from collections.abc import Iterator
 from atn_core.base.spelling import did_you_mean
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import Speller, and_others, in_case_of, replace, respell, written
+from atn_core.lint.pieces import analysis, survey
 from atn_core.lint.registers import Registers
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import analysis, survey
 from atn_core.lint.variables import unbound_variables
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Use

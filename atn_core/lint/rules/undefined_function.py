@@ -6,9 +6,9 @@ from atn_core.base.spelling import closest, did_you_mean
 from atn_core.frontends.registry import DIALECTS
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import Speller, and_others, respell
-from atn_core.lint.indirect import quoted_functions
+from atn_core.lint.pieces import analysis, survey
+from atn_core.lint.quoted_names import quoted_functions
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import analysis, survey
 from atn_core.lisp.evaluator import OUTSIDE, find_operator
 from atn_core.lisp.forms.structures import structure_functions
 from atn_core.lisp.operator import LISP, Effect, Operator, Role

@@ -12,11 +12,11 @@ from atn_core.lint.fixes import (
     respell,
     stub,
 )
-from atn_core.lint.graph import Graph
-from atn_core.lint.indirect import quoted_states
+from atn_core.lint.mended_graph import Graph
+from atn_core.lint.pieces import analysis, survey
 from atn_core.lint.problems import problems
+from atn_core.lint.quoted_names import quoted_states
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import analysis, survey
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar, State
 from atn_core.model.uses import Kind, Use

@@ -1,7 +1,7 @@
 from atn_core.analysis.destinations import is_move, looks_like_arc
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import remove
-from atn_core.lint.local import each_arc
+from atn_core.lint.per_piece import each_arc
 from atn_core.lint.registry import rule
 from atn_core.lisp.behaviour import MOVES, Control
 from atn_core.model.grammar import Arc, Grammar

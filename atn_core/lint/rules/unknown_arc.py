@@ -3,12 +3,12 @@ from collections.abc import Iterator
 from atn_core.analysis.destinations import is_action, is_destination
 from atn_core.base.spelling import closest, did_you_mean
 from atn_core.frontends.registry import DIALECTS
-from atn_core.lint.actions import has_destination
+from atn_core.lint.action_shapes import has_destination
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import Speller, respell
-from atn_core.lint.local import each_piece
+from atn_core.lint.per_piece import each_piece
+from atn_core.lint.pieces import Piece
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import Piece
 from atn_core.lisp.behaviour import CONDITIONALS
 from atn_core.model.grammar import Arc, Grammar
 from atn_core.syntax.source import Span

@@ -3,8 +3,8 @@ from collections.abc import Iterator
 from atn_core.base.spelling import did_you_mean
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import Speller, and_others, respell
+from atn_core.lint.pieces import survey
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import survey
 from atn_core.lint.vocabulary import unknown_to_lexicon
 from atn_core.lisp.values import Value, sym
 from atn_core.model.grammar import Grammar

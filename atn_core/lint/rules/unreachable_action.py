@@ -9,7 +9,7 @@ from atn_core.analysis.destinations import (
 )
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import remove
-from atn_core.lint.local import each_arc
+from atn_core.lint.per_piece import each_arc
 from atn_core.lint.registry import rule
 from atn_core.lisp.behaviour import MOVES, Control, Logic
 from atn_core.lisp.operator import Role

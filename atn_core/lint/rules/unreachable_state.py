@@ -2,9 +2,9 @@ from collections.abc import Iterator
 
 from atn_core.analysis.edges import COMPUTED
 from atn_core.lint.diagnostic import Finding, Fix, Severity
-from atn_core.lint.graph import Graph
+from atn_core.lint.mended_graph import Graph
+from atn_core.lint.pieces import analysis, survey
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import analysis, survey
 from atn_core.model.grammar import Grammar
 from atn_core.syntax.source import Edit, Span
 

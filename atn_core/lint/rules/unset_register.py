@@ -3,9 +3,9 @@ from collections.abc import Iterator
 from atn_core.base.spelling import did_you_mean
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import and_others, respell
+from atn_core.lint.pieces import analysis
 from atn_core.lint.registers import Registers
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import analysis
 from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar

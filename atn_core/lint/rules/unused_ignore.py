@@ -3,9 +3,9 @@ from collections.abc import Iterator
 from atn_core.base.spelling import closest, did_you_mean
 from atn_core.lint.diagnostic import Finding, Fix, Severity
 from atn_core.lint.fixes import remove, replace
+from atn_core.lint.pieces import analysis
 from atn_core.lint.registry import all_rules, rule
 from atn_core.lint.suppression import Suppression, Suppressions
-from atn_core.lint.survey import analysis
 from atn_core.model.grammar import Grammar
 from atn_core.syntax.source import Span
 

@@ -3,9 +3,9 @@ from collections.abc import Iterator
 from atn_core.base.spelling import did_you_mean
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import Speller, respell
+from atn_core.lint.pieces import analysis, survey
 from atn_core.lint.registers import SETTING, Registers
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import analysis, survey
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar

@@ -4,8 +4,8 @@ from atn_core.base.spelling import did_you_mean
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import and_others, respell
 from atn_core.lint.hold_list import HoldList
+from atn_core.lint.pieces import analysis
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import analysis
 from atn_core.model.grammar import Grammar
 
 

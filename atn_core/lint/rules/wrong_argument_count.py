@@ -5,10 +5,10 @@ from atn_core.base.spelling import closest, did_you_mean
 from atn_core.lexicon.formats import feature_name
 from atn_core.lint.diagnostic import Finding, Severity
 from atn_core.lint.fixes import respell
-from atn_core.lint.local import each_piece
+from atn_core.lint.per_piece import each_piece
+from atn_core.lint.pieces import Piece, survey
 from atn_core.lint.problems import problems
 from atn_core.lint.registry import rule
-from atn_core.lint.survey import Piece, survey
 from atn_core.lisp.behaviour import MOVES
 from atn_core.lisp.operator import Role, count_message
 from atn_core.lisp.values import Value, sym

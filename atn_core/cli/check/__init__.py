@@ -57,7 +57,7 @@ def __getattr__(name: str) -> click.Command:
 
 
 def _run(**arguments: Any) -> int:
-    from atn_core.cli.check_run import Request, run_check
+    from atn_core.cli.check.run import Request, run_check
 
     return run_check(Request(**arguments))
 

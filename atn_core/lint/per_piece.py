@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 
 from atn_core.lint.diagnostic import Finding
+from atn_core.lint.pieces import Piece, analysis, survey
 from atn_core.lint.registry import Check
-from atn_core.lint.survey import Piece, analysis, survey
 from atn_core.model.grammar import Arc, Grammar
 
 _judges: list[object] = []

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from atn_core.base.casing import downcase, upcase
 from atn_core.base.errors import AtnError
 from atn_core.base.spelling import closest, did_you_mean
-from atn_core.cli.repl_session import Session
+from atn_core.cli.repl.session import Session
 from atn_core.cli.terminal import one_line, say
 from atn_core.lexicon.editing import NewWord, model_entry
 from atn_core.lexicon.formats import read_features, word_text

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from atn_core.analysis.destinations import symbols_in
-from atn_core.lint.survey import analysis, survey
+from atn_core.lint.pieces import analysis, survey
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Effect, Operator, Role
 from atn_core.lisp.values import BACKQUOTE, QUOTE, Value

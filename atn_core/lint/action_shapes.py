@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from atn_core.analysis.destinations import is_destination
 from atn_core.analysis.topology import Topology
-from atn_core.lint.survey import analysis
+from atn_core.lint.pieces import analysis
 from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.operator import Role
 from atn_core.lisp.values import QUOTE, T

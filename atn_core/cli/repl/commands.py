@@ -9,9 +9,9 @@ from atn_core.analysis.topology import Topology
 from atn_core.base.casing import downcase
 from atn_core.base.errors import AtnError
 from atn_core.base.spelling import closest
-from atn_core.cli.repl_input import Console
-from atn_core.cli.repl_learner import Learner
-from atn_core.cli.repl_session import Session
+from atn_core.cli.repl.learner import Learner
+from atn_core.cli.repl.lines import Console
+from atn_core.cli.repl.session import Session
 from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.diagrams.groups import group_states

@@ -9,8 +9,8 @@ from atn_core.analysis.edges import ALWAYS, BROKEN, COMPUTED, ENDS, MAYBE, Edge,
 from atn_core.analysis.topology import Topology
 from atn_core.base.graph_search import components, reach
 from atn_core.lint.fixes import Speller
-from atn_core.lint.indirect import parse_starts, quoted_states
-from atn_core.lint.survey import Piece, analysis, survey
+from atn_core.lint.pieces import Piece, analysis, survey
+from atn_core.lint.quoted_names import parse_starts, quoted_states
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Value, sym
 from atn_core.model.dialect import Label

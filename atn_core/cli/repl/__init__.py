@@ -5,9 +5,9 @@ from __future__ import annotations
 import click
 
 from atn_core.cli.options import grammar_options
-from atn_core.cli.repl_commands import Repl
-from atn_core.cli.repl_input import Console
-from atn_core.cli.repl_session import Session
+from atn_core.cli.repl.commands import Repl
+from atn_core.cli.repl.lines import Console
+from atn_core.cli.repl.session import Session
 from atn_core.parsing.parser import ENGINES
 from atn_core.project.loader import settings_from
 from atn_core.project.settings import named_encoding

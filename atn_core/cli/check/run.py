@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from atn_core.base.errors import AtnError
-from atn_core.cli.check_text import describe, summary
+from atn_core.cli.check.text import describe, summary
 from atn_core.cli.streams import read_standard_input
 from atn_core.cli.terminal import one_line, say, wants_colour, warn
 from atn_core.lint.diagnostic import Diagnostic, Severity
@@ -132,7 +132,7 @@ class _Run:
         return checker.diagnostics()
 
     def _fix(self) -> tuple[list[Diagnostic], int]:
-        from atn_core.lint.mending import mend
+        from atn_core.lint.apply_fixes import mend
 
         found, texts, fixed = mend(self._check, self._store, self._request.unsafe_fixes)
         if self._piped:
@@ -149,7 +149,7 @@ class _Run:
 
     def _report(self, found: list[Diagnostic], fixed: int) -> str:
         if self._request.style != "text":
-            from atn_core.cli.check_formats import format_report
+            from atn_core.cli.check.formats import format_report
 
             return format_report(self._request.style, found, self._failures)
         if not self._file_count:
