@@ -86,7 +86,9 @@ class Module:
 def _compiler_version() -> str:
     """Changes with any change to the compiler, so that no module keeps a mended fault."""
     package = Path(__file__).parent
-    files = sorted(f for name in ("analysis", "compiler") for f in package.glob(f"{name}/*.py"))
+    files = sorted(
+        f for name in ("analysis", "compiler", "pruning") for f in package.glob(f"{name}/*.py")
+    )
     return f"{__version__}+{zlib.crc32(b''.join(file.read_bytes() for file in files)):08x}"
 
 

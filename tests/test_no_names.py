@@ -14,7 +14,7 @@ NAMES -= {"QUOTE", "FUNCTION", "LAMBDA", "BACKQUOTE"}
 NAMES = {name for name in NAMES if any(map(str.isalpha, name))}
 
 #: The operators' own files, the front ends and readers, and the compiler's optional fast rules.
-FREE_FOLDERS = {"actions", "builtins", "forms", "format", "frontends", "semnet", "syntax"}
+FREE_FOLDERS = {"operators", "builtins", "forms", "format", "frontends", "semnet", "syntax"}
 FREE_FILES = {
     *("lisp/maclisp.py", "lisp/places.py", "lisp/type_specifiers.py", "lisp/equality.py"),
     *("lexicon/formats.py", "lexicon/files.py", "lexicon/editing.py", "lexicon/lunar.py"),
@@ -28,16 +28,16 @@ HOMONYMS = {
     "engine/search.py": "PUSH FAIL",
     "engine/signals.py": "PUSH",
     "model/walker.py": "PUSH",
-    "ide/english/forms.py": "PUSH",
+    "english/forms.py": "PUSH",
     # Variables.
     "analysis/effects.py": "HOLD",
     "engine/runtime.py": "HOLD PARSE STRING",
     "generation/sentences.py": "STRING",
     # The words of a lexicon, and the forms that define its entries.
     "engine/matching.py": "ROOT",
-    "ide/english/descriptions.py": "ROOT",
-    "ide/symbols/lexicon_names.py": "DEFINEWORD DEFSUB DW SUBSTITUTE",
-    "ide/completion/cursor_context.py": "DEFP DEFSUB DEFW DW ROOT",
+    "english/descriptions.py": "ROOT",
+    "symbols/lexicon_names.py": "DEFINEWORD DEFSUB DW SUBSTITUTE",
+    "completion/cursor_context.py": "DEFP DEFSUB DEFW DW ROOT",
     # Lisp's notation: a declaration, a type of condition, and the words of LOOP.
     "lisp/binding.py": "DECLARE",
     "lisp/arguments.py": "ERROR",

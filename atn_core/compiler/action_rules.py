@@ -18,8 +18,7 @@ from atn_core.compiler.source import UntranslatableError
 from atn_core.engine.runtime import PARSE_TREES
 from atn_core.lexicon.formats import feature_name
 from atn_core.lisp.values import STAR, Cons, Symbol, Value, cells, one_or_many, unquoted
-from atn_core.operators import ant_and_woods as variants
-from atn_core.operators import buildq, gatn, registers, words
+from atn_core.operators import ant_and_woods, buildq, gatn, registers, words
 
 #: Gives the key to store under, and the value.
 Store = Callable[[Translator, list[Value]], tuple[str, str]]
@@ -169,12 +168,12 @@ def _woods_held(to: Translator, forms: list[Value]) -> str:
 #: For HOLD: the item that it adds to the hold list.
 HOLDS: dict[object, Rule] = {
     registers.hold: lambda to, forms: _held(to, [*forms, None][1], to.value(forms[0]), *forms[2:]),
-    variants.woods_hold: _woods_held,
+    ant_and_woods.woods_hold: _woods_held,
     gatn.hold: lambda to, forms: _held(to, forms[0], f"as_held(lisp, {to.value(forms[1], True)})"),
 }
 
 
-@_rule(variants.nor)
+@_rule(ant_and_woods.nor)
 def _nor(to: Translator, forms: list[Value]) -> str:
     return negation(joined_tests("or", [to.test(form) for form in forms]))
 

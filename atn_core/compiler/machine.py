@@ -11,7 +11,7 @@ from typing import Any
 
 from atn_core.analysis.effects import Trait
 from atn_core.base.errors import AtnError
-from atn_core.compiler import prelude as support
+from atn_core.compiler import prelude
 from atn_core.compiler.bridge import Bridge, StateFunction
 from atn_core.compiler.cuts import Cut, Cuts
 from atn_core.compiler.expressions import Place, Translator
@@ -60,7 +60,7 @@ class Machine:
         self._loaded_helpers = self._loaded_symbols = self._compiled_in_search = 0
         #: What generated code finds defined.
         self.bindings: dict[str, Any] = {
-            **{name: getattr(support, name) for name in support.__all__},
+            **{name: getattr(prelude, name) for name in prelude.__all__},
             "advance": self._bridge.advance,
             "arcs_at": self._arcs_at,
             "assign": self._assign,

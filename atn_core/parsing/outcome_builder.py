@@ -29,7 +29,7 @@ _EXPLANATION_PATIENCE = 150_000
 _MOST_PARTINGS = 5
 
 
-class Inquiry:
+class OutcomeBuilder:
     """Fills in `outcome`. Paths and reasons take a second search, where that cannot show."""
 
     def __init__(self, searcher: Searcher, given: Input, outcome: Outcome, moves: int) -> None:

@@ -23,7 +23,7 @@ from atn_core.model.grammar import INITIAL_STATE, Grammar
 from atn_core.model.state_names import state_hint, state_meant, state_named
 from atn_core.model.uses import Kind
 from atn_core.parsing.outcome import Outcome
-from atn_core.parsing.outcome_builder import Inquiry
+from atn_core.parsing.outcome_builder import OutcomeBuilder
 from atn_core.parsing.searcher import FAILURES, Input, Searcher, placed
 from atn_core.parsing.steps import Steps, finish
 from atn_core.syntax.atoms import fold
@@ -152,13 +152,13 @@ class Parser:
         self.start_state(start)
         try:
             lexemes = self.reader.split(sentence)
-            inquiry = Inquiry(self.searcher, self._input(lexemes, start), outcome, moves)
-            yield from inquiry.search(most, count, observer, notes=explain or paths)
+            builder = OutcomeBuilder(self.searcher, self._input(lexemes, start), outcome, moves)
+            yield from builder.search(most, count, observer, notes=explain or paths)
             outcome.printed = self.runtime.take_output()
             if paths:
-                yield from inquiry.find_paths(len(outcome.values))
+                yield from builder.find_paths(len(outcome.values))
             if explain:
-                outcome.explanation = yield from inquiry.explain(lexemes, self.reader)
+                outcome.explanation = yield from builder.explain(lexemes, self.reader)
             self.runtime.take_output()
         except (CancelledError, GeneratorExit):
             self.runtime.take_output()

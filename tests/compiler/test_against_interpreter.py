@@ -7,7 +7,7 @@ import pytest
 
 from atn_core.base.limits import Limits
 from atn_core.compiler import machine
-from atn_core.parsing import method_choice as engine
+from atn_core.parsing import method_choice
 from atn_core.parsing.parser import Parser
 from tests.compiler.random_grammars import WRITERS, sample
 from tests.support import grammar_from, starting_with
@@ -19,7 +19,7 @@ MOST = 40
 LIMITS = Limits(steps=20_000)
 
 
-def compare(dialect, seed, methods=engine.Method):
+def compare(dialect, seed, methods=method_choice.Method):
     """Gives a tally of what was compared."""
     _, text, lexicon, sentences = sample(dialect, seed)
     grammar, tally = grammar_from(text, lexicon, dialect), Counter()
@@ -57,9 +57,10 @@ def test_a_search_that_starts_again_and_compiles_states_as_it_goes(monkeypatch, 
     monkeypatch.setattr(machine, "_COMPILED_AT_ONCE", 0)
     monkeypatch.setattr(machine, "_ENTRIES_WORTH_COMPILING", 6)
     for name in ("_PATIENCE_A_WORD", "_PATIENCE_A_WORD_WITHOUT_TESTS", "_GUIDED_PATIENCE_A_WORD"):
-        monkeypatch.setattr(engine, name, 0)
+        monkeypatch.setattr(method_choice, name, 0)
     monkeypatch.setattr("atn_core.base.limits._FIRST_STEPS", 4)
     seeds = range(-SHARE, 0)
     assert (
-        sum(compare(dialect, seed, [engine.Method.PLAIN])["parsed"] for seed in seeds) > SHARE / 2
+        sum(compare(dialect, seed, [method_choice.Method.PLAIN])["parsed"] for seed in seeds)
+        > SHARE / 2
     )

@@ -8,8 +8,8 @@ from atn_core.frontends.lisp_atn.arc_types import GATN_ARCS, PLANES_ARCS, WOODS_
 from atn_core.lisp.maclisp import MACLISP
 from atn_core.model.dialect import Dialect
 from atn_core.model.input_policy import BUFFER
-from atn_core.operators import ant_and_woods as variants
 from atn_core.operators import (
+    ant_and_woods,
     buildq,
     control,
     defining,
@@ -36,9 +36,13 @@ _SNEPS = gatn.ACTIONS | snepsul.ACTIONS | englex.ACTIONS
 PLANES = Dialect(
     "planes", "PLANES", lexer.PLANES, PLANES_ARCS, MACLISP | FININ_OPERATORS, nullr_when_unset=False
 )
-ANT = Dialect("ant", "ANT", lexer.PLANES, PLANES_ARCS, FININ_OPERATORS | variants.ANT)
+ANT = Dialect("ant", "ANT", lexer.PLANES, PLANES_ARCS, FININ_OPERATORS | ant_and_woods.ANT)
 WOODS = Dialect(
-    "woods", "Woods notation", lexer.PLANES, WOODS_ARCS, MACLISP | FININ_OPERATORS | variants.WOODS
+    "woods",
+    "Woods notation",
+    lexer.PLANES,
+    WOODS_ARCS,
+    MACLISP | FININ_OPERATORS | ant_and_woods.WOODS,
 )
 GATN = Dialect(
     "gatn",

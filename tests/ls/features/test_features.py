@@ -1,4 +1,4 @@
-"""Each language feature, through a real server. tests/queries has the many cases of each."""
+"""Each language feature, through a real server. tests/ide has the many cases of each."""
 
 import pytest
 
