@@ -10,7 +10,7 @@ from itertools import pairwise
 from atn_core.analysis.topology import Topology
 from atn_core.engine.runtime import PARSE_TREES, VARIABLES
 from atn_core.lisp.behaviour import Control, Logic
-from atn_core.lisp.forms.definitions import FUNCTION_TYPES
+from atn_core.lisp.function_types import FUNCTION_TYPES
 from atn_core.lisp.operator import Effect, Operator, Role
 from atn_core.lisp.values import (
     BACKQUOTE,

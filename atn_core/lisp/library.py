@@ -15,10 +15,10 @@ from atn_core.lisp.builtins import (
     strings,
     symbols,
     tables,
-    text,
     trees,
     vectors,
 )
+from atn_core.lisp.format import printing
 from atn_core.lisp.forms import (
     assignment,
     backquote,

@@ -16,7 +16,7 @@ from atn_core.lisp.arguments import (
 from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.builtins.sets import memq
 from atn_core.lisp.evaluator import Lisp
-from atn_core.lisp.forms.definitions import FUNCTION_TYPES, define
+from atn_core.lisp.function_types import FUNCTION_TYPES, define
 from atn_core.lisp.operator import LISP, Effect, NamedFunction, NamedVariable
 from atn_core.lisp.places import Replacement, stores
 from atn_core.lisp.scope import Closure, Scope

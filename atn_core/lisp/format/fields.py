@@ -19,7 +19,7 @@ from atn_core.lisp.builtins.numbers import float_
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.format import numerals
 from atn_core.lisp.format.control import Directive
-from atn_core.lisp.print_variables import written
+from atn_core.lisp.format.print_variables import written
 from atn_core.lisp.printer import CHARACTER_NAMES
 from atn_core.lisp.values import Value
 

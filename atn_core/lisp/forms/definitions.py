@@ -4,6 +4,7 @@ from atn_core.lisp.arguments import as_name, as_pair, checked, items_of, needs, 
 from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.binding import special_names
 from atn_core.lisp.evaluator import Lisp
+from atn_core.lisp.function_types import EXPR, FUNCTION_TYPES, define
 from atn_core.lisp.operator import LISP, Effect
 from atn_core.lisp.places import setter_name
 from atn_core.lisp.scope import Closure, Scope
@@ -19,7 +20,6 @@ from atn_core.lisp.values import (
     sym,
 )
 
-_EXPR, _FEXPR, _MACRO = FUNCTION_TYPES = sym("EXPR"), sym("FEXPR"), sym("MACRO")
 _REST, _SETF = sym("&REST"), sym("SETF")
 
 
@@ -42,7 +42,7 @@ def _function_name(name: Value) -> Value:
 
 def split_definition(forms: list[Value]) -> tuple[Value, Value, Value, list[Value]]:
     """The name, MacLisp function type, parameters and body among DEFUN's arguments."""
-    name, kind, rest = _function_name(forms[0]), _EXPR, forms[1:]
+    name, kind, rest = _function_name(forms[0]), EXPR, forms[1:]
     if type(name) is Cons:
         name, kind = name.car, as_pair(name.cdr).car
     elif rest[1:] and rest[0] in FUNCTION_TYPES:
@@ -50,20 +50,6 @@ def split_definition(forms: list[Value]) -> tuple[Value, Value, Value, list[Valu
     elif rest[1:] and name in FUNCTION_TYPES and type(rest[0]) is Symbol:
         name, kind, rest = rest[0], name, rest[1:]
     return name, kind, rest[0], rest[1:]
-
-
-def define(lisp: Lisp, name: Symbol, kind: Value, closure: Closure) -> None:
-    """Installs a function of one of MacLisp's types. A FEXPR is a macro that calls it."""
-    arguments = Symbol("ARGUMENTS")
-    if kind is _MACRO:
-        whole = make_list([sym("&WHOLE"), as_pair(closure.parameters).car, _REST, arguments])
-        closure = Closure(name, whole, closure.body, closure.scope, is_macro=True)
-    elif kind is _FEXPR:
-        call = lisp_call("LIST*", quoted(sym("CALL-FEXPR")), closure, arguments)
-        closure = Closure(name, make_list([_REST, arguments]), [call], None, True)
-    elif kind is not _EXPR:
-        raise needs("EXPR, FEXPR or MACRO", kind)
-    lisp.functions[name] = closure
 
 
 @LISP.special(

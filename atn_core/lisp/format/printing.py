@@ -19,9 +19,9 @@ from atn_core.lisp.binding import Binder
 from atn_core.lisp.builtins.characters import code_char
 from atn_core.lisp.evaluator import PRINT_ESCAPE, STANDARD_OUTPUT, TERMINAL, Lisp
 from atn_core.lisp.format.directives import formatted
+from atn_core.lisp.format.print_variables import written
 from atn_core.lisp.objects import Stream
 from atn_core.lisp.operator import LISP, Effect
-from atn_core.lisp.print_variables import written
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import T, Text, Value, truth
