@@ -58,7 +58,15 @@ class Record:
 
     def _line(self, step: int) -> Json:
         text, event = self._lines[step]
-        return {"text": text, "depth": event.depth, **self._places.place(event.span), "step": step}
+        return {
+            "text": text,
+            "depth": event.depth,
+            "step": step,
+            "happening": event.happening.name.lower(),
+            "state": event.at.state.source.title,
+            "position": event.at.word.position,
+            **self._places.place(event.span),
+        }
 
     def step(self, step: int) -> Json:
         if step >= len(self._lines):

@@ -1,6 +1,6 @@
 // What the panels' pages and the extension say to each other.
 
-import type { ParseResult, Place, Step, TracePage, TraceQuery } from "./protocol";
+import type { ParseResult, Place, Step, TraceLine, TracePage, TraceQuery } from "./protocol";
 
 /** What the parse panel's form holds. An empty `start` is the grammar's own. */
 export interface Question {
@@ -16,7 +16,8 @@ export type ToParsePage =
   | { type: "result"; result: ParseResult; again: boolean }
   | { type: "failure"; message: string }
   | { type: "page"; query: TraceQuery; page: TracePage | null }
-  | { type: "step"; run: number; step: number; details: Step | null };
+  | { type: "step"; run: number; step: number; details: Step | null }
+  | { type: "select"; wanted: number | Place };
 
 export type FromParsePage =
   | { type: "parse"; question: Question; again: boolean }
@@ -24,7 +25,7 @@ export type FromParsePage =
   | { type: "history" }
   | { type: "chose"; parse: number }
   | { type: "page"; query: TraceQuery }
-  | { type: "step"; run: number; step: number }
+  | { type: "step"; run: number; line: TraceLine }
   | { type: "reveal"; place: Place; focus: boolean };
 
 export type DiagramKind = "network" | "calls" | "semantic";

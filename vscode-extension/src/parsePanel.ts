@@ -5,7 +5,7 @@ import { canonical, fileName, onDidEdit, type Spotlight } from "./editors";
 import { Latest } from "./latest";
 import type { FromParsePage, Question, Ready, ToParsePage } from "./messages";
 import { Page } from "./page";
-import type { Target } from "./protocol";
+import type { Place, Target, TraceLine } from "./protocol";
 import type { Sentences } from "./sentences";
 import type { Server } from "./server";
 import { messageOf } from "./text";
@@ -19,7 +19,14 @@ export interface ShownParse {
   parse: number;
 }
 
+/** The row of the trace that is chosen, or that playing has reached. */
+export interface CurrentStep extends TraceLine {
+  run: number;
+}
+
 export class ParsePanel {
+  private readonly stepped = new vscode.EventEmitter<CurrentStep | undefined>();
+  readonly onDidChangeStep = this.stepped.event;
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeParse = this.changed.event;
   private shown: ShownParse | undefined;
@@ -56,6 +63,11 @@ export class ParsePanel {
 
   shownIn(uri: string): ShownParse | undefined {
     return this.files.has(canonical(uri)) ? this.shown : undefined;
+  }
+
+  /** Chooses a step by its number, or the next one at a state's name or an arc. */
+  selectStep(wanted: number | Place): void {
+    this.page?.post({ type: "select", wanted });
   }
 
   private open(): Page<ToParsePage, FromParsePage> {
@@ -152,9 +164,11 @@ export class ParsePanel {
         return this.page?.post({ ...message, page });
       }
       case "step": {
-        const { run, step } = message;
+        const { run, line } = message;
+        const { step } = line;
+        this.stepped.fire({ ...line, run });
         const details = await this.server.call("atn.step", { run, step }).catch(() => null);
-        return this.page?.post({ ...message, details });
+        return this.page?.post({ type: "step", run, step, details });
       }
       case "reveal":
         return this.spotlight.show(message.place, message.focus, this.page?.panel.viewColumn);
@@ -173,6 +187,7 @@ export class ParsePanel {
 
   private setShown(shown: ShownParse | undefined): void {
     this.shown = shown;
+    this.stepped.fire(undefined);
     this.changed.fire();
   }
 }

@@ -18,10 +18,15 @@ export interface Target {
   start?: string;
 }
 
+/** Its place is the state's name for "entered" and "failed", and otherwise the arc. */
 export interface TraceLine extends Place {
   text: string;
   depth: number;
   step: number;
+  happening: string;
+  state: string;
+  /** How many words have been read. */
+  position: number;
 }
 
 export interface TracePage {

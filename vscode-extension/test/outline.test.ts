@@ -8,6 +8,9 @@ function outlineOf(depths: number[]) {
     text: "",
     depth,
     step,
+    happening: "entered",
+    state: "S",
+    position: 0,
     uri: "",
     range: { start, end: start },
   }));

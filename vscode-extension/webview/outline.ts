@@ -100,6 +100,13 @@ export class Outline {
     this.findGaps();
   }
 
+  /** Opens the folds that hide a line. */
+  expose(index: number): void {
+    for (const [start, end] of this.folds)
+      if (start < index && index < end) this.folds.delete(start);
+    this.findGaps();
+  }
+
   unfoldAll(): void {
     this.folds.clear();
     this.findGaps();

@@ -73,7 +73,18 @@ function receive(message: ToParsePage): void {
       return message.details
         ? details.replaceChildren(describeStep(message.details))
         : warn(FORGOTTEN);
+    case "select": {
+      const { wanted } = message;
+      return traceView.selectNext((line) =>
+        typeof wanted === "number" ? line.step === wanted : isAt(line, wanted),
+      );
+    }
   }
+}
+
+function isAt({ uri, range: { start } }: Place, place: Place): boolean {
+  const { line, character } = place.range.start;
+  return uri === place.uri && start.line === line && start.character === character;
 }
 
 function showResult(result: ParseResult, again: boolean): void {
@@ -137,10 +148,11 @@ async function fetchPage(query: TraceQuery): Promise<TracePage> {
   return page;
 }
 
-function chooseStep({ uri, range, step }: TraceLine, open: boolean): void {
+function chooseStep(line: TraceLine, open: boolean): void {
+  const { uri, range, step } = line;
   if (typeof shown?.run !== "number") return;
   chosenStep = step;
-  send({ type: "step", run: shown.run, step });
+  send({ type: "step", run: shown.run, line });
   // After an edit that did not parse, the places are no longer true.
   if (!main.classList.contains("stale"))
     send({ type: "reveal", place: { uri, range }, focus: open });

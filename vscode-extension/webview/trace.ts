@@ -55,6 +55,18 @@ export class TraceView {
     this.change((outline) => outline.unfoldAll());
   }
 
+  /** Chooses the next line that passes the test, going round to the top if need be. */
+  selectNext(test: (line: TraceLine) => boolean): void {
+    this.change(async (outline) => {
+      let index = await outline.seek(this.selected ?? -1, 1, test);
+      if (index >= outline.total) index = await outline.seek(-1, 1, test);
+      if (index >= outline.total) return;
+      outline.expose(index);
+      this.paint();
+      await this.select(outline, index);
+    });
+  }
+
   /** Does something that may have to wait for lines, then paints. */
   private change(act: (outline: Outline) => unknown): void {
     const { outline } = this;
