@@ -12,6 +12,7 @@ from atn_core.engine.configuration import Configuration, Lift, Registers
 from atn_core.engine.events import Event, Happening, Observer
 from atn_core.engine.program import Program, RunState
 from atn_core.engine.signals import Signal
+from atn_core.engine.word_properties import listed_properties, update_lexicon
 from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lexicon.words import Word
 from atn_core.lisp.evaluator import Lisp
@@ -195,6 +196,15 @@ class Runtime(Lisp):
             hint = f"for the register, write (getr {name.name.lower()})"
             raise LispError(f"the variable {name} has no value; {hint}")
         return super().free_variable(name)
+
+    def properties(self, symbol: Value) -> Value:
+        if symbol not in self.property_lists and (listed := listed_properties(self, symbol)):
+            self.property_lists[symbol] = listed
+        return super().properties(symbol)
+
+    def set_properties(self, symbol: Value, plist: Value, changed: Sequence[Value]) -> None:
+        super().set_properties(symbol, plist, changed)
+        update_lexicon(self, symbol, changed)
 
     def assign_global(self, name: Symbol, value: Value) -> None:
         if name is STAR and self.current:

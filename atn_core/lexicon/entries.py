@@ -47,6 +47,8 @@ class Entry:
     node: Node | None = None
     #: Written in ANT's way, which has no paradigms.
     is_ant: bool = False
+    #: Those written as a name and a value, for GET. `properties.py` works out the others.
+    properties: Features = field(default_factory=dict)
 
     def other_words(self) -> Iterator[str]:
         """Those that it has as roots or in phrases."""

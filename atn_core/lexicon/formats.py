@@ -65,6 +65,7 @@ def planes_entry(items: list[Value]) -> Entry:
                 f"write {brief(name)} * for none"
             )
         value, index = items[index + 1], index + 2
+        entry.properties[name] = value
         if name.name == "FEATURES":
             entry.features |= read_features(value)
         elif name.name == "SUBSTITUTE":
@@ -85,7 +86,10 @@ def _add_loose_list(entry: Entry, value: Cons) -> None:
     last, items = entry.readings[-1], elements(value)
     if last.paradigm is not None:
         entry.features |= read_features(value)
-    elif any(type(item) is Cons for item in items) or word_text(items[0]) == entry.word:
+        entry.properties.pop(sym("FEATURES"), None)
+        return
+    entry.properties.pop(last.category, None)
+    if any(type(item) is Cons for item in items) or word_text(items[0]) == entry.word:
         entry.readings += _readings(last.category, value)
     else:
         last.features.update(read_features(make_list([value])))

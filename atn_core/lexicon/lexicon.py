@@ -10,6 +10,7 @@ from atn_core.base.casing import downcase
 from atn_core.lexicon.entries import Compound, Dictionary, Entry, Features, Reading
 from atn_core.lexicon.formats import CTGY, MULTI_REST, MULTI_START, ROOT, word_text
 from atn_core.lexicon.morphology import analyses, implied_features, inflect, root_features
+from atn_core.lexicon.properties import properties_of, without_property
 from atn_core.lexicon.spellings import may_spell, outline
 from atn_core.lisp.values import Cons, Symbol, Value, one_or_many, sym
 from atn_core.syntax.atoms import fold, plain, read_number
@@ -63,6 +64,8 @@ class Lexicon:
         #: Whether any word has a letter for which another may stand.
         self.has_outlines = any(dictionary.outlines for dictionary in dictionaries)
         self._defined = Dictionary()
+        #: All the entries of each word that has had a property replaced.
+        self._replaced: dict[str, list[Entry]] = {}
         self._lexemes: dict[str, Lexeme] = {}
 
     def define(self, entries: Iterable[Entry]) -> None:
@@ -71,9 +74,25 @@ class Lexicon:
             self.dictionaries.append(self._defined)
         for entry in entries:
             self._defined.add(entry)
+            self._replaced.get(fold(entry.word), []).append(entry)
         self.has_outlines |= bool(self._defined.outlines)
         self.version += 1
         self._lexemes.clear()
+
+    def properties(self, text: str) -> Features:
+        """A word's entry as GET sees it. A regular form has the entry that morphology gives it."""
+        entries = self.entries(text)
+        if not any(entry.readings for entry in entries):
+            senses = self._inflected_senses(text)
+            readings = [Reading(s.category, word_text(s.root), None, s.features) for s in senses]
+            entries = [Entry(text, readings), *entries]
+        return properties_of(entries)
+
+    def replace(self, text: str, name: Symbol, entry: Entry | None) -> None:
+        """Takes one property from a word's entries, and adds the entry that stands for it."""
+        rest = [without_property(each, name) for each in self.entries(text)]
+        self._replaced[fold(text)] = [each for each in rest if properties_of([each])]
+        self.define([entry] if entry else [])
 
     @property
     def is_empty(self) -> bool:
@@ -92,6 +111,7 @@ class Lexicon:
     def entries(self, text: str) -> list[Entry]:
         key = fold(text)
         found = [e for d in self.dictionaries for e in d.index.get(key, ())]
+        found = self._replaced.get(key, found)
         latest = {entry.word: entry for entry in found if entry.is_exact}
         return [
             entry

@@ -16,7 +16,7 @@ def lunar_entries(value: Value) -> list[Entry]:
     word, *rest = elements(value) or [None]
     if not rest or len(rest) % 2 or any(type(name) is not Symbol for name in rest[::2]):
         return [planes_entry([word, *rest])]
-    entry = Entry(word_text(word))
+    entry = Entry(word_text(word), properties=dict(zip(rest[::2], rest[1::2], strict=True)))
     for name, listed in zip(rest[::2], rest[1::2], strict=True):
         try:
             _add(entry, word, name, listed)

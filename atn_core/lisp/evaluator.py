@@ -303,7 +303,13 @@ class Lisp:
         self._output_size = self.column = 0
         return text
 
-    # The engine overrides the next three.
+    # The engine overrides the rest.
+
+    def properties(self, symbol: Value) -> Value:
+        return self.property_lists.get(symbol)
+
+    def set_properties(self, symbol: Value, plist: Value, changed: Sequence[Value]) -> None:
+        self.property_lists[symbol] = plist
 
     def free_variable(self, name: Symbol) -> Value:
         if name in STANDARD_VARIABLES:

@@ -250,6 +250,11 @@ class Grammar:
                     uses[use.kind].append(use)
         return uses
 
+    @cached_property
+    def categories(self) -> set[Value]:
+        """Those that its arcs and code ask for."""
+        return {use.name for use in self.uses[Kind.CATEGORY]}
+
     @property
     def state_uses(self) -> list[Use]:
         return self.uses[Kind.STATE]

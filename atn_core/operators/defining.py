@@ -1,28 +1,14 @@
 """Defining words while a grammar runs. At the top level of a file these are read, not run."""
 
 from atn_core.engine.runtime import Runtime
+from atn_core.engine.word_properties import define_words
 from atn_core.lexicon import formats
-from atn_core.lexicon.entries import Entry
-from atn_core.lexicon.words import all_words
 from atn_core.lisp.behaviour import Logic
 from atn_core.lisp.operator import Effect, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import Value, elements
 
 ACTIONS = Table()
-
-
-def _define(lisp: Runtime, entries: list[Entry]) -> None:
-    """The words still to be read get their new senses at once."""
-    lisp.budget.spend(len(entries))
-    lisp.lexicon.define(entries)
-    if lisp.current:
-        words = all_words((lisp.current.word,))
-        lisp.budget.spend(len(words))
-        for word in words:
-            if word.next:
-                word.lexeme = lisp.lexicon.lookup_value(word.value)
-                word.senses = word.lexeme.by_category
 
 
 @ACTIONS.special(
@@ -33,7 +19,7 @@ def defw(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
     `(defw ship n -s v s-ed features (transitive))`
     """
-    _define(lisp, [formats.planes_entry(forms)])
+    define_words(lisp, [formats.planes_entry(forms)])
     return forms[0]
 
 
@@ -54,7 +40,7 @@ def defp(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
     `(defp (how (much many)) howmuch)`
     """
-    _define(lisp, formats.compound_entries(forms))
+    define_words(lisp, formats.compound_entries(forms))
     return forms[1]
 
 
@@ -75,7 +61,7 @@ def defsub(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
     `(defsub don't (do not))`
     """
-    _define(lisp, [formats.substitute_entry(forms)])
+    define_words(lisp, [formats.substitute_entry(forms)])
     return forms[0]
 
 
@@ -99,7 +85,7 @@ def dw(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
     `(dw women n (plural) woman)`
     """
-    _define(lisp, [formats.ant_entry(forms)])
+    define_words(lisp, [formats.ant_entry(forms)])
     return forms[0]
 
 
@@ -109,5 +95,5 @@ def loaddict(lisp: Runtime, entries: Value) -> Value:
 
     `(loaddict '((a det) (ate v (transitive) eat)))`
     """
-    _define(lisp, [formats.ant_entry(elements(entry)) for entry in elements(entries)])
+    define_words(lisp, [formats.ant_entry(elements(entry)) for entry in elements(entries)])
     return entries

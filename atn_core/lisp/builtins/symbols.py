@@ -200,17 +200,23 @@ def symbol_plist(lisp: Lisp, symbol: Value) -> Value:
     """A symbol's properties, as alternate names and values. As in MacLisp, a list has its CDR."""
     if type(symbol) is Cons:
         return symbol.cdr
-    return lisp.property_lists.get(symbol)
+    return lisp.properties(symbol)
 
 
 @LISP.function("setplist", Effect.PERSISTS)
 def setplist(lisp: Lisp, symbol: Value, plist: Value) -> Value:
     """Replaces all of a symbol's properties."""
+    lists = (symbol_plist(lisp, symbol), plist)
+    names = [pair.car for each in lists if type(each) is Cons for pair in cells_of(lisp, each)[::2]]
+    _keep_properties(lisp, symbol, plist, names)
+    return plist
+
+
+def _keep_properties(lisp: Lisp, symbol: Value, plist: Value, changed: list[Value]) -> None:
     if type(symbol) is Cons:
         symbol.cdr = plist
     else:
-        lisp.property_lists[as_symbol(symbol)] = plist
-    return plist
+        lisp.set_properties(as_symbol(symbol), plist, changed)
 
 
 @stores("symbol-plist plist")
@@ -237,7 +243,8 @@ def putprop(lisp: Lisp, symbol: Value, value: Value, indicator: Value) -> Value:
     if indicator in FUNCTION_TYPES and type(value) is Cons and value.car is LAMBDA:
         parameters, *body = items_of(lisp, value.cdr) or [None]
         define(lisp, as_name(symbol), indicator, Closure(symbol, parameters, body, None))
-    setplist(lisp, symbol, _with_property(lisp, symbol_plist(lisp, symbol), indicator, value))
+    plist = _with_property(lisp, symbol_plist(lisp, symbol), indicator, value)
+    _keep_properties(lisp, symbol, plist, [indicator])
     return value
 
 
@@ -270,5 +277,5 @@ def defprop(lisp: Lisp, forms: list[Value], scope: Scope | None) -> Value:
 def remprop(lisp: Lisp, symbol: Value, indicator: Value) -> Value:
     """Removes a property from the symbol. True if it was there."""
     plist, was_there = remove_property(lisp, symbol_plist(lisp, symbol), indicator)
-    setplist(lisp, symbol, plist)
+    _keep_properties(lisp, symbol, plist, [indicator])
     return was_there
