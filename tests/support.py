@@ -66,3 +66,13 @@ def starting_with(method, parser):
     """The parser, made to skip the ways of searching before `method` where its grammar allows."""
     parser.searcher.compiled.first_method = method
     return parser
+
+
+def _last_in_tutorial(title):
+    text = (ROOT / "docs" / "tutorial.md").read_text("utf-8")
+    return text.rpartition(f"title={title}\n")[2].partition("```")[0]
+
+
+#: The tutorial's finished grammar without its examples, and its words.
+TUTORIAL_GRAMMAR = _last_in_tutorial("flight.atn").partition(";>>")[0]
+TUTORIAL_LEXICON = _last_in_tutorial("flight.dic")

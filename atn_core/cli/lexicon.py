@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import click
 
+from atn_core.analysis.literals import literal_words
 from atn_core.base.casing import downcase
 from atn_core.base.errors import AtnError, LimitError
 from atn_core.base.spelling import closest, counted, did_you_mean
@@ -21,7 +22,7 @@ from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.sorting import sorted_text
 from atn_core.lint.rules.unknown_encoding import unknown_encoding
 from atn_core.model.grammar import Grammar
-from atn_core.parsing.parser import literal_words, require_files
+from atn_core.parsing.parser import require_files
 from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import is_lexicon
 from atn_core.project.settings import file_key, named_encoding

@@ -1,23 +1,33 @@
-"""Adds a word to a lexicon, written and placed as the entries around it are."""
+"""Adds words to a lexicon, written and placed as the entries around it are."""
 
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from atn_core.base.casing import downcase, upcase
 from atn_core.lexicon.entries import Dictionary, Entry
-from atn_core.lexicon.formats import DEFINERS
+from atn_core.lexicon.files import read_ant_entries, read_dictionary
+from atn_core.lexicon.formats import DEFINERS, read_entries
+from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lexicon.morphology import regular_paradigm
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import sym
+from atn_core.syntax import lexer
 from atn_core.syntax.atoms import fold
-from atn_core.syntax.source import Edit, Span
+from atn_core.syntax.reader import read
+from atn_core.syntax.source import Edit, Source, Span
 from atn_core.syntax.tree import Document
 
 _REST_OF_LINE = re.compile(r"[ \t]*(?:;[^\r\n]*)?(?=[\r\n]|\Z)")
+_HEADINGS = (
+    ";;; An entry is a word, then a category and its paradigm, as in (plane n -s) or (the det *).\n"
+    ";;; An irregular form has its root and features instead: (flew v (fly (tns past))).",
+    ';;; An entry is a word, then the features of each sense, as in ("plane" ((ctgy . n))).',
+)
 
 
 class NewWord(NamedTuple):
@@ -38,27 +48,70 @@ def add_word(
 
     Pass a grammar's `dictionaries` and `lexicon_documents`. A sorted dictionary stays sorted.
     """
-    placed = [(entry, entry.node) for entry in _largest(dictionaries) if entry.node]
-    if not placed:
-        return _first_entry(documents[0], new) if documents else None
-    keys = [fold(entry.word) for entry, _ in placed]
-    index = len(placed) - 1
-    if all(first <= second for first, second in pairwise(keys)):
-        index = sum(key <= fold(new.word) for key in keys) - 1
-    text, neighbour = entry_text(new, model_entry(dictionaries)), placed[max(index, 0)][1]
-    source = neighbour.block.source
-    line, column = source.position(neighbour.start)
-    indent = re.sub(r"[^\t]", " ", source.line(line)[:column].lstrip("\f"))
-    if index < 0:
-        return Edit(Span(source, neighbour.start, neighbour.start), text + source.newline + indent)
-    rest = _REST_OF_LINE.match(source.text, neighbour.end)
-    end = rest.end() if rest else neighbour.end
-    return Edit(Span(source, end, end), source.newline + indent + text)
+    return next(iter(Insertions(dictionaries, documents).edits([new])), None)
 
 
-def model_entry(dictionaries: Sequence[Dictionary]) -> Entry | None:
-    """The entry that a new one should look like."""
-    entries = _largest(dictionaries)
+class Insertions:
+    """Where words go in a lexicon, worked out once for any number of them."""
+
+    def __init__(
+        self,
+        dictionaries: Sequence[Dictionary],
+        documents: Sequence[Document],
+        keeps_case: bool = False,
+    ) -> None:
+        self._documents = documents
+        self._model = model_entry(dictionaries, keeps_case)
+        placed = [(entry, entry.node) for entry in _largest(dictionaries) if entry.node]
+        self._nodes = [node for _, node in placed]
+        self._keys = [fold(entry.word) for entry, _ in placed]
+        self._is_sorted = all(first <= second for first, second in pairwise(self._keys))
+
+    def edits(self, words: Sequence[NewWord]) -> list[Edit]:
+        """One for each place. There are none if there is no lexicon."""
+        texts: dict[Span, str] = {}
+        for new in sorted(words, key=lambda new: fold(new.word)):
+            if edit := self._edit(new, is_first=not texts):
+                texts[edit.span] = texts.get(edit.span, "") + edit.text
+        return [Edit(span, text) for span, text in texts.items()]
+
+    def _edit(self, new: NewWord, is_first: bool) -> Edit | None:
+        text = entry_text(new, self._model)
+        if not self._nodes:
+            return _at_end(self._documents[0], text, is_first) if self._documents else None
+        keys = self._keys
+        index = (bisect_right(keys, fold(new.word)) if self._is_sorted else len(keys)) - 1
+        neighbour = self._nodes[max(index, 0)]
+        source = neighbour.block.source
+        line, column = source.position(neighbour.start)
+        gap = source.newline + re.sub(r"[^\t]", " ", source.line(line)[:column].lstrip("\f"))
+        if index < 0:
+            return Edit(Span(source, neighbour.start, neighbour.start), text + gap)
+        rest = _REST_OF_LINE.match(source.text, neighbour.end)
+        end = rest.end() if rest else neighbour.end
+        return Edit(Span(source, end, end), gap + text)
+
+
+def new_lexicon(words: Sequence[NewWord], keeps_case: bool) -> str:
+    """The text of a lexicon that has just these words."""
+    model = model_entry([], keeps_case)
+    lines = [entry_text(new, model) for new in sorted(words, key=lambda new: fold(new.word))]
+    return "".join(f"{line}\n" for line in [_HEADINGS[keeps_case], "", *lines])
+
+
+def entries_of(new: NewWord, lexicon: Lexicon) -> list[Entry]:
+    """What the word's entry would be read as, in this lexicon."""
+    model = model_entry(lexicon.dictionaries, lexicon.keeps_case)
+    like = model and Entry("", is_exact=model.is_exact, is_ant=model.is_ant)
+    forms = read(Source("input", entry_text(new, like)), lexer.DICTIONARY).forms
+    return read_dictionary(
+        forms, read_ant_entries if like and like.is_ant else read_entries
+    ).entries
+
+
+def model_entry(dictionaries: Sequence[Dictionary], keeps_case: bool = False) -> Entry | None:
+    """The entry that a new one should look like. Where case counts, a first one is SNePS's."""
+    entries = _largest(dictionaries) or [Entry("", is_exact=True)] * keeps_case
     return next((entry for entry in entries if entry.readings), entries[0] if entries else None)
 
 
@@ -66,11 +119,11 @@ def _largest(dictionaries: Sequence[Dictionary]) -> list[Entry]:
     return max((dictionary.entries for dictionary in dictionaries), key=len, default=[])
 
 
-def _first_entry(document: Document, new: NewWord) -> Edit:
+def _at_end(document: Document, text: str, is_first: bool) -> Edit:
     source = document.source
     end = len(source.text.rstrip("\x00\x03\x1a"))
-    before = "" if source.text[:end][-1:] in ("", "\r", "\n") else source.newline
-    return Edit(Span(source, end, end), before + entry_text(new) + source.newline)
+    is_in_line = is_first and source.text[:end][-1:] not in ("", "\r", "\n")
+    return Edit(Span(source, end, end), source.newline * is_in_line + text + source.newline)
 
 
 def entry_text(new: NewWord, like: Entry | None = None) -> str:

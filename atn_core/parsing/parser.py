@@ -6,13 +6,13 @@ import sys
 from collections.abc import Callable, Iterator, Mapping
 
 from atn_core.analysis.effects import Trait, Traits
+from atn_core.analysis.literals import literal_words
 from atn_core.base.errors import AtnError, CancelledError, LimitError, LispError
 from atn_core.base.limits import Budget, Limits
 from atn_core.engine.events import Observer
 from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.program import Program, RunState
 from atn_core.engine.runtime import Runtime
-from atn_core.lexicon.formats import word_text
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import link_backwards
@@ -21,12 +21,10 @@ from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import INITIAL_STATE, Grammar
 from atn_core.model.state_names import state_hint, state_meant, state_named
-from atn_core.model.uses import Kind
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.outcome_builder import OutcomeBuilder
 from atn_core.parsing.searcher import FAILURES, Input, Searcher, placed
 from atn_core.parsing.steps import Steps, finish
-from atn_core.syntax.atoms import fold
 
 ENGINES = ("compiled", "interpreted")
 
@@ -193,14 +191,6 @@ def _changed(
     names: list[Value], before: Mapping[Value, object], after: Mapping[Value, object]
 ) -> set[Value]:
     return {name for name in names if name not in after or before.get(name) is not after[name]}
-
-
-def literal_words(grammar: Grammar) -> list[str]:
-    """The words that a grammar names itself, which count as known."""
-    uses = grammar.uses[Kind.WORD] + grammar.uses[Kind.ROOT]
-    texts = ((word_text(use.name), use.node.text) for use in uses if use.name != "")
-    # As written, since KIR may spell more words than kir.
-    return [written if fold(written) == name else name for name, written in texts]
 
 
 def require_files(grammar: Grammar) -> None:

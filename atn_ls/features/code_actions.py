@@ -9,18 +9,17 @@ from lsprotocol import types
 
 from atn_core.base.errors import AtnError
 from atn_core.base.escaping import shortened
-from atn_core.ide.features.new_words import word_fixes
 from atn_core.ide.features.sentence_here import entry_at, selected_sentence, sentence_at
 from atn_core.ide.symbols.cursor import Cursor
-from atn_core.lint.diagnostic import Diagnostic, Fix
+from atn_core.lint.diagnostic import Diagnostic
 from atn_core.lint.suppression import suppression_fix
 from atn_core.syntax.source import Span
-from atn_ls.features.editing import APPLIES_EDITS
+from atn_ls.features.editing import APPLIES_EDITS, LITERALS, fix_action
 from atn_ls.features.live_examples import acceptance, failing_examples
+from atn_ls.features.words import word_actions
 from atn_ls.server import server
 
 _QUICK_FIX = types.CodeActionKind.QuickFix
-LITERALS = "text_document.code_action.code_action_literal_support"
 _MOST_FINDINGS = 20
 _LONGEST_QUOTE = 40
 
@@ -44,34 +43,21 @@ def _fixes(cursor: Cursor, selection: Span) -> Iterator[types.CodeAction | types
         for analysis in server.project.analyses(cursor.source.path):
             touched = (each for each in analysis.diagnostics() if _touches(each.span, selection))
             findings |= {(each.span, each.message): each for each in touched}
+    yield from word_actions(cursor, selection, list(findings.values()))
     for finding in list(findings.values())[:_MOST_FINDINGS]:
         about = [server.convert.diagnostic(finding)]
         for number, fix in enumerate([*finding.fixes, suppression_fix(finding)]):
             if fix:
                 is_best = number == 0 < len(finding.fixes) and not fix.needs_editing
-                yield _action(fix, about, is_best)
+                yield fix_action(fix, about, is_best)
     for example, result in failing_examples(cursor.grammar):
         if _touches(example.extent, selection) and (fix := acceptance(example, result)):
-            yield _action(fix)
-    yield from map(_action, word_fixes(cursor))
+            yield fix_action(fix)
 
 
 def _touches(span: Span, selection: Span) -> bool:
     is_same_file = span.source is selection.source
     return is_same_file and span.start <= selection.end and selection.start <= span.end
-
-
-def _action(
-    fix: Fix, about: list[types.Diagnostic] | None = None, is_preferred: bool = False
-) -> types.CodeAction | types.Command:
-    edit = server.convert.workspace_edit(fix.edits)
-    if not server.convert.client_has(LITERALS):
-        argument = {"title": fix.title, "edit": server.protocol.fm.converter.unstructure(edit)}
-        return types.Command(fix.title, "atn.applyEdit", arguments=[argument])
-    can_prefer = server.convert.client_has("text_document.code_action.is_preferred_support")
-    return types.CodeAction(
-        fix.title, _QUICK_FIX, about, (is_preferred and can_prefer) or None, edit=edit
-    )
 
 
 def _commands(cursor: Cursor, selection: Span, is_automatic: bool) -> Iterator[types.Command]:

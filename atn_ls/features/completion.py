@@ -6,6 +6,7 @@ from lsprotocol import types
 
 from atn_core.ide.completion.candidates import Offer
 from atn_core.ide.completion.complete import complete
+from atn_core.ide.completion.templates import with_defaults
 from atn_ls.convert import as_is
 from atn_ls.server import server
 
@@ -18,6 +19,7 @@ _KINDS = {
     "word": types.CompletionItemKind.Text,
     "category": types.CompletionItemKind.EnumMember,
     "feature": types.CompletionItemKind.Property,
+    "snippet": types.CompletionItemKind.Snippet,
 }
 #: A client that lists no kinds knows only those of the first LSP.
 _FIRST_KINDS = dict.fromkeys(["variable", "category"], types.CompletionItemKind.Value)
@@ -42,14 +44,17 @@ def on_completion(params: types.CompletionParams) -> Any:
         _item(offer, where, has_snippets) | {"kind": kinds[offer.kind], "sortText": f"{rank:03}"}
         for rank, offer in enumerate(completion.offers)
     ]
-    return as_is({"isIncomplete": completion.is_partial, "items": items})
+    # The editor must ask again at each key, to learn when a name is whole.
+    return as_is({"isIncomplete": True, "items": items})
 
 
 def _item(offer: Offer, where: dict[str, Any], has_snippets: bool) -> dict[str, Any]:
     text = offer.label
-    item: dict[str, Any] = {"label": text}
+    item: dict[str, Any] = {"label": text, "filterText": text}
     if offer.snippet and has_snippets:
         text, item["insertTextFormat"] = offer.snippet, types.InsertTextFormat.Snippet
+    elif offer.kind == "snippet":
+        text = with_defaults(offer.snippet)
     elif offer.snippet.startswith("("):
         text = f"({text})"
     if offer.detail:

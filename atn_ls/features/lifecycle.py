@@ -10,8 +10,8 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from atn_ls.convert import Converter
-from atn_ls.features.code_actions import LITERALS
 from atn_ls.features.diagnostics import checker
+from atn_ls.features.editing import LITERALS
 from atn_ls.features.watching import start_watching
 from atn_ls.positions import Places, path_of
 from atn_ls.server import server

@@ -16,7 +16,7 @@ from atn_core.ide.features.highlights import highlights
 from atn_core.ide.features.hover import hover
 from atn_core.ide.features.indentation import indentation
 from atn_core.ide.features.inlay_hints import hints
-from atn_core.ide.features.new_words import word_fixes
+from atn_core.ide.features.new_words import word_offers
 from atn_core.ide.features.outline import outline
 from atn_core.ide.features.rename import rename
 from atn_core.ide.features.selection import selections
@@ -30,6 +30,7 @@ from atn_core.lint.runner import check_grammar
 from atn_core.project.loader import load_grammar, load_lexicon
 from atn_core.project.store import Store
 from atn_core.syntax.files import read_source
+from atn_core.syntax.source import Span
 from tests.support import GRAMMARS
 
 FILES = sorted(p for p in GRAMMARS.rglob("*") if p.suffix in (".atn", ".hgsl", ".dic", ".lex"))
@@ -65,7 +66,9 @@ def ask_about_all(cursor):
     index, document, end = cursor.index, cursor.document, len(cursor.source.text)
     spans = [each.span for each in (*tokens(index, document, 0, end), *runnables(index, document))]
     spans += [hint.slot for hint in hints(index, document, 0, end)] + counted_names(index, document)
-    spans += [edit.span for fix in word_fixes(cursor) for edit in fix.edits]
+    spans += [
+        offer.span for offer in word_offers(cursor.grammar, document, Span(cursor.source, 0, end))
+    ]
     for item in outline(index, document):
         assert item.name
         assert item.span.start <= item.name_span.start <= item.name_span.end <= item.span.end

@@ -29,6 +29,11 @@ FULL_CLIENT = {
 }
 
 
+def _code_action(data, _):
+    is_command = isinstance(data.get("command"), str)
+    return JSON.structure(data, types.Command if is_command else types.CodeAction)
+
+
 class Editor:
     """Files are named relative to `folder`. Results come back as JSON."""
 
@@ -46,6 +51,10 @@ class Editor:
         self.published = []
         self._loop = asyncio.new_event_loop()
         self.client = client = pytest_lsp.make_test_lsp_client()
+        # lsprotocol takes any code action that has a command for a bare command.
+        client.protocol.fm.converter.register_structure_hook(
+            types.Command | types.CodeAction, _code_action
+        )
         client.set_configuration(atn, section="atn")
         handlers = client.protocol.fm.features
         handlers[types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS] = self.published.append

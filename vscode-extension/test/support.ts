@@ -14,7 +14,6 @@ export const VSIX = path.resolve("atn.vsix");
 export const manifest = readJson("package.json") as {
   contributes: {
     grammars: { scopeName: string; path: string }[];
-    snippets: { language: string; path: string }[];
   };
 };
 

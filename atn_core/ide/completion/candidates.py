@@ -16,6 +16,7 @@ from atn_core.ide.completion.cursor_context import Slot
 from atn_core.ide.english.descriptions import signature_of
 from atn_core.ide.symbols.cursor import Cursor
 from atn_core.ide.symbols.lexicon_names import PROPERTIES, contents
+from atn_core.lexicon.english import CLASS_NAMES
 from atn_core.lexicon.morphology import INFLECTIONS, UNINFLECTED_PARADIGMS
 from atn_core.lisp.operator import LISP, Operator
 from atn_core.lisp.printer import show
@@ -46,7 +47,8 @@ _MOST_WORDS = 400
 
 class Offer(NamedTuple):
     label: str
-    #: "keyword", "state", "register", "function", "variable", "word", "category" or "feature".
+    #: "keyword", "state", "register", "function", "variable", "word", "category", "feature" or
+    #: "snippet".
     kind: str
     detail: str = ""
     doc: str = ""
@@ -151,11 +153,11 @@ class Offers:
         for name, (doc, _) in VARIABLES.items():
             yield Offer(self._cased(name), "variable", "variable", doc)
 
-    def functions(self, own: bool = True) -> Iterator[Offer]:
+    def functions(self) -> Iterator[Offer]:
         """The dialect's operators, the grammar's own functions, then Lisp's."""
         operators = self.grammar.dialect.operators
         yield from (_operator(each, self._is_upper) for each in operators.values())
-        for function in self.grammar.functions.values() if own else ():
+        for function in self.grammar.functions.values():
             if function.defines:
                 yield Offer(function.defines.text, "function", signature_of(function))
         yield from (_operator(o, self._is_upper) for n, o in LISP.items() if n not in operators)
@@ -172,12 +174,22 @@ class Offers:
         return self._named(self.grammar.named_arcs, "function", "named arc")
 
     def definitions(self, with_snippets: bool) -> Iterator[Offer]:
-        """Defining forms, and the states that arcs name but nothing defines yet."""
+        """The dialect's defining forms. A file's first form may choose any dialect."""
+        is_first = len(self._cursor.document.forms) <= 1
         for name, form in front_end_of(self.grammar.dialect).forms.items():
-            if self.grammar.dialect.name in form.dialects:
+            if self.grammar.dialect.name in form.dialects or (is_first and form.dialects):
                 snippet = self._cased(f"{name} {form.snippet}") if with_snippets else ""
                 yield Offer(self._cased(name), "keyword", form.signature, form.doc, snippet)
-        yield from self.undefined_states()
+
+    def defining_functions(self) -> Iterator[Offer]:
+        """Those of Lisp's operators that belong at the top level, such as DEFUN."""
+        for name, operator in LISP.items():
+            if name.startswith("DEF") and operator.special:
+                yield _operator(operator, self._is_upper)
+
+    def new_state(self) -> Iterator[Offer]:
+        snippet = "(${1:name} (cat ${2:category} t (to ${3:next})))"
+        yield Offer(self._cased("state"), "snippet", "A new state", snippet=self._cased(snippet))
 
     def keywords(self) -> Iterator[Offer]:
         """What begins a definition in a notation that is not Lisp."""
@@ -187,12 +199,15 @@ class Offers:
 
     def categories(self) -> Iterator[Offer]:
         names = self.grammar.lexicon.categories() | self._used_from_lexicon(Kind.CATEGORY)
+        if not self.grammar.lexicon_documents and self.grammar.lexicon.is_empty:
+            names |= {sym(usual.split()[0]) for usual in CLASS_NAMES.values()}
         return self._named(sorted(names, key=str), "category", "category")
 
     def _used_from_lexicon(self, kind: Kind) -> set[Value]:
         """While a lexicon is being written, or where there is none, the grammar is the guide."""
         is_wanted = self._index.is_lexicon(self._cursor.document) or self.grammar.lexicon.is_empty
-        return {use.name for use in self.grammar.uses[kind]} if is_wanted else set()
+        uses = self.grammar.uses[kind] if is_wanted else ()
+        return {use.name for use in uses if use.node not in self._cursor.nodes[-1:]}
 
     def words(self, bare: bool = False) -> Iterator[Offer]:
         """With `bare`, as in a sentence or inside a string."""

@@ -5,6 +5,8 @@ import pytest
 from atn_core.frontends.registry import DIALECTS
 from atn_core.ide.completion.candidates import arc_snippet
 from atn_core.ide.completion.complete import MOST_OFFERS, complete
+from atn_core.ide.completion.templates import with_defaults
+from atn_core.lint.runner import check_grammar
 from tests.ide.marked import Marked
 from tests.support import grammar_from
 
@@ -102,9 +104,9 @@ def test_a_lexicon():
 
 def test_a_long_list_is_narrowed_and_says_so():
     states = "".join(f"(s{number} (pop t))\n" for number in range(1000))
-    completion = complete(Marked("(s (jump s¦))\n" + states).cursor)
+    completion = complete(Marked("(top (jump s¦))\n" + states).cursor)
     assert (len(completion.offers), completion.is_partial) == (MOST_OFFERS, True)
-    assert labels("(s (jump s999¦))\n" + states) == ["s999"]
+    assert labels("(s (jump 999¦))\n" + states) == ["s999"]
 
 
 @pytest.mark.parametrize("dialect", ["woods", "gatn"])
@@ -117,3 +119,52 @@ def test_every_arc_snippet_is_a_well_formed_arc(dialect):
         arc_snippet(DIALECTS[dialect].arc_types["CAT"])
         == "cat ${1:category} ${2:t} (to ${3:state})"
     )
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "(s (cat n t¦))",
+        "(s (cat det¦))",
+        "(s (cat n¦))",
+        "(s (cat n t (setr x *¦)))",
+        "(s¦)",
+        "(s (push np¦))\n(np (pop t t))",
+        "(np¦)",
+        "(de¦)",
+        "(s (cat n t (setr x *) ¦))",
+    ],
+)
+@pytest.mark.parametrize("lexicon", [None, LEXICON])
+def test_nothing_is_offered_that_enter_would_wrongly_accept(typed, lexicon):
+    found = labels(typed + REST.replace("np/det", "x/det"), lexicon)
+    assert found == []
+
+
+def test_the_top_level_offers_only_definitions():
+    found = labels("(¦)")
+    assert {"defatn", "defun", "defw"} <= set(found)
+    assert not {"member", "subst", "cat"} & set(found)
+    assert labels("(s (jump s/det t))\n(s/¦)") == ["s/det"]
+    assert "defatn" not in labels("(s (cat de¦))")
+
+
+@pytest.mark.parametrize(
+    "sources",
+    [
+        ("¦\n(s (pop t t))",),
+        ("NET-DEF #START N\n¦",),
+        *(
+            ("(s (pop t t))", f"{entry}\n¦")
+            for entry in ["(a det *)", "(dw a det)", '("a" ((ctgy . det)))']
+        ),
+    ],
+)
+def test_every_template_is_well_formed(sources):
+    templates = [o for o in complete(Marked(*sources).cursor).offers if o.kind == "snippet"]
+    assert len(templates) >= 4
+    for offer in templates:
+        filled = (source.replace("¦", with_defaults(offer.snippet)) for source in sources)
+        rules = {each.rule for each in check_grammar(Marked(*filled).cursor.grammar)}
+        assert not rules & {"syntax-error", "malformed-arc", "malformed-entry"}, offer
+        assert "${1" in offer.snippet
