@@ -50,13 +50,14 @@ class Module:
         start: str,
         grammars: Mapping[str, str],
         lexicons: Mapping[str, str],
+        edition: str | None = None,
     ) -> None:
         store = Store()
         for name, text in {**grammars, **lexicons}.items():
             store.set_text(_place(name), text)
         main, *parts = (Reference(_place(name)) for name in grammars)
         settings = Settings(dialect, tuple(Reference(_place(n)) for n in lexicons), tuple(parts))
-        model = load_grammar(main.path, settings, store)
+        model = load_grammar(main.path, settings._replace(edition=edition), store)
         model.chosen_start = next(name for name in model.states if str(name) == start)
         names = {_place(name): name for name in (*grammars, *lexicons)}
         for document in (*model.documents, *model.lexicon_documents):
@@ -105,6 +106,7 @@ def module_text(parser: Parser, start: str | None = None) -> str:
         "module = Module(",
         f"    version={_compiler_version()!r},",
         f"    dialect={grammar.dialect.name!r},",
+        f"    edition={grammar.dialect.edition!r},",
         f"    start={str(parser.start_state(start).name)!r},",
         *_files("grammars", grammar.documents, grammar.path),
         *_files("lexicons", grammar.lexicon_documents, grammar.path),

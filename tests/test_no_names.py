@@ -35,6 +35,7 @@ HOMONYMS = {
     "generation/sentences.py": "STRING",
     # The words of a lexicon, and the forms that define its entries.
     "engine/matching.py": "ROOT",
+    "lexicon/properties.py": "SUBSTITUTE",
     "english/descriptions.py": "ROOT",
     "symbols/lexicon_names.py": "DEFINEWORD DEFSUB DW SUBSTITUTE",
     "completion/cursor_context.py": "DEFP DEFSUB DEFW DW ROOT",

@@ -244,10 +244,10 @@ def _getf(to: Translator, forms: list[Value]) -> str:
 def _gatn_getf(to: Translator, forms: list[Value]) -> str:
     name = to.unit.literal(feature_name(_name(forms[0])))
     if forms[1:]:
-        return f"listed_feature(lookup({to.value(forms[1], is_form=True)}), {name})"
+        return f"listed_feature(lisp, lookup({to.value(forms[1], is_form=True)}), {name})"
     with_sense = f"sense_feature(lisp, sense, {name})"
     return _by_sense(
-        to, with_sense, lambda: f"listed_feature({to.place.need('word')}.lexeme, {name})"
+        to, with_sense, lambda: f"listed_feature(lisp, {to.place.need('word')}.lexeme, {name})"
     )
 
 

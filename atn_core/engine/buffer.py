@@ -27,6 +27,22 @@ def interpreter_for(runtime: Runtime, readings: Callable[[Word], Sequence[Word]]
     return kind(runtime, readings)
 
 
+class Put(Word):
+    """A root, held item or popped value that an arc has put in front of the input."""
+
+    __slots__ = ("arc", "met")
+
+    def __init__(self, word: Word, arc: RunArc | None, met: Word) -> None:
+        super().__init__(word.lexeme, word.position, word.next)
+        self.value, self.arc, self.met = word.value, arc, met
+
+
+def word_met(at: Configuration) -> Word:
+    """Where the input stands, without what the current arc has put there."""
+    word = at.word
+    return word.met if isinstance(word, Put) and word.arc is at.arc else word
+
+
 class BufferInterpreter(Interpreter):
     """Each method is one way in which arcs on a buffer differ from arcs on a sentence."""
 
@@ -61,13 +77,16 @@ class BufferInterpreter(Interpreter):
         if at.sense or at.held:
             at.registers = {_LEX: at.word.value, **at.registers}
         if at.sense:
-            position = at.word.position
-            at.word = in_front(self.runtime, [at.sense.root], after_item(at.word, at.sense))
-            at.word.position = position
+            word = at.word
+            self._put(at, at.sense.root, after_item(word, at.sense), word)
+            at.word.position = word.position
         if at.held:
             at.star = at.held.value
-            at.word = in_front(self.runtime, [at.star], at.word)
+            self._put(at, at.star, at.word, at.word)
         return True
+
+    def _put(self, at: Configuration, value: Value, rest: Word, met: Word) -> None:
+        at.word = Put(in_front(self.runtime, [value], rest), at.arc, met)
 
     def _act(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
         front = at.word
@@ -113,7 +132,8 @@ class BufferInterpreter(Interpreter):
         at.registers = {_LEX: at.word.value, **at.registers}
         if not handed or register is STAR:
             at.star = value
-            at.word = in_front(runtime, [value], at.word if handed is Handed.ALONE else unread)
+            rest = at.word if handed is Handed.ALONE else unread
+            self._put(at, value, rest, rest)
             return
         if handed is Handed.IN_FRONT:
             at.word = in_front(runtime, [at.word.value], unread)

@@ -192,6 +192,8 @@ class Runtime(Lisp):
                 self.budget.spend(1 + self.path.level.depth // 8 + len(self.path.registers))
                 self.budget.spend(len(self.path.hold))
             return value
+        if path and self.dialect.bare_registers and name in self.program.grammar.registers:
+            return None
         if path and name in path.registers:
             hint = f"for the register, write (getr {name.name.lower()})"
             raise LispError(f"the variable {name} has no value; {hint}")

@@ -110,6 +110,10 @@ class FrontEnd(NamedTuple):
     starters: str = ""
     #: Lint rules by name, for grammars without syntax errors. A docstring is a rule's manual page.
     rules: Mapping[str, Callable[[Grammar], Iterable[Advice]]] = {}
+    #: Every version of the dialects that have several, each under its dialect's name.
+    editions: tuple[Dialect, ...] = ()
+    #: The version of a dialect that the texts of a grammar's files show signs of.
+    evident_edition: Callable[[Dialect, Sequence[str]], Dialect] = lambda dialect, texts: dialect
 
     # The rest are for a notation whose states and arcs are lowered from something else.
 

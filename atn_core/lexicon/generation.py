@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from atn_core.base.casing import downcase
 from atn_core.lexicon.formats import NOUN, VERB, word_text
 from atn_core.lexicon.lexicon import Lexicon, Sense
-from atn_core.lisp.values import Symbol, one_or_many, sym
+from atn_core.lisp.values import Symbol, Value, one_or_many, sym
 
 _SYNONYMS = {
     "past": "p",
@@ -82,18 +82,24 @@ class Inflector:
 
     def _senses(self, word: str, category: Symbol) -> Sequence[Sense]:
         """In the order written: those of the category, or if it has none, all."""
-        senses = self._lexicon.lookup(word).senses[::-1]
+        senses = self._lexicon.senses_as_written(self._lexicon.lookup(word))
         return [sense for sense in senses if sense.category is category] or senses
 
     def _root(self, word: str, category: Symbol) -> str:
-        roots = [word_text(sense.root) for sense in self._senses(word, category)]
-        return word if word in roots or not roots else roots[0]
+        roots = [self._text(sense.root) for sense in self._senses(word, category)]
+        root = word if word in roots or not roots else roots[0]
+        is_built_in = category is VERB and downcase(root) in (*_BUILT_IN, *_PAST_MODALS)
+        return downcase(root) if is_built_in else root
+
+    def _text(self, word: Value) -> str:
+        """The rules are written in lower case."""
+        return word_text(word) if self._lexicon.keeps_case else downcase(word_text(word))
 
     def _listed(self, word: str, category: Symbol, *features: str) -> str | None:
         senses = self._senses(word, category)
         values = (sense.features.get(sym(name)) for name in features for sense in senses)
         value = next((value for value in values if value is not None), None)
-        return None if value is None else word_text(one_or_many(value)[0])
+        return None if value is None else self._text(one_or_many(value)[0])
 
     def noun(self, word: str, is_plural: bool) -> str:
         root = self._root(word, NOUN)

@@ -151,6 +151,10 @@ class Lexicon:
             return self.lookup(downcase(value.name))
         return lexeme
 
+    def senses_as_written(self, lexeme: Lexeme) -> tuple[Sense, ...]:
+        """SNePS 2.8's CAT tries the last sense first, but all else looks from the first."""
+        return lexeme.senses[::-1] if self.keeps_case else lexeme.senses
+
     def senses_with_phrases(self, lexeme: Lexeme, following: Sequence[Value]) -> list[Sense]:
         """A word's senses, with those of each SNePS multi-word entry that starts here in place."""
         senses = []

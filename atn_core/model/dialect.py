@@ -110,6 +110,8 @@ class Dialect(NamedTuple):
     has_registers: bool = True
     #: The text that defines a missing network, from `{name}` and `{bare}` (no mark).
     network_stub: str = ""
+    #: Which version of its system it follows, where there are several. See `FrontEnd.editions`.
+    edition: str = ""
 
     def operator(self, name: Symbol | None) -> Operator | None:
         return find_operator(name.name, self.operators) if name else None

@@ -255,6 +255,12 @@ class Grammar:
         """Those that its arcs and code ask for."""
         return {use.name for use in self.uses[Kind.CATEGORY]}
 
+    @cached_property
+    def registers(self) -> set[Value]:
+        """Those that it sets somewhere."""
+        kinds = (Kind.SET, Kind.UPDATE, Kind.SEND, Kind.LIFT)
+        return {use.name for kind in kinds for use in self.uses[kind]}
+
     @property
     def state_uses(self) -> list[Use]:
         return self.uses[Kind.STATE]

@@ -11,6 +11,7 @@ from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import Symbol, Value, make_list, one_or_many, sym
 from atn_core.operators.gatn import first_atom, listed_feature
 from atn_core.semnet.network import Node
+from atn_core.syntax.atoms import fold
 
 ACTIONS = Table()
 _SUBJECT = sym("*SUBJ*")
@@ -22,6 +23,8 @@ def _word(lisp: Runtime, value: Value, asker: str) -> str:
     if atom is None or atom == "":
         raise LispError(f"{asker} needs a word, not {brief(value)}")
     text = atom.name if isinstance(atom, Node) else word_text(atom)
+    if not lisp.lexicon.keeps_case:
+        return downcase(text)
     is_folded = (
         not isinstance(atom, str) and text.isupper() and not lisp.lexicon.lookup(text).is_known
     )
@@ -29,14 +32,20 @@ def _word(lisp: Runtime, value: Value, asker: str) -> str:
     return downcase(text) if is_folded and (type(atom) is Symbol or is_known) else text
 
 
+def _as_word(lisp: Runtime, text: str) -> Value:
+    return text if lisp.lexicon.keeps_case else sym(fold(text))
+
+
 @ACTIONS.function("wordize wrdize", Effect.LOOKS)
 def wordize(lisp: Runtime, number: Value, word: Value) -> Value:
     """A noun as a string: its root if the number is SING or NIL, and otherwise its plural.
 
+    Under the paper's SNePS, this and VERBIZE give symbols.
+
     `(wordize 'plur "man")` gives `"men"`
     """
     is_plural = number is not None and number is not SING
-    return Inflector(lisp.lexicon).noun(_word(lisp, word, "WORDIZE"), is_plural)
+    return _as_word(lisp, Inflector(lisp.lexicon).noun(_word(lisp, word, "WORDIZE"), is_plural))
 
 
 @ACTIONS.function("verbize", Effect.LOOKS)
@@ -52,7 +61,7 @@ def verbize(lisp: Runtime, *specs_and_verb: Value) -> Value:
     words = [_word(lisp, item, "VERBIZE") for item in before if item is not None]
     subject = word_text(lisp.globals.get(_SUBJECT) or _SUBJECT)
     group = Inflector(lisp.lexicon).verb_group(words, _word(lisp, verb, "VERBIZE"), subject)
-    return make_list(group)
+    return make_list([_as_word(lisp, word) for word in group])
 
 
 @ACTIONS.function("verbize-y", Effect.LOOKS)
@@ -70,4 +79,4 @@ def verbthread(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 @ACTIONS.function("lookup-lexical-feature", Effect.LOOKS)
 def lookup_lexical_feature(lisp: Runtime, feature: NamedFeature, word: Value) -> Value:
     """As GETF of a word, with the feature evaluated."""
-    return listed_feature(lisp.lexicon.lookup_value(word), feature_name(feature))
+    return listed_feature(lisp, lisp.lexicon.lookup_value(word), feature_name(feature))

@@ -1,9 +1,9 @@
 """The actions of GATN, as SNePS runs them."""
 
 from atn_core.engine.buffer import flatten, in_front, stored, without_front
-from atn_core.engine.matching import same_word
+from atn_core.engine.matching import is_one_of, same_word
 from atn_core.engine.runtime import PARSE_TREES, Runtime
-from atn_core.lexicon.formats import feature_name
+from atn_core.lexicon.formats import CTGY, ROOT, feature_name
 from atn_core.lexicon.lexicon import Lexeme, Sense
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.builtins.lists import mklist
@@ -21,7 +21,7 @@ from atn_core.lisp.values import (
 )
 from atn_core.operators.control import state_name
 from atn_core.operators.registers import put_on_hold, register_name
-from atn_core.operators.words import FEATURE_VALUE, HAS_FEATURE, feature_of, means_feature
+from atn_core.operators.words import FEATURE_VALUE, HAS_FEATURE, means_feature
 from atn_core.semnet.network import Node
 
 ACTIONS = Table()
@@ -204,23 +204,33 @@ def getf(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """
     name = feature_name(unquoted(forms[0]))
     if forms[1:]:
-        return listed_feature(lisp.lexicon.lookup_value(lisp.form(forms[1], scope)), name)
+        return listed_feature(lisp, lisp.lexicon.lookup_value(lisp.form(forms[1], scope)), name)
     path = lisp.path
     return (
         sense_feature(lisp, path.sense, name)
         if path.sense
-        else listed_feature(path.word.lexeme, name)
+        else listed_feature(lisp, path.word.lexeme, name)
     )
 
 
 def sense_feature(lisp: Runtime, sense: Sense, name: Symbol) -> Value:
-    value = sense.features.get(name)
-    return listed_feature(lisp.lexicon.lookup_value(sense.root), name) if value is None else value
+    value = _feature(sense, name)
+    return (
+        listed_feature(lisp, lisp.lexicon.lookup_value(sense.root), name)
+        if value is None
+        else value
+    )
 
 
-def listed_feature(lexeme: Lexeme, name: Symbol) -> Value:
-    """CAT tries the last sense first, but features are looked for from the first."""
-    return feature_of(lexeme._replace(senses=lexeme.senses[::-1]), name)
+def listed_feature(lisp: Runtime, lexeme: Lexeme, name: Symbol) -> Value:
+    values = (_feature(sense, name) for sense in lisp.lexicon.senses_as_written(lexeme))
+    return next((value for value in values if value is not None), lexeme.features.get(name))
+
+
+def _feature(sense: Sense, name: Symbol) -> Value:
+    return (
+        sense.category if name is CTGY else sense.root if name is ROOT else sense.features.get(name)
+    )
 
 
 @ACTIONS.special(
@@ -281,7 +291,7 @@ def packageless_equal(lisp: Runtime, first: Value, second: Value) -> Value:
 def endofsentence(lisp: Runtime) -> Value:
     """True if the input buffer is empty, or holds just one of `.`, `!` and `?`."""
     word = lisp.path.word
-    return truth(not word.next or (word.value in (".", "!", "?") and not word.next[0].next))
+    return truth(not word.next or (is_one_of(word.value, ".!?") and not word.next[0].next))
 
 
 @ACTIONS.function("flistify")

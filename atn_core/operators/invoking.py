@@ -152,6 +152,7 @@ def _state(lisp: Runtime, forms: list[Value]) -> State:
 def settled_on_reading(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Does nothing while running: `$`, states and compiling are settled when a file is read.
 
-    `(dollarmacro nil)` anywhere in a file makes `$` an ordinary character in that file.
+    `(dollarmacro nil)` makes `$` an ordinary character from there to the end of its file, or to
+    `(dollarmacro t)`.
     """
     return None

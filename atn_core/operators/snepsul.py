@@ -5,12 +5,14 @@ from collections.abc import Callable
 
 from atn_core.base.errors import LispError
 from atn_core.engine.runtime import Runtime
-from atn_core.lisp.operator import Claim, Effect, Table
+from atn_core.lisp.operator import LISP, Claim, Effect, Table
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import (
+    QUOTE,
     STAR,
     Cons,
+    Symbol,
     Value,
     elements,
     make_list,
@@ -20,11 +22,14 @@ from atn_core.lisp.values import (
     unquoted,
 )
 from atn_core.semnet import meaning
-from atn_core.semnet.network import Node, SemanticNetwork
+from atn_core.semnet.network import Kind, Node, SemanticNetwork
+from atn_core.semnet.paper import PaperSnepsul
 from atn_core.semnet.snepsul import UNSUPPORTED, Snepsul
 from atn_core.syntax.builder import INSERT, INSERT_ALL, SNEPSUL
 
 ACTIONS = Table()
+#: The edition of GATN that has the SNePS of Shapiro's paper.
+PAPER = "1982"
 # Even a FIND reads what other paths have built, and may set a variable.
 _EFFECTS = Effect.LOOKS | Effect.PERSISTS | Effect.CALLS
 
@@ -35,7 +40,8 @@ def _snepsul(lisp: Runtime, scope: Scope | None) -> Snepsul:
     def evaluate(form: Value) -> Value:
         return lisp.evaluate(form, scope)
 
-    return Snepsul(network, lisp.budget, lisp.operators, evaluate, lisp.write)
+    kind = PaperSnepsul if lisp.dialect.edition == PAPER else Snepsul
+    return kind(network, lisp.budget, lisp.operators, evaluate, lisp.write)
 
 
 def _command(
@@ -118,20 +124,36 @@ _command(
 )
 _command("resetnet", "[all:snepsul]", "Empties the semantic network and forgets its variables.")
 _command("clear-infer clear-infer-all", "", "Does nothing, since DEDUCE leaves nothing pending.")
-_command(
+
+
+def _variable_command(mark: str, doc: str, claims: Claim | None = None) -> None:
+    def run(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+        [name] = forms
+        # The reader makes `(# x)` of `#x`, and for the paper `(* x)` of `*x`, whatever X holds.
+        is_written = mark == "#" or lisp.dialect.notation.node_variables
+        if type(name) is Cons or (not is_written and lisp.is_bound(name, scope)):
+            name = lisp.evaluate(name, scope)
+            if mark == "*" and type(name) is not Symbol:
+                return lisp.call(LISP[mark], [name])
+        return make_list(_snepsul(lisp, scope).run(mark, [make_list([QUOTE, name])]))
+
+    run.__doc__ = doc
+    ACTIONS.special(mark, "variable:statement", _EFFECTS, claims, escapes=True)(run)
+
+
+_variable_command(
     "*",
-    "variable:snepsul",
     "The nodes that a SNePSUL variable holds, also written `*x` in a command. With numbers, it "
     "is Lisp's product.\n\n`(* 'now)`",
     meaning.means_variable,
 )
-_command(
-    "#", "variable:snepsul", "A new base node, which the variable is set to. Also written `#x`."
+_variable_command("#", "A new base node, which the variable is set to. Also written `#x`.")
+_variable_command(
+    "$",
+    "A new variable node, which the variable is set to. Also written `$x`. The name may be "
+    'computed.\n\n`($ (gensym "slot"))`',
 )
-_command(
-    "$", "variable:snepsul", "A new variable node, which the variable is set to. Also written `$x`."
-)
-_command("%", "variable:snepsul", "As `$`, but the node is temporary. Also written `%x`.")
+_variable_command("%", "As `$`, but the node is temporary. Also written `%x`.")
 _command(
     "=",
     "nodes:snepsul variable:snepsul",
@@ -232,6 +254,24 @@ def geta(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """
     value = lisp.form(forms[1] if forms[1:] else STAR, scope)
     return make_list(_snepsul(lisp, scope).over_arc(unquoted(forms[0]), value))
+
+
+@ACTIONS.function("pathfrom", Effect.PERSISTS)
+def pathfrom(lisp: Runtime, path: Value, nodes: Value) -> Value:
+    """The nodes at the end of a path from a node. As GETA, with the path evaluated.
+
+    `(pathfrom '(member- class lex) (getr *))`
+    """
+    return make_list(_snepsul(lisp, None).over_arc(path, nodes))
+
+
+@ACTIONS.function("var", Effect.PERSISTS)
+def var(lisp: Runtime, value: Value) -> Value:
+    """Its argument, if that is a variable node, the name of one, or `(? name)`."""
+    if type(value) is Cons:
+        return value if value.car is sym("?") else None
+    node = lisp.service(SemanticNetwork).named(value.name) if type(value) is Symbol else value
+    return value if isinstance(node, Node) and node.kind is Kind.VARIABLE else None
 
 
 @ACTIONS.function("node-p is.n")

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from atn_core.analysis.effects import Traits
 from atn_core.base.errors import AtnError, LimitError, LispError
-from atn_core.engine.buffer import interpreter_for
+from atn_core.engine.buffer import interpreter_for, word_met
 from atn_core.engine.events import Observer
 from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.program import RunState
@@ -160,7 +160,8 @@ def placed(failure: Exception, runtime: Runtime) -> AtnError:
         error = LimitError("grammar code is nested past the limit of the stack")
     at, runtime.current = runtime.current, None
     if at and at.arc:
-        word = f"the word {brief(at.word.value)}" if at.word.next else "the end of the input"
+        met = word_met(at)
+        word = f"the word {brief(met.value)}" if met.next else "the end of the input"
         arc = arc_title(at.arc.source)
         error.message += f" (in state {at.state.source.title}, on arc {arc}, at {word})"
         error.span = error.span or at.arc.source.span

@@ -91,7 +91,7 @@ class _Loader:
             references = self._lexicon_beside()
         lexicon_documents = self._lexicon_documents(references)
         if dialect is None and any(d.notation == lexer.SNEPS for d in lexicon_documents):
-            dialect = GATN
+            dialect = self._edition(GATN, settings, paths)
             documents, parts = self._read(paths, dialect)
         dialect = dialect or WOODS
         grammar = self._linked(dialect, documents, lexicon_documents, parts)
@@ -175,8 +175,16 @@ class _Loader:
 
     def _dialect(self, settings: Settings, paths: list[str]) -> Dialect | None:
         if settings.dialect:
-            return dialect_named(settings.dialect)
-        return next(filter(None, map(self._store.evident_dialect, paths)), None)
+            return self._edition(dialect_named(settings.dialect), settings, paths)
+        evident = next(filter(None, map(self._store.evident_dialect, paths)), None)
+        return evident and self._edition(evident, settings, paths)
+
+    def _edition(self, dialect: Dialect, settings: Settings, paths: list[str]) -> Dialect:
+        front_end = front_end_of(dialect)
+        for each in front_end.editions:
+            if (each.name, each.edition) == (dialect.name, settings.edition):
+                return each
+        return front_end.evident_edition(dialect, [self._store.source(p).text for p in paths])
 
     def _read(self, paths: list[str], dialect: Dialect) -> tuple[list[Document], list[Parts]]:
         documents = [self._store.grammar_document(path, dialect) for path in paths]

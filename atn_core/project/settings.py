@@ -17,12 +17,13 @@ from atn_core.syntax.source import Source, Span
 CONFIG_NAME = "atn.toml"
 GRAMMAR_EXTENSIONS = tuple(each for front_end in FRONT_ENDS for each in front_end.extensions)
 LEXICON_EXTENSIONS = (".dic", ".lex")
-_KEYS = ("dialect", "lexicon", "include", "start")
+EDITIONS = [each.edition for front_end in FRONT_ENDS for each in front_end.editions]
+_KEYS = ("dialect", "lexicon", "include", "start", "edition")
 _ASCII = "(az AZ |09| \\n+-';\"*)\n"
 _WIDEST_MARGIN = 200
 _DIRECTIVE = re.compile(
     r";[ \t\xa0]*+atn:[ \t\xa0]*+(?!ignore)"
-    r"(?=[\w-]+[ \t\xa0]*=|(?:dialect|lexicon|include|start)\b)"
+    r"(?=[\w-]+[ \t\xa0]*=|(?:dialect|lexicon|include|start|edition)\b)"
     r"([^\r\n\x1a]*)",
     re.IGNORECASE,
 )
@@ -43,6 +44,8 @@ class Settings(NamedTuple):
     start: str | None = None
     #: Where a directive names the start.
     start_span: Span | None = None
+    #: Which version of the dialect, if it has several.
+    edition: str | None = None
 
     def over(self, other: Settings) -> Settings:
         """These settings, with `other` for what they leave open."""
@@ -52,6 +55,7 @@ class Settings(NamedTuple):
             self.includes + other.includes,
             self.start or other.start,
             self.start_span if self.start else other.start_span,
+            self.edition or other.edition,
         )
 
 
@@ -86,6 +90,8 @@ def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list
                 message = f"{key} needs a value"
             elif key == "dialect" and value.lower() not in dialects:
                 message = f"no dialect is named {value}{hint(value, dialects)}"
+            elif key == "edition" and value not in EDITIONS:
+                message = f"no edition is named {value}{hint(value, EDITIONS)}"
             else:
                 parts = [value] if pair[4] is None or key == "start" else value.split(",")
                 values[key] += [(part, span) for part in parts if part]
@@ -97,7 +103,8 @@ def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list
     )
     dialect, start = (values[key][-1][0] if values[key] else None for key in ("dialect", "start"))
     start_span = values["start"][-1][1] if start else None
-    return Settings(dialect, lexicons, includes, start, start_span), problems
+    edition = values["edition"][-1][0] if values["edition"] else None
+    return Settings(dialect, lexicons, includes, start, start_span, edition), problems
 
 
 def hint(name: str, known: list[str]) -> str:
@@ -230,4 +237,7 @@ def _settings(path: str, table: dict[str, Any]) -> Settings:
         names = _texts(path, key, value if key in files else [value])
         if key in files:
             files[key] = tuple(Reference(beside(path, name)) for name in names)
-    return Settings(table.get("dialect"), files["lexicon"], files["include"], table.get("start"))
+    if (edition := table.get("edition")) is not None and edition not in EDITIONS:
+        raise AtnError(f"{path}: no edition is named {edition}{hint(edition, EDITIONS)}")
+    dialect, start = table.get("dialect"), table.get("start")
+    return Settings(dialect, files["lexicon"], files["include"], start, edition=edition)

@@ -47,7 +47,7 @@ def snapshot_of(grammar: Grammar) -> Snapshot:
     documents = grammar.documents + grammar.lexicon_documents
     return Snapshot(
         grammar.path,
-        Settings(grammar.dialect.name, lexicons, includes, start),
+        Settings(grammar.dialect.name, lexicons, includes, start, edition=grammar.dialect.edition),
         {document.source.path: document.source.text for document in documents},
         is_lexicon=not grammar.documents,
     )

@@ -99,11 +99,11 @@ class Store:
         return dialect
 
     def grammar_document(self, path: str, dialect: Dialect) -> Document:
-        source = self.source(path)
+        source, name = self.source(path), dialect.name + dialect.edition
         read_as, document = self._documents.get(file_key(path), (None, None))
-        if document is None or document.source is not source or read_as != dialect.name:
+        if document is None or document.source is not source or read_as != name:
             document = front_end_of(dialect).read(source, dialect, document)
-            self._documents[file_key(path)] = dialect.name, document
+            self._documents[file_key(path)] = name, document
         return document
 
     def lexicon_document(self, path: str) -> Document:

@@ -23,9 +23,7 @@ class Matcher:
         A node may have more arcs than the question asks about. The answer is then a new node with
         just those, asserted in its turn: that Mary studied French tells us that Mary studied.
         """
-        candidates = self._candidates(question)
-        self._budget.spend(len(candidates) // 4)
-        asserted = [node for node in newest_first(candidates)[::-1] if node.is_asserted]
+        asserted = self._asserted(question)
         found = [b for node in asserted for b in self._match_arcs(question, node, {}, False)]
         if question.is_open or not found:
             self._refuse_rules(question)
@@ -33,6 +31,18 @@ class Matcher:
         for answer in answers:
             answer.is_asserted = True
         return answers
+
+    def whole_nodes(self, question: Node) -> list[Node]:
+        """The paper's DEDUCE: the asserted nodes that hold an instance of the question."""
+        found = [n for n in self._asserted(question) if self._match_arcs(question, n, {}, False)]
+        if question.is_open or not found:
+            self._refuse_rules(question)
+        return found
+
+    def _asserted(self, question: Node) -> list[Node]:
+        candidates = self._candidates(question)
+        self._budget.spend(len(candidates) // 4)
+        return [node for node in newest_first(candidates)[::-1] if node.is_asserted]
 
     def _candidates(self, question: Node) -> Collection[Node]:
         """Those that have the rarest of the question's arcs."""

@@ -6,7 +6,7 @@ from atn_core.lisp.operator import LISP, IsVariable, Operators, Role
 from atn_core.lisp.values import QUOTE, STAR, Cons, Symbol, T, Value, elements, is_keyword
 from atn_core.semnet.network import Node
 from atn_core.semnet.paths import PATH_OPERATORS
-from atn_core.semnet.snepsul import head_name, is_escape_mark, variable_mark
+from atn_core.semnet.snepsul import COMMANDS, head_name, is_escape_mark, variable_mark
 
 
 def _is_name(form: Value, is_variable: IsVariable) -> bool:
@@ -19,7 +19,7 @@ def _is_name(form: Value, is_variable: IsVariable) -> bool:
 def _gives_nodes(form: Value, is_variable: IsVariable, operators: Operators) -> bool:
     if head := head_name(form):
         operator = operators.get(head)
-        if operator is None or not operator.takes(Role.SNEPSUL):
+        if operator is None or not (operator.takes(Role.SNEPSUL) or operator.shadows in COMMANDS):
             return is_escape_mark(operator)
         return not operator.claims or operator.claims(elements(form.cdr), is_variable, operators)
     return isinstance(form, Node) or (bool(variable_mark(form)) and not is_variable(form))
@@ -40,9 +40,8 @@ def means_nodes(forms: Sequence[Value], is_variable: IsVariable, operators: Oper
 
 
 def means_variable(forms: Sequence[Value], is_variable: IsVariable, operators: Operators) -> bool:
-    if len(forms) != 1:
-        return False
-    return head_name(forms[0]) == QUOTE.name or _is_name(forms[0], is_variable)
+    """Nobody multiplies one thing, unless it is a number as it stands."""
+    return len(forms) == 1 and type(forms[0]) in (Symbol, Cons)
 
 
 def means_names(forms: Sequence[Value], is_variable: IsVariable, operators: Operators) -> bool:

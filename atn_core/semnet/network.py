@@ -54,7 +54,7 @@ def newest_first(nodes: Iterable[Node]) -> list[Node]:
 
 
 class SemanticNetwork:
-    """No two molecular nodes have the same arcs."""
+    """No two molecular nodes have the same arcs, except as the paper's BUILD makes them."""
 
     def __init__(self) -> None:
         self.relations: set[str] = set()
@@ -90,11 +90,11 @@ class SemanticNetwork:
         node = self._make(kind, is_temporary)
         return node if is_temporary else self._keep(node)
 
-    def build(self, arcs: Arcs, is_temporary: bool = False) -> Node:
-        """The node with exactly these arcs, made if there is none."""
+    def build(self, arcs: Arcs, is_temporary: bool = False, is_new: bool = False) -> Node:
+        """The node with exactly these arcs, made if there is none or a new one is wanted."""
         if not is_temporary:
             arcs = {r: [self.permanent(end) for end in ends] for r, ends in arcs.items()}
-        node = self._by_arcs.get(_signature(arcs))
+        node = None if is_new else self._by_arcs.get(_signature(arcs))
         if node is None:
             is_open = any(end.is_open for ends in arcs.values() for end in ends)
             is_pattern = is_open and not any(relation in arcs for relation in _QUANTIFIERS)

@@ -118,19 +118,22 @@ class Snepsul:
         if command := self._command(form):
             return self.run(command, items[1:])
         if operator and operator.escapes:
-            return self.as_nodes(self._lisp(form))
+            return self._from_lisp(self._lisp(form))
         return self.as_nodes(unquoted(form)) if form.car is QUOTE else self._union("", items)
 
-    def as_nodes(self, value: Value) -> Nodes:
+    def _from_lisp(self, value: Value) -> Nodes:
+        return self.as_nodes(value)
+
+    def as_nodes(self, value: Value, are_words: bool = False) -> Nodes:
         """The nodes that a Lisp value stands for."""
         self._budget.spend()
         if value is None or isinstance(value, Node):
             return [] if value is None else [value]
         if type(value) is Cons:
-            return [node for item in elements(value) for node in self.as_nodes(item)]
+            return [node for item in elements(value) for node in self.as_nodes(item, are_words)]
         name = value.name if type(value) is Symbol else show(value, escape=False)
         lookup = self.network.base if self._makes_names else self.network.named
-        node = lookup(name, isinstance(value, str))
+        node = lookup(name, are_words or isinstance(value, str))
         return [node] if node else []
 
     def over_arc(self, relation: Value, value: Value) -> Nodes:
@@ -156,7 +159,7 @@ class Snepsul:
 
     def _combine(self, operator: str, nodes: Nodes, form: Value) -> Nodes:
         if operator == "=":
-            self.network.variables[_variable_name(form)] = newest_first(nodes)
+            self.network.variables[self._name_given(form)] = newest_first(nodes)
             return nodes
         if operator == "_":
             unwanted = [self._path(sym(node.name)) for node in self._names(form)]
@@ -168,7 +171,7 @@ class Snepsul:
 
     def _names(self, form: Value) -> Nodes:
         """A set of names, as nodes that belong to no network."""
-        if variable_mark(form) == "*":
+        if variable_mark(form) == "*" or self._command(form) == "*":
             return self.nodes(form)
         names = [relation_name(item) for item in one_or_many(unquoted(form))]
         return [Node(name + "-" * back, Kind.BASE, 0, is_temporary=True) for name, back in names]
@@ -225,11 +228,19 @@ class Snepsul:
             )
         if not down and not up:
             return []
+        return [self._node_between(down, up, is_temporary)]
+
+    def _node_between(
+        self, down: dict[str, Nodes], up: list[tuple[str, Node]], is_temporary: bool
+    ) -> Node:
         network = self.network
-        node = network.build(down, is_temporary) if down else network.fresh(Kind.BASE)
+        node = self._built(down, is_temporary) if down else network.fresh(Kind.BASE)
         for relation, start in up:
             network.add_arc(network.permanent(start), relation, node)
-        return [node]
+        return node
+
+    def _built(self, arcs: dict[str, Nodes], is_temporary: bool) -> Node:
+        return self.network.build(arcs, is_temporary)
 
     def _asserted(self, nodes: Nodes) -> Nodes:
         nodes = list(map(self.network.permanent, nodes))
@@ -282,9 +293,12 @@ class Snepsul:
         most = None
         if forms and type(forms[0]) is not Symbol:
             most, forms = next(iter(one_or_many(forms[0])), None), forms[1:]
-        questions = self._make(self._arcs(command, forms), is_temporary=True)
-        answers = [a for q in questions for a in Matcher(self.network, self._budget).deduce(q)]
+        answers = self._answers(self._arcs(command, forms))
         return answers[:most] if type(most) is int and most > 0 else answers
+
+    def _answers(self, arcs: list[tuple[Value, Nodes]]) -> Nodes:
+        questions = self._make(arcs, is_temporary=True)
+        return [a for q in questions for a in Matcher(self.network, self._budget).deduce(q)]
 
     def _union(self, command: str, forms: Sequence[Value]) -> Nodes:
         found, index = [], 0
@@ -297,14 +311,18 @@ class Snepsul:
         if len(forms) != 2:
             raise LispError(f"SNePS's {command} takes 2 arguments, not {len(forms)}")
         if command == ">":
-            self.network.variables[_variable_name(forms[1])] = self._names(forms[0])
+            self.network.variables[self._name_given(forms[1])] = self._names(forms[0])
             return []
         return self._combine(command, self.nodes(forms[0]), forms[1])
 
     def _marked(self, command: str, forms: Sequence[Value]) -> Nodes:
         if len(forms) != 1:
             raise LispError(f"SNePS's {command} takes the name of one variable")
-        return self._variable(command, _variable_name(forms[0]))
+        return self._variable(command, self._name_given(forms[0]))
+
+    def _name_given(self, form: Value) -> str:
+        """A call is evaluated for the name, as in `($ (gensym))`."""
+        return _variable_name(self._lisp(form) if type(form) is Cons else form)
 
     def _describe(self, command: str, forms: Sequence[Value]) -> Nodes:
         self._makes_names = False

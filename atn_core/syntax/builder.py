@@ -92,7 +92,7 @@ class Builder:
             elif kind == STRING:
                 node = Atom(block, start, end, read_string(text[start:end], self._notation))
             elif kind == PREFIX:
-                node = _prefix(block, start, end, stack)
+                node = _prefix(block, start, end, stack, self._notation)
                 if type(node) is Form:
                     stack.append(node)
                     if len(stack) > MAX_NESTING:
@@ -152,9 +152,10 @@ class Builder:
         return value
 
 
-def _prefix(block: Block, start: int, end: int, stack: list[Form]) -> Node:
+def _prefix(block: Block, start: int, end: int, stack: list[Form], notation: Notation) -> Node:
     spelling = block.source.text[start:end]
-    head = _PREFIXES.get(spelling, SNEPSUL)
+    is_variable = notation.node_variables and spelling in ("*", "$", "%")
+    head = sym(spelling) if is_variable else _PREFIXES.get(spelling, SNEPSUL)
     if head in _ONLY_INSIDE and not any(form.head is _ONLY_INSIDE[head] for form in stack):
         return Atom(block, start, end, sym(spelling))
     form = Form(block, start, end, [Atom(block, start, end, head)])

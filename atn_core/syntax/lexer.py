@@ -1,8 +1,9 @@
 """Lisp text as tokens, in the notations that the dialects use."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple, TypeAlias
 
 ATOM, OPEN, CLOSE, COMMENT, STRING, PREFIX, BLOCK_COMMENT, BROKEN = range(1, 9)
@@ -12,6 +13,10 @@ Token: TypeAlias = tuple[int, int, int]
 
 BLANKS = r"\s\x00-\x1f\x7f\ufeff\u200b"
 _BLOCK_MARK = re.compile(r"#\||\|#")
+_DOLLARMACRO = re.compile(
+    r"""/;|\\.|;[^\r\n]*|"[^"\r\n]*"|#\|.*?\|#|\(\s*dollarmacro\s+'?(\(\s*\)|[^\s()]+)\s*\)""",
+    re.IGNORECASE | re.DOTALL,
+)
 
 
 class Notation(NamedTuple):
@@ -23,6 +28,9 @@ class Notation(NamedTuple):
     after_apostrophe: str = ""  # a pattern for what may follow `'` inside a word
     brackets: bool = False  # `[` opens a list, and `]` closes all back to it
     snepsul: bool = False  # `#!`, `#name`, `~` and package prefixes
+    node_variables: bool = False  # `*x`, `$x` and `%x` are `(* x)`, `($ x)` and `(% x)`
+    #: What each DOLLARMACRO of the file turns `dollar` to, so that a change to one reads it again.
+    dollar_switches: tuple[bool, ...] = ()
 
 
 PLANES = Notation(
@@ -44,12 +52,30 @@ def scan(text: str, notation: Notation, start: int = 0, stop: int | None = None)
             if kind is None:
                 return
             begin, end = match.span(kind)
+            if kind == PREFIX and notation.dollar_switches and _is_plain_dollar(text, begin):
+                word = next(scan(text, notation._replace(dollar=False), begin, stop))
+                yield word
+                start = word[2]
+                break
             if kind == BLOCK_COMMENT:
                 start = _end_of_block_comment(text, end, stop)
                 yield (COMMENT, begin, start) if start else (BROKEN, begin, stop)
                 start = start or stop
                 break
             yield kind, begin, end
+
+
+@lru_cache(maxsize=2)
+def dollar_switches(text: str) -> dict[int, bool]:
+    """Where each `(dollarmacro …)` ends, and whether it turns `$` on."""
+    found = _DOLLARMACRO.finditer(text) if "dollarmacro" in text.lower() else ()
+    return {m.end(): m[1][0] != "(" and m[1].upper() != "NIL" for m in found if m[1]}
+
+
+def _is_plain_dollar(text: str, offset: int) -> bool:
+    switches = dollar_switches(text)
+    passed = bisect(list(switches), offset)
+    return text[offset] == "$" and passed > 0 and not list(switches.values())[passed - 1]
 
 
 def _end_of_block_comment(text: str, start: int, stop: int) -> int:
@@ -84,6 +110,8 @@ def _pattern(notation: Notation) -> re.Pattern[str]:
         prefix += r"|\$(?=[^\W\d]|\*)"
     if notation.snepsul:
         prefix += r"|\#\d?!|~@?|\#(?=[^\W\d])"
+    if notation.node_variables:
+        prefix += rf"|[*$%](?=[^\W\d]{plain}*+(?<!\*))"
     word = rf"(?!{prefix}|\#\|)(?:{piece})++"
     if notation.slashed_marks:
         word = rf"/[.,;'](?=[{BLANKS}()]|\Z)|{word}"
@@ -96,7 +124,8 @@ def _pattern(notation: Notation) -> re.Pattern[str]:
         word = rf"(?!{line_comment}){word}"
     # Most tokens are parentheses or plain names, which need none of the care above.
     simple = "A-Za-z0-9:*-" if notation.escape == "/" else "A-Za-z0-9:*/-"
-    word = rf"(?![()])(?:[A-Za-z*][{simple}]*+(?=[ ()\r\n])|{word})"
+    first = "A-Za-z" if notation.node_variables else "A-Za-z*"
+    word = rf"(?![()])(?:[{first}][{simple}]*+(?=[ ()\r\n])|{word})"
     string = rf'"(?:[^"{escape}]|{escape}.)*+"|“[^”"\r\n]*+[”"]'
     kinds = [word, f"[{opens}]", f"[{closes}]", line_comment, string, prefix, r"\#\|"]
     groups = "|".join(f"({kind})" for kind in [*kinds, r"[^\r\n]+"])

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from atn_core.engine.matching import phrase_element
+from atn_core.frontends.lisp_atn.phrases import read_phrase
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.operator import Role
 from atn_core.lisp.values import T, sym
@@ -124,6 +125,10 @@ class ArcReader:
                 walker.note(Kind.VIR, name.symbol, name, by, arc.node)
         elif kind is Label.PHRASE:
             is_sound = bool(label.members)
+            if isinstance(phrase := read_phrase(label), Fault):
+                arc.fault = phrase
+                return
+            arc.label = label = phrase
             for node in label.walk():
                 if node.value is not None and node.text != "{}":
                     what, name = phrase_element(node.value)

@@ -55,13 +55,19 @@ GATN = Dialect(
     requires_test=True,
     merges_states=True,
     bare_registers=True,
+    edition="2.8",
+)
+GATN_1982 = GATN._replace(
+    title="GATN of 1982",
+    notation=lexer.SNEPS._replace(node_variables=True),
+    keeps_case=False,
+    edition=snepsul.PAPER,
 )
 
 _END = r"(?![^\s()])"
 _COMMENT_OR_STRING = re.compile(r'/;|\\.|;[^\r\n]*|"[^"\r\n]*"|#\|.*?\|#', re.DOTALL)
 _AFTER_OPEN = re.compile(r"\(\s+")
 _DEFINEG = re.compile(rf"^[ \t\f]*\(\s*defineg(?:-grammar)?{_END}", re.IGNORECASE | re.MULTILINE)
-_NO_DOLLAR = re.compile(r"\(\s*dollarmacro\s+nil\s*\)", re.IGNORECASE)
 SURE_SIGNS = (
     (PLANES, rf"\((?:defatn|defstate|defarc){_END}"),
     (WOODS, rf"\(defineg(?:-grammar)?{_END}"),
@@ -75,10 +81,15 @@ _SIGNS = (
 )
 
 
+def without_remarks(text: str, string: str = "") -> str:
+    """The text without its comments, and with `string` in place of each string."""
+    return _COMMENT_OR_STRING.sub(lambda found: f" {string} " if found[0][0] == '"' else " ", text)
+
+
 def detect(text: str, signs: Sequence[tuple[Dialect, str]] = _SIGNS) -> Dialect | None:
     """By the first of the signs that the text has, outside its comments and strings."""
     # Blanks beside a parenthesis must not count, or formatting could change the dialect.
-    code = _AFTER_OPEN.sub("(", _COMMENT_OR_STRING.sub(" ", text).lower())
+    code = _AFTER_OPEN.sub("(", without_remarks(text).lower())
     return next((dialect for dialect, sign in signs if re.search(sign, code)), None)
 
 
@@ -97,6 +108,6 @@ def _is_maclisp(text: str) -> bool:
 def _notation_of(text: str, dialect: Dialect) -> Notation:
     if dialect is WOODS and _is_maclisp(text):
         return lexer.MACLISP
-    if dialect.notation.dollar and _NO_DOLLAR.search(text):
-        return dialect.notation._replace(dollar=False)
+    if dialect.notation.dollar and (switches := lexer.dollar_switches(text)):
+        return dialect.notation._replace(dollar_switches=tuple(switches.values()))
     return dialect.notation

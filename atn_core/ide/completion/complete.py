@@ -156,9 +156,12 @@ def _in_comment(offers: Offers, lead: str, comment: str) -> Iterable[Offer]:
         return [Offer(name, "keyword", "rule", rule.summary) for name, rule in all_rules().items()]
     if lead.endswith("dialect="):
         return [Offer(name, "keyword", dialect.title) for name, dialect in DIALECTS.items()]
+    if lead.endswith("edition="):
+        editions = front_end_of(offers.grammar.dialect).editions
+        return [Offer(each.edition, "keyword", each.title) for each in editions]
     if lead.endswith("start="):
         return offers.names(Slot.PUSHED)
-    keys = ("dialect=", "lexicon=", "include=", "start=", "ignore")
+    keys = ("dialect=", "lexicon=", "include=", "start=", "edition=", "ignore")
     return () if lead.endswith(("=", ",")) else [Offer(key, "keyword") for key in keys]
 
 

@@ -10,7 +10,7 @@ from atn_core.model.grammar import Grammar
 def bad_directive(grammar: Grammar) -> Iterator[Finding]:
     """An `atn:` comment has a setting that does not exist, or a value that cannot be used.
 
-    The settings are `dialect`, `lexicon`, `include` and `start`.
+    The settings are `dialect`, `lexicon`, `include`, `start` and `edition`.
 
     Bad:
 
