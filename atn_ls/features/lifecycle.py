@@ -20,6 +20,7 @@ from atn_ls.settings import are_ours, read_settings
 _complaints: list[str] = []
 #: What initializationOptions said, which stays in force wherever later settings are silent.
 _initial: dict[str, object] = {}
+_asking: set[asyncio.Task[None]] = set()
 
 
 @server.feature(types.INITIALIZE)
@@ -45,11 +46,14 @@ async def initialized(_: types.InitializedParams) -> None:
 
 
 @server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
-async def did_change_configuration(params: types.DidChangeConfigurationParams) -> None:
+def did_change_configuration(params: types.DidChangeConfigurationParams) -> None:
+    """Not a coroutine, which would run only after the requests that came behind it."""
     if are_ours(params.settings):
         _apply(params.settings)
     else:
-        await _ask_for_settings(have_changed=not params.settings)
+        asking = asyncio.create_task(_ask_for_settings(have_changed=not params.settings))
+        _asking.add(asking)
+        asking.add_done_callback(_asking.discard)
 
 
 @server.feature(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
