@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
+from atn_core.project.discovery import is_claimed
 from atn_core.project.settings import CONFIG_NAME, GRAMMAR_EXTENSIONS
 from atn_core.project.store import Store
 from atn_core.syntax.source import Source
@@ -65,4 +66,5 @@ def _grammars_among(names: Iterable[str]) -> list[str]:
 def grammar_files(folder: str) -> Iterator[str]:
     for parent, folders, names in islice(os.walk(folder), _MOST_FOLDERS):
         folders[:] = sorted(f for f in folders if f[0] != "." and f not in _PASSED_OVER)
-        yield from (os.path.join(parent, name) for name in sorted(_grammars_among(names)))
+        paths = (os.path.join(parent, name) for name in sorted(names))
+        yield from (p for p in paths if p.lower().endswith(GRAMMAR_EXTENSIONS) or is_claimed(p))

@@ -25,7 +25,9 @@ from atn_ls.settings import EditorSettings
 #: The ending of a parse report, which an editor opens as a grammar although it is none.
 REPORT_ENDING = ".report.atn"
 _MOST_GRAMMAR_FILES = 500
-_EXTENSIONS = {each.name: each.extensions[0] for each in FRONT_ENDS} | {"atn-lexicon": ".dic"}
+_EXTENSIONS = {f.name: f.extensions[0] for f in FRONT_ENDS if f.extensions} | {
+    "atn-lexicon": ".dic"
+}
 
 
 @dataclass

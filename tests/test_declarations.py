@@ -79,7 +79,7 @@ def case(title, grammar, sentences=(), starts=(None,)):
 
 def shipped():
     paths = [*GRAMMARS.iterdir(), *ROOT.glob("atn_core/**/starters/*")]
-    for path in sorted(path for path in paths if path.suffix in (".atn", ".hgsl")):
+    for path in sorted(path for path in paths if path.suffix in (".atn", ".hgsl", ".lisp")):
         grammar = load_grammar(str(path))
         yield case(path.name, grammar, [each.sentence for each in grammar_examples(grammar)[:5]])
 
@@ -134,6 +134,9 @@ def calling_each(operators, dialect):
         if dialect.name == "hgsl":
             states = [f"NET-DEF #S{n} {{ X < list ({call}) > }}" for n, call in enumerate(calls)]
             text = "\n".join([*states, "END-GRAMMAR"])
+        elif dialect.name == "graham":
+            states = [f"(defnode s{n} (cat x end (setr r ({c}))))" for n, c in enumerate(calls)]
+            text = "\n".join([*states, "(defnode end (up (getr r)))"])
         else:
             arc = "(cat x t (setr r *) (setr r ({})) (to end))"
             states = [f"(s{n} {arc.format(call)})" for n, call in enumerate(calls)]

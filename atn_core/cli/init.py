@@ -11,7 +11,7 @@ from atn_core.cli.terminal import say
 from atn_core.frontends.lisp_atn.dialects import PLANES
 from atn_core.frontends.registry import detect, dialect_named
 from atn_core.project.new_project import create_starter
-from atn_core.project.settings import GRAMMAR_EXTENSIONS
+from atn_core.project.settings import GRAMMAR_EXTENSIONS, SHARED_EXTENSIONS
 
 
 @click.command("init")
@@ -32,7 +32,7 @@ def command(path: str, dialect: str | None, name: str) -> None:
       atn init english.atn
     """
     stem, extension = os.path.splitext(path)
-    if extension.lower() not in GRAMMAR_EXTENSIONS or os.path.isdir(path):
+    if extension.lower() not in GRAMMAR_EXTENSIONS + SHARED_EXTENSIONS or os.path.isdir(path):
         stem, extension = os.path.normpath(os.path.join(path, name)), ""
     chosen = dialect_named(dialect) if dialect else detect("", stem + extension) or PLANES
     created = create_starter(stem, chosen)

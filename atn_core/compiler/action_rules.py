@@ -18,7 +18,7 @@ from atn_core.compiler.source import UntranslatableError
 from atn_core.engine.runtime import PARSE_TREES
 from atn_core.lexicon.formats import feature_name
 from atn_core.lisp.values import STAR, Cons, Symbol, Value, cells, one_or_many, unquoted
-from atn_core.operators import ant_and_woods, buildq, gatn, registers, words
+from atn_core.operators import ant_and_woods, buildq, gatn, registers, stacks, words
 
 #: Gives the key to store under, and the value.
 Store = Callable[[Translator, list[Value]], tuple[str, str]]
@@ -74,6 +74,13 @@ def _adding(value_of: Rule, pattern: str) -> Store:
     return store
 
 
+def _stacking(to: Translator, forms: list[Value]) -> tuple[str, str]:
+    writes, key, value = to.place.writes, _key(to, forms[0]), to.value(forms[1])
+    if to.place.writes != writes:
+        raise UntranslatableError
+    return key, f"stacked({value}, {to.place.need('registers')}, {key})"
+
+
 def _one_value(to: Translator, forms: list[Value]) -> str:
     return to.value(forms[0])
 
@@ -108,6 +115,7 @@ STORES.update(
             lifted_key(to, _name(forms[0])),
             _value_or_own(to, forms),
         ),
+        stacks.pushr: _stacking,
         gatn.setr: lambda to, forms: (_key(to, forms[0]), _gatn_values(to, forms[1:])),
         gatn.addr: _adding(_gatn_values, "joined(lisp, {old}, {new}, True)"),
         gatn.addl: _adding(_gatn_values, "joined(lisp, {old}, {new}, False)"),
@@ -132,11 +140,17 @@ def _storing(operator: object) -> Rule:
 
 
 VALUES.update({operator: _storing(operator) for operator in STORES})
+VALUES[stacks.pushr] = lambda to, forms: f"unstacked({_storing(stacks.pushr)(to, forms)})"
 
 
 @_rule(registers.getr)
 def _getr(to: Translator, forms: list[Value]) -> str:
     return "" if forms[1:] else to.register(_name(forms[0]))
+
+
+@_rule(stacks.getr)
+def _top_of_stack(to: Translator, forms: list[Value]) -> str:
+    return f"unstacked({to.place.need('registers')}.get({_key(to, forms[0])}))"
 
 
 @_rule(registers.nullr)

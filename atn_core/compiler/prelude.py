@@ -21,6 +21,7 @@ from atn_core.operators.gatn import (
     unwrapped,
 )
 from atn_core.operators.registers import added_left, added_right
+from atn_core.operators.stacks import stacked, unstacked
 from atn_core.operators.words import feature_of
 
 __all__ = [
@@ -53,9 +54,11 @@ __all__ = [
     "senses_in",
     "senses_with_root",
     "spliced",
+    "stacked",
     "stored",
     "sym",
     "take_held",
+    "unstacked",
     "unwrapped",
 ]
 

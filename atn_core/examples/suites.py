@@ -13,7 +13,7 @@ from atn_core.frontends.registry import keyword_pattern
 from atn_core.model.grammar import Grammar
 from atn_core.project.discovery import Failures, find_files
 from atn_core.project.owners import Owners, is_lexicon
-from atn_core.project.settings import GRAMMAR_EXTENSIONS, file_key
+from atn_core.project.settings import GRAMMAR_EXTENSIONS, SHARED_EXTENSIONS, file_key
 from atn_core.project.store import Store
 
 SENTENCES_EXTENSION = ".sentences"
@@ -68,7 +68,9 @@ def _holds_sentences(path: str, store: Store) -> bool:
 
 def _grammar_beside(path: str) -> str:
     stem = os.path.splitext(path)[0]
-    for grammar in filter(os.path.isfile, (stem + extension for extension in GRAMMAR_EXTENSIONS)):
+    for grammar in filter(
+        os.path.isfile, (stem + e for e in GRAMMAR_EXTENSIONS + SHARED_EXTENSIONS)
+    ):
         return grammar
     raise AtnError(f"{path} holds sentences; name their grammar too: atn test GRAMMAR {path}")
 

@@ -17,9 +17,6 @@ _NAME = r"[^\s()]++"
 _OTHER_DEFATN = "a DEFATN notation other than that of PLANES"
 #: Each notation, and a sign of it whose group is the place to report. The first to match counts.
 NOTATIONS = {
-    "the notation of Graham's On Lisp": (
-        rf"\((defnode|def-atn-node)\s+{_NAME}\s+\((?:cat|down|up|jump)\s"
-    ),
     "the network notation of Gazdar and Mellish": (rf"[(\[](from\s+{_NAME}\s+to\s+{_NAME}\s+by)\s"),
     _OTHER_DEFATN: rf"\((defatn)\s+{_NAME}\s+(?:{_NAME}\s+)?:",
     "Prolog's notation for networks": r"^(arc)\(\w+ *,.*\) *(?:\.|:-)",

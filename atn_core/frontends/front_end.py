@@ -29,6 +29,7 @@ class Defines(Enum):
     LISTED_ENTRIES = auto()
     LEXICON_FILE = auto()
     CODE = auto()
+    START = auto()  # the state to start at, a sentence, and code
 
 
 class DefiningForm(NamedTuple):
@@ -104,6 +105,8 @@ class FrontEnd(NamedTuple):
     forms: Mapping[str, DefiningForm] = {}
     #: For a document without syntax errors: one edit for each run of blanks that is out of place.
     format: Callable[[Document], list[Edit]] = lambda document: []
+    #: Those of a whole programming language, such as `.lisp`. Only `claims` makes such a file ours.
+    shared_extensions: tuple[str, ...] = ()
     #: Whether a file found by its extension is a grammar, and not some other program's.
     claims: Callable[[Source], bool] = lambda source: True
     #: The folder that `atn init` copies from, in which each file is named for its dialect.

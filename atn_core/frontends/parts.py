@@ -25,6 +25,8 @@ class Parts:
     entries: list[Node] = field(default_factory=list)
     entry_lists: list[Node] = field(default_factory=list)
     passed_over: list[Node] = field(default_factory=list)
+    #: Words that the front end has read for itself.
+    dictionary: Dictionary | None = None
     #: The LOADDIC forms.
     dictionary_files: list[Node] = field(default_factory=list)
     #: The quoted value given to each variable.

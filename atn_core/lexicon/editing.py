@@ -145,6 +145,8 @@ def entry_text(new: NewWord, like: Entry | None = None) -> str:
     def listed(*items: str) -> str:
         return f"({' '.join(items)})"
 
+    if like and like.pattern:
+        return like.pattern.format(word=spell(new.word), category=spell(new.category))
     features = [spell(f[0]) if len(f) == 1 else listed(*map(spell, f)) for f in new.features]
     items = [spell(new.word), spell(new.category)]
     if head == "DW" or (like and like.is_ant):

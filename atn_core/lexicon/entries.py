@@ -47,6 +47,8 @@ class Entry:
     node: Node | None = None
     #: Written in ANT's way, which has no paradigms.
     is_ant: bool = False
+    #: In a notation of its own, the text of another like it, from `{word}` and `{category}`.
+    pattern: str = ""
     #: Those written as a name and a value, for GET. `properties.py` works out the others.
     properties: Features = field(default_factory=dict)
 
@@ -64,6 +66,14 @@ class Entry:
         return next((atom.text for atom in atoms if fold(atom.text) == word), word)
 
 
+class WordFunction(NamedTuple):
+    """A function of the grammar that gives a word's categories."""
+
+    name: Symbol
+    #: Whether the entries that could be read off its definition are all that it knows.
+    is_listed: bool
+
+
 class Dictionary:
     """The entries of one file, indexed without regard to case."""
 
@@ -74,6 +84,8 @@ class Dictionary:
         self.outlines: dict[str, list[tuple[str, Entry]]] = {}
         self.categories: set[Symbol] = set()
         self.features: set[Symbol] = set()
+        #: If set, a parse asks this, and the entries only describe it.
+        self.function: WordFunction | None = None
         #: Entries that could not be understood.
         self.faults = list(faults)
         for entry in entries:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from atn_core.base.casing import downcase
@@ -63,6 +63,9 @@ class Lexicon:
         self.version = 0
         #: Whether any word has a letter for which another may stand.
         self.has_outlines = any(dictionary.outlines for dictionary in dictionaries)
+        #: Calls the grammar's function of this name on a word. Only a parser can.
+        self.call: Callable[[Symbol, Value], Value] | None = None
+        self._functions = [d.function for d in dictionaries if d.function]
         self._defined = Dictionary()
         #: All the entries of each word that has had a property replaced.
         self._replaced: dict[str, list[Entry]] = {}
@@ -70,12 +73,16 @@ class Lexicon:
 
     def define(self, entries: Iterable[Entry]) -> None:
         """Adds entries to this lexicon alone; the dictionaries may be shared."""
-        if not self.version:
+        if self._defined not in self.dictionaries:
             self.dictionaries.append(self._defined)
         for entry in entries:
             self._defined.add(entry)
             self._replaced.get(fold(entry.word), []).append(entry)
         self.has_outlines |= bool(self._defined.outlines)
+        self.forget()
+
+    def forget(self) -> None:
+        """Drops what has been looked up."""
         self.version += 1
         self._lexemes.clear()
 
@@ -96,7 +103,12 @@ class Lexicon:
 
     @property
     def is_empty(self) -> bool:
-        return not any(dictionary.entries for dictionary in self.dictionaries)
+        return not any(each.entries or each.function for each in self.dictionaries)
+
+    @property
+    def is_listed(self) -> bool:
+        """Whether its categories and features can be told without running the grammar's code."""
+        return all(function.is_listed for function in self._functions)
 
     def categories(self) -> set[Symbol]:
         return set(NUMBER_CATEGORIES).union(*(d.categories for d in self.dictionaries))
@@ -110,7 +122,10 @@ class Lexicon:
 
     def entries(self, text: str) -> list[Entry]:
         key = fold(text)
-        found = [e for d in self.dictionaries for e in d.index.get(key, ())]
+        found: list[Entry] = []
+        for each in self.dictionaries:
+            # Of a function's cases for one word, the first counts.
+            found += each.index.get(key, [])[: 1 if each.function else None]
         found = self._replaced.get(key, found)
         latest = {entry.word: entry for entry in found if entry.is_exact}
         return [
@@ -169,9 +184,9 @@ class Lexicon:
     def _describe(self, text: str) -> Lexeme:
         number = number_in(text)
         value = text if self.keeps_case else sym(fold(text)) if number is None else number
-        entries = self.entries(text)
+        entries = self._asked(text, value) if self._functions else self.entries(text)
         features = {name: v for entry in entries for name, v in entry.features.items()}
-        root = value if number is None or self.keeps_case else _as_listed(text)
+        root = value if number is None or self.keeps_case or self._functions else _as_listed(text)
         senses = [s for entry in entries for s in self._listed_senses(entry, root, features)]
         compounds = [compound for entry in entries for compound in entry.compounds]
         substitutes = [phrase for entry in entries for phrase in entry.substitutes]
@@ -179,7 +194,7 @@ class Lexicon:
             compounds += [_as_compound(text, s) for s in senses if s.category is MULTI_START]
         if not senses:
             senses = list(self._inflected_senses(text))
-        if number is not None:
+        if number is not None and not self._functions:
             categories = NUMBER_CATEGORIES[: 2 if type(number) is int else 1]
             senses += [Sense(category, value, {}) for category in categories]
         senses = list({_identity(sense): sense for sense in senses}.values())
@@ -195,6 +210,18 @@ class Lexicon:
             tuple(dict.fromkeys(substitutes)),
             bool(entries or senses),
         )
+
+    def _asked(self, text: str, word: Value) -> list[Entry]:
+        """A word's entries, with what the functions say in place of what was read off them."""
+        if self.call is None:
+            return self.entries(text)
+        described = [
+            e for d in self.dictionaries if d.function for e in d.index.get(fold(text), ())
+        ]
+        given = [each for f in self._functions for each in one_or_many(self.call(f.name, word))]
+        readings = [Reading(each, None, None, {}) for each in given if type(each) is Symbol]
+        listed = [entry for entry in self.entries(text) if entry not in described]
+        return [Entry(text, readings), *listed] if readings else listed
 
     def _listed_senses(self, entry: Entry, value: Value, own: Features) -> Iterator[Sense]:
         for reading in entry.readings:

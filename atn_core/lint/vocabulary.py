@@ -13,7 +13,7 @@ def unknown_to_lexicon(kind: Kind, names: set[Value], grammar: Grammar) -> dict[
     """The uses of each of `names`, less any that a faulty entry or some code may define."""
     surveyed = survey(grammar)
     is_whole = grammar.has_all_lexicons and surveyed.is_complete and not grammar.lexicon.is_empty
-    if not names or not is_whole:
+    if not names or not is_whole or not grammar.lexicon.is_listed:
         return {}
     faulty = {fault.node.block for d in grammar.lexicon_documents for fault in d.faults}
     if not all(block.node for block in faulty):

@@ -55,6 +55,8 @@ class ArcType(NamedTuple):
     #: It matches a word once, however many of the word's senses fit.
     first_sense_only: bool = False
     hands_down: Handed | None = None
+    #: The state that it goes to stands after the label, where other arcs have a test.
+    names_next: bool = False
     #: In plain words, what it matches and its steps, with slots as in an operator's `Behaviour`.
     #: They number the label, form and register, and `…` stands for the actions.
     asks: str = ""

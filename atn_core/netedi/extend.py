@@ -38,6 +38,8 @@ def extend(grammar: Grammar, pattern: str, state: Value = None) -> list[Edit]:
     entry = program.state(grammar.start if state is None else state)
     if entry is None:
         raise AtnError(f"{grammar.path} has no state to extend from")
+    if any(arc_type.names_next for arc_type in grammar.dialect.arc_types.values()):
+        raise _unextendable(grammar)
     elements, routes = read_pattern(grammar, pattern), Routes(program)
     shared = overlap(routes, entry, elements)
     if shared.is_complete:
@@ -45,8 +47,12 @@ def extend(grammar: Grammar, pattern: str, state: Value = None) -> list[Edit]:
     if entry.source.is_lowered:
         if hook := front_end_of(grammar.dialect).extend:
             return hook(entry.source, elements)
-        raise AtnError(f"a grammar in {grammar.dialect.title} cannot be extended by a pattern")
+        raise _unextendable(grammar)
     return _Writer(grammar, routes, entry.source, shared).edits(elements[shared.length :])
+
+
+def _unextendable(grammar: Grammar) -> AtnError:
+    return AtnError(f"a grammar in {grammar.dialect.title} cannot be extended by a pattern")
 
 
 class _Writer:

@@ -18,7 +18,7 @@ from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import link_backwards
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.printer import brief
-from atn_core.lisp.values import Value
+from atn_core.lisp.values import QUOTE, Symbol, Value, make_list
 from atn_core.model.grammar import INITIAL_STATE, Grammar
 from atn_core.model.state_names import state_hint, state_meant, state_named
 from atn_core.parsing.outcome import Outcome
@@ -75,10 +75,22 @@ class Parser:
             if code.defines:
                 as_written[code.defines.value] = runtime.functions.get(code.defines.value)
         runtime.take_output()
+        runtime.lexicon.call = self._ask
         self._initial_state = runtime.globals[INITIAL_STATE]
         # Code that calls any other function is known to be unknown.
         known = [*as_written, *filter(self.grammar.dialect.operator, runtime.functions)]
         self._prepare(_changed(known, as_written, runtime.functions))
+
+    def _ask(self, function: Symbol, word: Value) -> Value:
+        """Each word has the whole budget, as it is looked up before the search begins."""
+        if self.runtime.current is None:
+            self.budget.restart()
+        try:
+            return self.runtime.evaluate(make_list([function, make_list([QUOTE, word])]))
+        except FAILURES as failure:
+            error = placed(failure, self.runtime)
+            error.message += f" (in {function}, on the word {brief(word)})"
+            raise error from None
 
     def _prepare(self, redefined: set[Value]) -> None:
         if self.traits.redefined != redefined:
@@ -94,6 +106,7 @@ class Parser:
         try:
             return runtime.evaluate(form)
         finally:
+            runtime.lexicon.forget()
             names = [*before, *runtime.functions]
             self._prepare({*self.traits.redefined, *_changed(names, before, runtime.functions)})
 

@@ -13,6 +13,7 @@ from atn_core.project.settings import (
     CONFIG_NAME,
     GRAMMAR_EXTENSIONS,
     LEXICON_EXTENSIONS,
+    SHARED_EXTENSIONS,
     Config,
     file_key,
     find_config,
@@ -64,6 +65,16 @@ def _is_ours(file: str, store: Store) -> bool:
     return not claimants or any(each.claims(source) for each in claimants)
 
 
+def is_claimed(file: str) -> bool:
+    """Whether a file with an extension such as `.lisp` holds a grammar."""
+    if file.lower().endswith(SHARED_EXTENSIONS) and os.path.isfile(file):
+        with suppress(AtnError):
+            source = read_source(file)
+            claimants = (f for f in FRONT_ENDS if file.lower().endswith(f.shared_extensions))
+            return any(each.claims(source) for each in claimants)
+    return False
+
+
 def _search(
     folder: str, patterns: list[_Patterns], config: Config | None, failures: Failures
 ) -> Iterator[str]:
@@ -94,6 +105,7 @@ def _search(
             continue
         has_extension = entry.name.lower().endswith(GRAMMAR_EXTENSIONS + LEXICON_EXTENSIONS)
         is_wanted = has_extension or (config and config.files and file_key(path) in config.grammars)
+        is_wanted = is_wanted or is_claimed(path)
         if is_wanted and os.path.isfile(path) and not _is_ignored(path, applied, is_folder=False):
             yield path
 

@@ -35,6 +35,7 @@ def link(grammar: Grammar, parts: list[Parts]) -> None:
         grammar.interrupts += part.interrupts
         grammar.passed_over += part.passed_over
         entries += part.entries
+        grammar.dictionaries += [part.dictionary] if part.dictionary else []
         if part.faults:
             grammar.problems += part.problems()
         for name, value in part.constants.items():

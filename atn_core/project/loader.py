@@ -85,7 +85,7 @@ class _Loader:
         dialect = self._dialect(settings, paths)
         documents, parts = self._read(paths, dialect or WOODS)
         loaded = [self._loaddic(form) for part in parts for form in part.dictionary_files]
-        defines_words = any(part.entries or part.entry_lists for part in parts)
+        defines_words = any(part.entries or part.entry_lists or part.dictionary for part in parts)
         references = lexicons + ([] if given.lexicons else loaded)
         if not references and not defines_words:
             references = self._lexicon_beside()

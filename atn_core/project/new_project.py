@@ -16,7 +16,7 @@ def create_starter(stem: str, dialect: Dialect) -> list[str]:
     """Writes both files or neither, and replaces none. Gives their paths, the grammar's first."""
     if not (folder := front_end_of(dialect).starters):
         raise AtnError(f"there is no starter grammar for {dialect.title}")
-    extensions = GRAMMAR_EXTENSIONS + LEXICON_EXTENSIONS
+    extensions = front_end_of(dialect).shared_extensions + GRAMMAR_EXTENSIONS + LEXICON_EXTENSIONS
     # A neighbour of the same name would share the new lexicon, or take its place.
     for path in filter(os.path.lexists, (stem + extension for extension in extensions)):
         raise AtnError(f"{path} exists already; choose another folder or --name")

@@ -16,6 +16,7 @@ from atn_core.syntax.source import Source, Span
 
 CONFIG_NAME = "atn.toml"
 GRAMMAR_EXTENSIONS = tuple(each for front_end in FRONT_ENDS for each in front_end.extensions)
+SHARED_EXTENSIONS = tuple(each for front_end in FRONT_ENDS for each in front_end.shared_extensions)
 LEXICON_EXTENSIONS = (".dic", ".lex")
 EDITIONS = [each.edition for front_end in FRONT_ENDS for each in front_end.editions]
 _KEYS = ("dialect", "lexicon", "include", "start", "edition")

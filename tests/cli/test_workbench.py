@@ -63,15 +63,16 @@ def test_every_shipped_grammar_is_formatted(atn):
 @pytest.mark.parametrize("dialect", DIALECT_NAMES)
 def test_a_starter_is_ready_for_every_command(atn, folder, dialect):
     atn("init", "new", "--dialect", dialect)
-    (grammar,) = [p for p in (folder / "new").iterdir() if p.suffix in (".atn", ".hgsl")]
+    (grammar,) = [p for p in (folder / "new").iterdir() if p.suffix in (".atn", ".hgsl", ".lisp")]
     checked = run("atn-check", "--format", "json", grammar)
     assert checked.stdout.strip() == "[]"
     assert "are taken (100%)" in atn("test").stdout
-    atn("extend", grammar, "(show me (:cat adj) &np)")
+    has_word_arcs = dialect != "graham"
+    atn("extend", grammar, "(show me (:cat adj) &np)", status=0 if has_word_arcs else 2)
     atn("fmt", "--check")
     sentences = atn("generate", grammar, "--seed", 1).stdout.splitlines()
     assert len(set(sentences)) == 10
-    atn("parse", grammar, "show me old planes", *sentences)
+    atn("parse", grammar, *["show me old planes"] * has_word_arcs, *sentences)
 
 
 def test_init_replaces_nothing(atn, folder):

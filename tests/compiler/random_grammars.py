@@ -423,4 +423,43 @@ class Hgsl(Planes):
         return self.pick("X", "X", "Y", "!a", "!b", lower, lower, f"Y {name}")
 
 
-WRITERS = {"planes": Planes, "ant": Planes, "woods": Planes, "gatn": Gatn, "hgsl": Hgsl}
+class Graham(Planes):
+    """Only CAT may lead back, so every search ends."""
+
+    lexicon = ""
+
+    def text(self):
+        self.names = ["s", *(f"n{n}" for n in range(1, self.random.randint(3, 6)))]
+        nodes = [
+            f"(defnode {name} {' '.join(self.arc(n) for _ in range(self.pick(2, 3, 3)))})"
+            for n, name in enumerate(self.names)
+        ]
+        types = "(defun types (w) (case w (a '(x)) (b '(x y)) (c '(y)) (d '(z))))"
+        return "\n".join([types, *nodes])
+
+    def arc(self, n):
+        later, kind = self.names[n + 1 :], self.pick("cat", "cat", "up", "up", "down", "jump")
+        if kind == "cat":
+            return f"(cat {self.pick(*'xxyz')} {self.pick(*self.names)} {self.commands('*')})"
+        if kind == "up" or not later:
+            return f"(up `({self.names[n]} ,(getr p) ,(getr q) ,*))"
+        if kind == "jump":
+            return f"(jump {self.pick(*later)} {self.commands('nil')})"
+        return f"(down {self.pick(*later)} {self.pick(*later)} {self.commands('*')})"
+
+    def commands(self, star):
+        values = (star, star, "nil", "'(k l)", "(getr p)", "(getr q)", "(list (getr p) 1)")
+        return " ".join(
+            f"({self.pick('setr', 'pushr')} {self.pick('p', 'q')} {self.pick(*values)})"
+            for _ in range(self.pick(0, 1, 2, 3))
+        )
+
+
+WRITERS = {
+    "planes": Planes,
+    "ant": Planes,
+    "woods": Planes,
+    "gatn": Gatn,
+    "hgsl": Hgsl,
+    "graham": Graham,
+}

@@ -295,6 +295,8 @@ def test_file_types(nvim, folder):
         "scanner.lex": ("%{\n#include <stdio.h>\n%}", "lex"),
         "empty.lex": ("", "lex"),
         "grammar.lisp": (";; atn: dialect=gatn", "atn"),
+        "nodes.lisp": ("\n" * 300 + "(defnode s ; start\n  (up `(s)))", "atn"),
+        "questions.lisp": ("(defnode 'a \"Is it?\" 'b 'c)\n#| (defnode s (up 1)) |#", "lisp"),
         "program.lisp": ("(defun f ())", "lisp"),
     }
     for name, (text, _) in files.items():

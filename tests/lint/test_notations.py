@@ -5,15 +5,8 @@ from atn_core.lint.runner import check_file
 from tests.lint.marks import check, findings, rules_in
 from tests.support import CORPUS, needs_corpus, run
 
-GRAHAM = """(defun types (w) (case w (bees '(thing)) (hum '(act))))
-(defnode start (cat thing who (setr who *)))
-(defnode who (cat act act (setr act *)))
-(defnode act (up `(clause ,(getr who) ,(getr act))))
-"""
+RULES = "(defparameter *rules* '((s -> (np vp)) (np -> it they)))"
 FOREIGN = [
-    (GRAHAM, "Graham"),
-    ("(defmacro defnode (name &rest arcs) `(defun ,name () ,@arcs))\n" + GRAHAM, "Graham"),
-    ("(DEFNODE S ; the only one\n  (UP 'DONE))", "Graham"),
     ("(setq networks '((s ((Initial (0)) (Final (1)) (From 0 to 1 by |#|)))))", "Gazdar"),
     ("vars net;\n[[Initial 0] [Final 1] [From 0 to 1 by NP]] -> net;", "Gazdar"),
     (
@@ -25,7 +18,7 @@ FOREIGN = [
     ("% it's small\ns(N) --> np(N), vp(N).\nnp(sg) --> [it].\n", "definite clause"),
     ("# it's small :)\nS -> NP VP\nNP -> 'it' | \"they\"\n", "NLTK"),
     ("S[TENSE=?t] -> NP VP[TENSE=?t]\n", "NLTK"),
-    ("(defparameter *rules* '((s -> (np vp)) (np -> it they)))", "context-free rules in Lisp"),
+    (RULES, "context-free rules in Lisp"),
     ("<s> ::= <np> <vp>\n", "BNF"),
     ("(node s (cat n t (setr e *) (to e)))\n(node e (pop e t))", "defines states with NODE"),
     ("(s (word a e) (word b e) (sub np e))", "arcs of its own"),
@@ -57,7 +50,7 @@ def test_a_slip_is_not_a_notation():
 
 
 def test_a_foreign_part_leaves_the_rest_checked(tmp_path):
-    (tmp_path / "old.lisp").write_text(GRAHAM)
+    (tmp_path / "old.lisp").write_text("(node s (cat n t (to e)))\n(node e (pop t t))")
     main = tmp_path / "main.atn"
     main.write_text(";; atn: include=old.lisp\n(s (push start t (to s)) (popp t t))")
     found = check_file(str(main), options=LintOptions())
@@ -78,11 +71,11 @@ def test_a_foreign_part_leaves_the_rest_checked(tmp_path):
     ids=lambda command: command[0],
 )
 def test_every_command_says_the_same_and_changes_nothing(command, tmp_path):
-    (tmp_path / "old.lisp").write_text(GRAHAM)
+    (tmp_path / "old.lisp").write_text(RULES)
     done = run("atn", *command, cwd=tmp_path)
     assert done.returncode == (1 if command[0] == "check" else 2)
-    assert findings(GRAHAM)[0].message in done.stdout + done.stderr
-    assert (tmp_path / "old.lisp").read_text() == GRAHAM
+    assert findings(RULES)[0].message in done.stdout + done.stderr
+    assert (tmp_path / "old.lisp").read_text() == RULES
 
 
 def test_no_states():
@@ -97,9 +90,7 @@ def test_no_states():
 
 
 @needs_corpus
-@pytest.mark.parametrize(
-    ("name", "notation"), [("onlisp/kitchen.lisp", "Graham"), ("cfg/atis.cfg", "NLTK")]
-)
+@pytest.mark.parametrize(("name", "notation"), [("cfg/atis.cfg", "NLTK")])
 def test_the_corpus(name, notation):
     (found,) = check_file(str(CORPUS / name))
     assert notation in found.message

@@ -269,6 +269,17 @@ test("markup in a sentence or a grammar stays text", async () => {
   await find(".debug-toolbar").waitFor({ state: "hidden" });
 });
 
+test("a Lisp file is taken only if it holds a grammar", async () => {
+  writeFileSync(path.join(folder, "nodes.lisp"), "(defnode s (jump nowhere))\n");
+  writeFileSync(path.join(folder, "program.lisp"), "(defnode 'a \"Is it?\" 'b 'c)\n");
+  const language = find("#status\\.editor\\.mode");
+  await code.open("nodes.lisp");
+  await shows(language, /ATN/);
+  await find(".squiggly-error").waitFor();
+  await code.open("program.lisp");
+  await shows(language, /Plain Text/);
+});
+
 test("a spelling dictionary and a flex scanner are left alone", async () => {
   const words = Array.from({ length: 200 }, (_, number) => `word${number}/SM`);
   writeFileSync(path.join(folder, "spelling.dic"), ["200", ...words].join("\n"));

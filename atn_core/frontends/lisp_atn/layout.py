@@ -28,6 +28,7 @@ _BODIES = {
 }
 _DEFINITION_BODIES: dict[Defines | None, int] = {
     Defines.STATES: 0,
+    Defines.START: 2,
     **dict.fromkeys([Defines.STATE, Defines.NETWORK, Defines.ARC, Defines.INTERRUPT], 1),
 }
 #: Where the first argument is a plain list of words or names, whose first is no operator.

@@ -206,6 +206,8 @@ def _in_definition(grammar: Grammar, inside: OpenList) -> Slot:
         return Slot.ARC
     if defines in (Defines.STATE_OR_STATES, Defines.STATES, Defines.LISTED_STATES):
         return Slot.STATES
+    if defines is Defines.START:
+        return Slot.PUSHED if count == 1 else Slot.FORM
     if defines is Defines.INTERRUPT:
         return Slot.WORD if count == 1 else Slot.FUNCTION
     is_call = find_operator(head, grammar.dialect.operators) or sym(head) in grammar.functions
@@ -217,6 +219,8 @@ def _in_definition(grammar: Grammar, inside: OpenList) -> Slot:
 def _in_arc(arc_type: ArcType | None, inside: OpenList) -> Slot:
     if arc_type and arc_type.label is Label.ARCS:
         return Slot.ARC
+    if arc_type and arc_type.names_next and len(inside.items) == 2:
+        return Slot.STATE
     if arc_type is None or len(inside.items) > 1:
         return Slot.FORM
     if arc_type.control is Control.DESCEND:

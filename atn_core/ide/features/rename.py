@@ -173,6 +173,9 @@ def _verify(
             signs = (detect(each.source.text, each.source.path) for each in (old, new))
             if next(signs) is not next(signs):
                 raise AtnError(f"with {text}, the grammar would be taken for another dialect")
+    for before, now in zip(grammar.dictionaries, [*after.dictionaries, None], strict=False):
+        if before.function and not (now and now.function):
+            raise AtnError(f"{before.function.name} is the lexicon, and is known by that name")
     is_start = mention.sort is Sort.STATE and mention.name == grammar.start
     start = name if is_start else grammar.start
     if after.start == start:

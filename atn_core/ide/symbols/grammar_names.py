@@ -75,6 +75,9 @@ def _mentions_near(cursor: Cursor) -> Iterator[Mention]:
         for node in nodes:
             if any(node in each.nodes for each in contents(cursor.grammar)):
                 yield from entry_mentions(node)
+        for row in (e.node for d in cursor.grammar.dictionaries if d.function for e in d.entries):
+            if row and row.block is nodes[0].block and cursor.is_in(row):
+                yield from entry_mentions(row)
         yield from loader_mentions(index, nodes[0])
         yield from (m for m in declared_mentions(index) if m.span.source is nodes[0].block.source)
         for owner in cursor.owners:

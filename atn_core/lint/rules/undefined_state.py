@@ -99,7 +99,7 @@ def _undefined_network(use: Use, near: list[Value], grammar: Grammar) -> Finding
     mark, noun, text = grammar.dialect.network_mark, grammar.dialect.terms.state, use.node.text
     category, top = sym(str(use.name).removeprefix(mark)), use.node.block.node or use.node
     hint = did_you_mean(near)
-    if category in grammar.lexicon.categories() | survey(grammar).names(Kind.CATEGORY):
+    if mark and category in grammar.lexicon.categories() | survey(grammar).names(Kind.CATEGORY):
         near, hint = [category, *near], f"; did you mean the category {category}?"
     definition = grammar.dialect.network_stub.format(name=text, bare=text.removeprefix(mark))
     create = stub(f"Create the {noun} {use.name}", top.span, top.end, "\n" + definition)

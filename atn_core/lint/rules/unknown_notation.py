@@ -11,14 +11,13 @@ def unknown_notation(grammar: Grammar) -> Iterator[Finding]:
     """The file is written for another system, in a notation that is none of the dialects.
 
     Nothing else in the file is checked or fixed, and the grammar does not run. The message names
-    Graham's DEFNODE, Gazdar and Mellish's networks, a DEFATN that is not that of PLANES, Prolog's
+    Gazdar and Mellish's networks, a DEFATN that is not that of PLANES, Prolog's
     networks and grammar rules, and context-free rules as in NLTK, Lisp or BNF.
 
     Bad:
 
     ```lisp
-    (defnode s (cat n s/end (setr head *)))
-    (defnode s/end (up (getr head)))
+    (setq network '((Initial (0)) (Final (1)) (From 0 to 1 by n)))
     ```
 
     Good:

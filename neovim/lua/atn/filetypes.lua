@@ -23,12 +23,28 @@ local function lexicon(path, buffer)
   return is_lexicon(path, buffer) and "atn-lexicon" or nil
 end
 
-local function with_directive(_, buffer)
+-- The nodes of On Lisp often follow the book's macros. Its chapter 6 has a DEFNODE without arcs.
+local function has_nodes(buffer)
+  local lines = buffer and buffer > 0 and vim.api.nvim_buf_get_lines(buffer, 0, -1, false) or {}
+  local code = table.concat(lines, "\n"):lower():gsub(";[^\n]*", ""):gsub("#|.-|#", "")
+  for definer, arc in code:gmatch("%(%s*(def[%a-]*node)%s+[^%s()]+%s*%(%s*(%a+)[%s(`']") do
+    if
+      vim.list_contains({ "defnode", "def-atn-node" }, definer)
+      and vim.list_contains({ "cat", "down", "up", "jump" }, arc)
+    then
+      return true
+    end
+  end
+  return false
+end
+
+local function grammar_in_lisp(_, buffer)
   for _, line in ipairs(first_lines(buffer)) do
     if line:match("^%s*;+%s*atn:%s*%a+%s*=") then
       return "atn"
     end
   end
+  return has_nodes(buffer) and "atn" or nil
 end
 
 function M.add()
@@ -38,7 +54,8 @@ function M.add()
     pattern = {
       [".*%.[dD][iI][cC]"] = lexicon,
       [".*%.[lL][eE][xX]"] = lexicon,
-      [".*%.li?sp"] = with_directive,
+      [".*%.li?sp"] = grammar_in_lisp,
+      [".*%.cl"] = grammar_in_lisp,
     },
   })
 end

@@ -48,6 +48,24 @@ def test_the_lisp_dialects(client, dialect):
     assert client.values()["IT"].strip('"').upper() == "DOG"
 
 
+def test_grahams_nodes(client):
+    text = """
+        (defun types (w) (case w (dog '(n))))
+        (defnode s (down np end (setr it *)))
+        (defnode end (up (getr it)))
+        (defnode np
+          (cat n np/n (pushr n *) (pushr n 'big)))
+        (defnode np/n
+          (up (getr n)))
+    """
+    client.launch(text, "dog")
+    client.break_at("(up (getr n")
+    client.start()
+    assert [frame["name"] for frame in client.frames()] == ["NP/N", "S"]
+    assert client.here()[1].startswith("(up (getr n")
+    assert client.values()["N"] == "(DOG BIG)"
+
+
 def test_named_and_bundled_arcs(client):
     text = """
         (defarc animal (wrd dog t (to end)))

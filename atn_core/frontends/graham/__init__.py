@@ -1,0 +1,1 @@
+"""The notation of chapter 23 of Paul Graham's On Lisp."""
