@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from atn_core.base.stack import deep_recursion
+from atn_core.base.weights import as_written
 from atn_core.lint.diagnostic import Diagnostic
 from atn_core.lint.runner import check_file
 from atn_core.lisp.printer import show
@@ -24,12 +25,14 @@ _NO_MORE = object()
 class Parse:
     """One parse of a sentence. `str` gives the value as Lisp prints it."""
 
-    __slots__ = ("_value", "printed")
+    __slots__ = ("_value", "printed", "weight")
 
-    def __init__(self, value: Value, printed: str) -> None:
+    def __init__(self, value: Value, printed: str, weight: float = 0) -> None:
         self._value = value
         #: What the grammar wrote while this parse was being found.
         self.printed = printed
+        #: The sum of the weights of its arcs and senses.
+        self.weight = weight
 
     @property
     def sexp(self) -> Any:
@@ -57,7 +60,7 @@ class Grammar:
             runtime.take_output()
         with deep_recursion:
             for value in self._parser.first(sentence, start):
-                return Parse(value, runtime.take_output() if runtime.output else "")
+                return Parse(value, runtime.take_output() if runtime.output else "", self._weight)
         return None
 
     def parses(self, sentence: str, start: str | None = None) -> Iterator[Parse]:
@@ -71,7 +74,12 @@ class Grammar:
                 value = next(values, _NO_MORE)
             if value is _NO_MORE:
                 return
-            yield Parse(value, parser.runtime.take_output())
+            yield Parse(value, parser.runtime.take_output(), self._weight)
+
+    @property
+    def _weight(self) -> float:
+        weight = self._parser.searcher.weight
+        return as_written(weight) if weight else 0
 
     def reset(self) -> None:
         """Forgets the dialogue so far."""

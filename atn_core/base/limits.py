@@ -2,7 +2,8 @@
 
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -67,6 +68,15 @@ class Budget:
         self._deadline = 0.0
         self._patience = patience
         self.fuel = self._granted = _FIRST_STEPS if self.limits.steps > _FIRST_STEPS else 0
+
+    @contextmanager
+    def aside(self) -> Iterator[None]:
+        """For other work in the middle of a search, which then begins its count again."""
+        patience = self._patience
+        try:
+            yield
+        finally:
+            self.restart(patience)
 
     def spend(self, steps: int = 1) -> None:
         self.fuel -= steps

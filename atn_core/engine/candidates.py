@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias
 
 from atn_core.engine.configuration import Configuration, Held
-from atn_core.engine.matching import is_one_of, phrase_ends, senses_in, senses_with_root
+from atn_core.engine.matching import is_one_of, lightest, phrase_ends, senses_in, senses_with_root
 from atn_core.engine.program import RunArc
 from atn_core.engine.runtime import Runtime
 from atn_core.lexicon.words import Word
@@ -24,7 +24,7 @@ def _word(runtime: Runtime, arc: RunArc, at: Configuration) -> Iterator[Configur
 
 def _category(runtime: Runtime, arc: RunArc, at: Configuration) -> Iterator[Configuration]:
     senses = senses_in(at.word, arc.labels)
-    for sense in senses[:1] if arc.type.first_sense_only else senses:
+    for sense in lightest(senses) if arc.type.first_sense_only else senses:
         match = at.copy()
         match.sense, match.star = sense, sense.root
         yield match

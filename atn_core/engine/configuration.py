@@ -67,6 +67,7 @@ class Configuration:
         "state",
         "suspends",
         "trail",
+        "weight",
         "word",
     )
 
@@ -92,6 +93,8 @@ class Configuration:
         self.pops_on_return = False
         self.suspends = False
         self.commitments: tuple[Commitment, ...] = ()
+        #: Of the arcs and senses taken so far, on all levels, in the units of base/weights.py.
+        self.weight = 0.0
         #: Moves since the input last advanced.
         self.idle = 0
         #: The search's record of the latest state entered, and the events along this path.
@@ -116,6 +119,7 @@ class Configuration:
         twin.phrase_end = self.phrase_end
         twin.suspends = self.suspends
         twin.commitments = self.commitments
+        twin.weight = self.weight
         twin.idle = self.idle
         twin.frame = self.frame
         twin.trail = self.trail

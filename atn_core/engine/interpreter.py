@@ -71,6 +71,10 @@ class Interpreter:
             else:
                 yield from self._try(arc, at)
 
+    def along(self, arc: RunArc, at: Configuration) -> Iterator[Move]:
+        """The moves of one arc, in a state where no arc prepares for others."""
+        return self._try(arc, at)
+
     def _prepare(self, arc: RunArc, at: Configuration) -> Generator[Move, None, Configuration]:
         """Gives the path as the later arcs of the state find it."""
         prepared = at
@@ -157,6 +161,7 @@ class Interpreter:
         if not self._test(arc, at):
             self._blocked(at, Block.TEST)
             return False
+        at.weight += arc.weight + at.sense.weight if at.sense else arc.weight
         self.runtime.emit(Happening.TAKEN, at)
         return True
 
@@ -250,7 +255,7 @@ class Interpreter:
         below = Configuration(state, word, Level(at.level.depth + 1, state, at))
         below.hold, below.arc, below.suspends = at.hold, at.arc, at.suspends
         below.idle, below.frame, below.trail = at.idle + 1, at.frame, at.trail
-        below.registers = at.sends
+        below.registers, below.weight = at.sends, at.weight
         self.runtime.current = below
         self._set_defaults(below)
         return below
@@ -292,6 +297,7 @@ class Interpreter:
     def receive(self, at: Configuration, popped: Popped) -> None:
         """Brings a lower level's value, input, hold list and lifted registers up to `at`."""
         below = popped.at
+        at.weight = below.weight
         at.hold, at.trail, at.sends, at.suspends = below.hold, below.trail, {}, below.suspends
         if below.word.position > at.word.position:
             at.idle = 0

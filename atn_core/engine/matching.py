@@ -38,6 +38,11 @@ def senses_in(word: Word, categories: Sequence[Value]) -> Sequence[Sense]:
     return phrases + [sense for sense in word.lexeme.senses if sense.category in categories]
 
 
+def lightest(senses: Sequence[Sense]) -> Sequence[Sense]:
+    """The first of those that weigh least, if there are any."""
+    return [min(senses, key=lambda sense: sense.weight)] if senses[1:] else senses
+
+
 def senses_with_root(word: Word, roots: Sequence[Value]) -> Sequence[Sense | None]:
     """A word with no senses is its own root, and gives one None."""
     if not word.lexeme.senses:

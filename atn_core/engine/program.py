@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from atn_core.base.graph_search import reach
+from atn_core.base.weights import in_units
 from atn_core.lisp.behaviour import Control, Logic
 from atn_core.lisp.operator import LISP, Operator, Role
 from atn_core.lisp.values import (
@@ -42,6 +43,8 @@ class RunArc:
     inner: Sequence[RunArc] = ()
     #: Where it goes, as if by TO, when its actions name no destination.
     onward: RunState | None = None
+    #: In the units of base/weights.py.
+    weight: float = 0.0
 
     @property
     def type(self) -> ArcType:
@@ -154,6 +157,7 @@ class Program:
         is_value = arc.type.label is Label.VALUE
         # Inside an AND there are no later arcs to prepare for, only the next step.
         is_step = arc.control is Control.PREPARE and onward is not None and onward.is_hidden
+        weights = self.grammar.weights_among(arc.actions)
         return RunArc(
             arc,
             Control.ACT if is_step else arc.control,
@@ -161,10 +165,11 @@ class Program:
             () if is_value else one_or_many(unquoted(label)),
             self.value(arc.test) if arc.test or self.dialect.requires_test else T,
             [self.value(action) for action in arc.before],
-            [self.value(action) for action in arc.actions],
+            [self.value(action) for action in arc.actions if action not in weights],
             self.value(arc.form),
             arc.register.symbol if arc.register else None,
             onward=onward,
+            weight=sum(map(in_units, weights.values()), in_units(arc.weight)),
         )
 
     def _inner(

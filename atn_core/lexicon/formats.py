@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from atn_core.base.errors import LispError
+from atn_core.base.weights import WHAT_A_WEIGHT_IS, is_weight
 from atn_core.lexicon.entries import Compound, Entry, Features, Reading
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import (
@@ -22,6 +23,8 @@ CTGY, ROOT, TNS = sym("CTGY"), sym("ROOT"), sym("TNS")
 NOUN, VERB = sym("N"), sym("V")
 MULTI_START, MULTI_REST = sym("MULTI-START"), sym("MULTI-REST")
 NUM, SING, PRES = sym("NUM"), sym("SING"), sym("PRES")
+#: A keyword, since a lexicon may well have a feature WEIGHT of its own.
+WEIGHT = sym(":WEIGHT")
 _TENSE = sym("TENSE")
 _VERB_FORMS = {TNS, *map(sym, ["PASTP", "PPRT", "PRESP", "PRESPRT"])}
 
@@ -40,6 +43,12 @@ def read_features(value: Value) -> Features:
             raise LispError(f"{brief(item)} is not a feature; write name or (name value)")
         is_single = type(rest) is Cons and rest.cdr is None
         features[feature_name(name)] = T if rest is None else rest.car if is_single else rest
+    return _with_sound_weight(features)
+
+
+def _with_sound_weight(features: Features) -> Features:
+    if WEIGHT in features and not is_weight(features[WEIGHT]):
+        raise LispError(f"{WHAT_A_WEIGHT_IS}, not {brief(features[WEIGHT])}")
     return features
 
 
@@ -84,7 +93,9 @@ def _add_loose_list(entry: Entry, value: Cons) -> None:
     """The manual also writes `v es-ed (intransitive)`, `v (crash) (tense past)` and
     `v (see (tns past)) (saw (tns present))`."""
     last, items = entry.readings[-1], elements(value)
-    if last.paradigm is not None:
+    if value.car is WEIGHT:
+        last.features.update(read_features(make_list([value])))
+    elif last.paradigm is not None:
         entry.features |= read_features(value)
         entry.properties.pop(sym("FEATURES"), None)
         return
@@ -161,7 +172,7 @@ def sneps_entry(items: list[Value]) -> Entry:
         if any(type(pair) is not Cons or type(pair.car) is not Symbol for pair in pairs):
             raise LispError(f"a sense of {entry.word} must be a list of (feature . value) pairs")
         features = {feature_name(pair.car): pair.cdr for pair in reversed(pairs)}
-        category = features.pop(CTGY, None)
+        category = _with_sound_weight(features).pop(CTGY, None)
         if type(category) is not Symbol:
             raise LispError(f"a sense of {entry.word} has no (ctgy . category)")
         root = features.pop(ROOT, None)

@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from atn_core.base.casing import downcase
+from atn_core.base.weights import in_units
 from atn_core.lexicon.entries import Compound, Dictionary, Entry, Features, Reading
-from atn_core.lexicon.formats import CTGY, MULTI_REST, MULTI_START, ROOT, word_text
+from atn_core.lexicon.formats import CTGY, MULTI_REST, MULTI_START, ROOT, WEIGHT, word_text
 from atn_core.lexicon.morphology import analyses, implied_features, inflect, root_features
 from atn_core.lexicon.properties import properties_of, without_property
 from atn_core.lexicon.spellings import may_spell, outline
@@ -24,7 +25,7 @@ _REMEMBERED_WORDS = 20_000
 class Sense:
     """One way to take a word. `extra_words` is how many more a SNePS multi-word entry covers."""
 
-    __slots__ = ("category", "extra_words", "features", "root")
+    __slots__ = ("category", "extra_words", "features", "root", "weight")
 
     def __init__(
         self, category: Symbol, root: Value, features: Features, extra_words: int = 0
@@ -33,6 +34,8 @@ class Sense:
         self.root = root
         self.features = features
         self.extra_words = extra_words
+        #: In the units of base/weights.py.
+        self.weight = in_units(features[WEIGHT]) if WEIGHT in features else 0.0
 
 
 #: A word's senses under each category, in the order that arcs try them.
@@ -66,6 +69,8 @@ class Lexicon:
         #: Calls the grammar's function of this name on a word. Only a parser can.
         self.call: Callable[[Symbol, Value], Value] | None = None
         self._functions = [d.function for d in dictionaries if d.function]
+        #: Whether any word that has been looked up has a sense with a weight.
+        self.has_met_weights = False
         self._defined = Dictionary()
         #: All the entries of each word that has had a property replaced.
         self._replaced: dict[str, list[Entry]] = {}
@@ -155,6 +160,7 @@ class Lexicon:
             if len(self._lexemes) >= _REMEMBERED_WORDS:
                 self._lexemes.clear()
             lexeme = self._lexemes[text] = self._describe(text)
+            self.has_met_weights |= any(sense.weight for sense in lexeme.senses)
         return lexeme
 
     def lookup_value(self, value: Value) -> Lexeme:

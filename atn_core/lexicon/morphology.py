@@ -127,7 +127,7 @@ def inflect(reading: Reading, suffix: str, is_exact: bool) -> Features | None:
             kept = {name: value for name, value in features.items() if name is not TNS}
             return kept | inflection.sneps_features
         if inflection.suffixes.get(reading.paradigm or "") == suffix:
-            return inflection.features
+            return inflection.features | reading.features
     return None
 
 

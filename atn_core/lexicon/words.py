@@ -60,6 +60,11 @@ def all_words(first: tuple[Word, ...]) -> list[Word]:
     return finished[::-1]
 
 
+def has_weights(first: tuple[Word, ...]) -> bool:
+    groups = (senses for word in all_words(first) for senses in word.senses.values())
+    return any(sense.weight for senses in groups for sense in senses)
+
+
 def link_backwards(first: tuple[Word, ...]) -> None:
     """Sets `previous`, copying a word where different readings lead to it."""
     # Most words have one reading, and up to the first that has more there is nothing to copy.

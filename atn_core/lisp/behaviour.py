@@ -61,6 +61,7 @@ class Logic(IntEnum):
     APPLIES = auto()  # that of the function that its first argument gives
     CATCHES = auto()  # NIL if its arguments go wrong
     DECLARES = auto()  # its arguments are declarations
+    WEIGHS = auto()  # as an arc's own action it is never run, but gives the arc a weight
     DEFINES_WORDS = auto()  # it adds to the lexicon
 
 

@@ -8,9 +8,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from atn_core.base.errors import AtnError
+from atn_core.base.weights import is_weight
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.lexicon import Lexicon
-from atn_core.lisp.behaviour import MOVES, Control
+from atn_core.lisp.behaviour import MOVES, Control, Logic
 from atn_core.lisp.operator import Operator
 from atn_core.lisp.values import LAMBDA, Symbol, Value, sym
 from atn_core.model.dialect import ArcType, Dialect, Label
@@ -51,6 +52,8 @@ class Arc:
     is_lowered: bool = False
     #: Nobody wrote it: a jump or pop that only holds lowered arcs together. Never show or count it.
     is_synthetic: bool = False
+    #: What a front end gives a lowered arc. A written arc has its weight among its actions.
+    weight: float = 0
 
     @property
     def control(self) -> Control | None:
@@ -227,6 +230,21 @@ class Grammar:
     def operator_of(self, call: Node) -> Operator | None:
         """The built-in operator that a form calls, unless the grammar has its own of that name."""
         return None if call.head in self.functions else self.dialect.operator_of(call)
+
+    def weights_among(self, actions: Sequence[Node]) -> dict[Node, float]:
+        """The actions that give their arc a weight, and how much."""
+        return {
+            action: action.items[1].value
+            for action in actions
+            if len(action.items) == 2
+            and is_weight(action.items[1].value)
+            and (operator := self.operator_of(action))
+            and operator.logic is Logic.WEIGHS
+        }
+
+    @cached_property
+    def has_weighted_arcs(self) -> bool:
+        return any(arc.weight or self.weights_among(arc.actions) for arc in self.written_arcs)
 
     def resolve(self, arc: Arc) -> Arc:
         """The arc that a mention of a named arc stands for."""

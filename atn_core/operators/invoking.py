@@ -6,12 +6,13 @@ from atn_core.base.errors import LimitError, LispError
 from atn_core.base.limits import MAX_WORDS
 from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.interrupts import Interrupts
+from atn_core.engine.lightest_first import ListedThenSorted
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.search import Search
 from atn_core.lexicon.describing import describe_word
 from atn_core.lexicon.formats import word_text
 from atn_core.lexicon.sentence import SentenceReader
-from atn_core.lexicon.words import link_backwards
+from atn_core.lexicon.words import has_weights, link_backwards
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.operator import Effect, NamedState, Table
 from atn_core.lisp.printer import brief, show
@@ -63,8 +64,10 @@ def _parses(lisp: Runtime, words: Value, name: Value, most: int | None) -> list[
     if len(lexemes) > MAX_WORDS:
         raise LimitError(f"the sentence is past the limit of {MAX_WORDS:,} words")
     lisp.budget.spend(len(lexemes))
-    search = Search(interpreter_for(lisp, Interrupts(lisp, reader).readings), len(lexemes))
     first = reader.link(lexemes)
+    is_weighted = lisp.program.grammar.has_weighted_arcs or has_weights(first)
+    interpreter = interpreter_for(lisp, Interrupts(lisp, reader).readings)
+    search = (ListedThenSorted if is_weighted else Search)(interpreter, len(lexemes))
     link_backwards(first)
     # An observer follows one sentence, so it is not told of this one.
     outer = lisp.current, lisp.descend, lisp.observer, lisp.readings

@@ -14,6 +14,7 @@ from contextlib import suppress
 from enum import IntEnum, auto
 from functools import cached_property
 from itertools import combinations, pairwise
+from typing import TypeVar
 
 from atn_core.analysis.effects import Trait, Traits
 from atn_core.analysis.relevance import Relevance
@@ -32,10 +33,13 @@ from atn_core.engine.search import Frame, Search
 from atn_core.lexicon.words import Word
 from atn_core.lisp.values import T, Value
 from atn_core.pruning.chart import Chart, Planner
-from atn_core.pruning.table import NoTableError, Table
+from atn_core.pruning.table import NoTableError, Table, WeightedTable
+from atn_core.pruning.weighted_chart import WeightedChart
+from atn_core.pruning.weighted_skeleton import WeightedSkeleton
 
 #: Gets each parse in order. True ends the search.
 Take = Callable[[Value], bool]
+_Table = TypeVar("_Table", bound=Table)
 
 # In steps. The chart costs about as much as 100 steps a word, and less where few arcs have tests.
 _PATIENCE_A_WORD = 100
@@ -167,17 +171,51 @@ class CompiledEngine:
         """The filled table, if the grammar and sentence allow one."""
         if not self.is_tabular:
             return None
+        self._runtime.globals[PARSE_TREES] = None
+        return self._filled(Table, start, first, patience, is_rough)
+
+    def weighted_table(self, start: RunState, first: tuple[Word, ...]) -> WeightedTable | None:
+        """For a search that is under way, and so may be observed."""
+        if not self.is_tabular:
+            return None
         runtime = self._runtime
-        table = Table(
-            self._interpreter, self._relevance, Trait.SEES_LEVELS in self._traits.whole, is_rough
-        )
-        runtime.globals[PARSE_TREES] = None
-        runtime.budget.restart(patience)
+        observer, runtime.observer = runtime.observer, None
+        try:
+            with runtime.budget.aside():
+                return self._filled(WeightedTable, start, first, _TABLE_PATIENCE)
+        finally:
+            runtime.observer = observer
+
+    def _filled(
+        self,
+        kind: type[_Table],
+        start: RunState,
+        first: tuple[Word, ...],
+        patience: int,
+        is_rough: bool = False,
+    ) -> _Table | None:
+        sees_levels = Trait.SEES_LEVELS in self._traits.whole
+        table = kind(self._interpreter, self._relevance, sees_levels, is_rough)
+        self._runtime.budget.restart(patience)
         try:
             table.fill(start, first)
         except (ImpatienceError, NoTableError, RecursionError, LispError):
             return None
         return table
+
+    def weighted_chart(self, first: tuple[Word, ...], ends_anywhere: bool) -> WeightedChart | None:
+        if not (self.plan.skeleton and self.may_reorder):
+            return None
+        return WeightedChart(self._weighted_skeleton, first, self._runtime.budget, ends_anywhere)
+
+    @property
+    def may_reorder(self) -> bool:
+        return self._traits.may_prune
+
+    @cached_property
+    def _weighted_skeleton(self) -> WeightedSkeleton:
+        assert self.plan.skeleton is not None
+        return WeightedSkeleton(self.plan.skeleton, self._guided.word_test)
 
     @cached_property
     def is_tabular(self) -> bool:

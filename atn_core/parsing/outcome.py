@@ -27,6 +27,8 @@ class Outcome:
     #: The values popped, and each as printed. After a limit or an error, those found before it.
     values: list[Value] = field(default_factory=list)
     parses: list[str] = field(default_factory=list)
+    #: The weight of each parse.
+    weights: list[float] = field(default_factory=list)
     #: What the grammar itself wrote.
     printed: str = ""
     count: int | None = None
@@ -44,6 +46,8 @@ class Outcome:
             "parses": self.parses,
             "printed": self.printed,
         }
+        if any(self.weights):
+            record["weights"] = self.weights
         if self.count is not None:
             record["count"] = self.count
         if self.error:

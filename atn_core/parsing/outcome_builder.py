@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from atn_core.base.errors import LimitError, LispError
 from atn_core.base.limits import MAX_COUNTED, MAX_OUTPUT, MAX_PARSES, ImpatienceError
+from atn_core.base.weights import as_written
 from atn_core.engine.events import Event, Happening, Observer
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
@@ -21,6 +22,7 @@ from atn_core.parsing.explanation import (
     explain_unknown_words,
 )
 from atn_core.parsing.outcome import Outcome, Reason
+from atn_core.parsing.preference import explain_preference
 from atn_core.parsing.searcher import Input, Searcher
 from atn_core.parsing.steps import Steps
 
@@ -65,6 +67,7 @@ class OutcomeBuilder:
                     raise LimitError(f"stopped at the limit of {counted - 1:,} parses")
                 outcome.parses.append(show(value))
                 outcome.values.append(value)
+                outcome.weights.append(as_written(self._searcher.weight))
                 size += len(outcome.parses[-1])
             if counted > MAX_COUNTED:
                 raise LimitError(f"stopped at the limit of {MAX_COUNTED:,} parses counted singly")
@@ -109,7 +112,12 @@ class OutcomeBuilder:
         if outcome.values:
             yield from self.find_paths(_MOST_PARTINGS + 1 if outcome.values[1:] else 0)
             pairs = pairwise(outcome.paths[: _MOST_PARTINGS + 1])
-            return [r for n, pair in enumerate(pairs, 2) for r in explain_parting(*pair, n)]
+            return [
+                reason
+                for number, pair in enumerate(pairs, 2)
+                for explain in (explain_parting, explain_preference)
+                for reason in explain(*pair, number)
+            ]
         obstacles = self._obstacles or Obstacles()
         is_whole = obstacles is self._obstacles or (yield from self._meet(obstacles))
         reasons = explain_unknown_words(outcome.sentence, lexemes, reader)

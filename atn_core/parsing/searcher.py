@@ -5,25 +5,29 @@ from __future__ import annotations
 import sys
 import time
 from collections.abc import Iterator
-from functools import cached_property
+from contextlib import suppress
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from atn_core.analysis.effects import Traits
 from atn_core.base.errors import AtnError, LimitError, LispError
 from atn_core.engine.buffer import interpreter_for, word_met
 from atn_core.engine.events import Observer
+from atn_core.engine.interpreter import Interpreter
 from atn_core.engine.interrupts import Interrupts
+from atn_core.engine.lightest_first import Guide, LightestFirst, ListedThenSorted
 from atn_core.engine.program import RunState
-from atn_core.engine.runtime import PARSE_TREES, Runtime
+from atn_core.engine.runtime import PARSE_TREES, USE_ALL_WORDS, Runtime
 from atn_core.engine.search import Search
 from atn_core.engine.signals import Popped
 from atn_core.engine.trace import arc_title
-from atn_core.lexicon.words import Word
+from atn_core.lexicon.words import Word, has_weights
 from atn_core.lisp.printer import brief
 from atn_core.lisp.values import Value
 from atn_core.parsing.method_choice import CompiledEngine, Take
 from atn_core.parsing.steps import Steps
 from atn_core.pruning.table import Table
+from atn_core.pruning.weighted_chart import ChartGuide
 
 #: What grammar code can bring about, and `placed` makes a message of.
 FAILURES = (LispError, LimitError, RecursionError, MemoryError)
@@ -46,6 +50,13 @@ class Searcher:
         self.traits = traits
         self._interrupts = interrupts
         self._is_compiled = is_compiled
+        self._has_weighted_arcs = traits.grammar.has_weighted_arcs
+        #: That of the parse last given, in the units of base/weights.py.
+        self.weight = 0.0
+
+    def _is_weighted(self, given: Input) -> bool:
+        may_have_weights = self.runtime.lexicon.has_met_weights
+        return self._has_weighted_arcs or (may_have_weights and has_weights(given.first))
 
     @cached_property
     def compiled(self) -> CompiledEngine:
@@ -58,13 +69,14 @@ class Searcher:
 
         Only the interpreter can be observed, or put aside after so many `moves`.
         """
-        if observer or not self._is_compiled:
+        if observer or not self._is_compiled or self._is_weighted(given):
             yield from self.interpret(given, take, observer, moves)
         else:
             self._run_compiled(given, take)
 
     def _run_compiled(self, given: Input, take: Take, is_brief: bool = False) -> bool:
         """False if a brief search was cut short."""
+        self.weight = 0.0
         try:
             if is_brief:
                 return self.compiled.search_briefly(*given, take)
@@ -76,7 +88,7 @@ class Searcher:
 
     def lazily(self, given: Input) -> Iterator[Value]:
         """Compiled code cannot pause, so it is run for a batch, and again for twice as many."""
-        if not self._is_compiled or self.traits.has_effects:
+        if not self._is_compiled or self.traits.has_effects or self._is_weighted(given):
             yield from (parse.value for parse in self._interpreted(given) if parse)
             return
         done, wanted, is_brief = 0, _FIRST_BATCH, True
@@ -125,10 +137,46 @@ class Searcher:
         guide: Table | None = None,
     ) -> Iterator[Popped | None]:
         """What each step of the search gives. The limits apply to each parse afresh."""
+        interpreter = self.interpreter()
+        search = Search(interpreter, given.length, guide.is_hopeful if guide else None)
+        if self._is_weighted(given) and (
+            by_weight := self._by_weight(interpreter, given, observer)
+        ):
+            search = by_weight
+        yield from self._stepped(search, interpreter, given, observer, moves, patience)
+
+    def interpreter(self) -> Interpreter:
+        return interpreter_for(self.runtime, self._interrupts.readings)
+
+    def _by_weight(
+        self, interpreter: Interpreter, given: Input, observer: Observer | None
+    ) -> Search | None:
+        """None for an observer of a rejection: a guided search would show nothing of why."""
+        engine = self.compiled.suited_to(given.first)
+        if not engine.may_reorder:
+            return ListedThenSorted(interpreter, given.length)
+        guide, ends_anywhere = Guide(), self.runtime.globals[USE_ALL_WORDS] is None
+        if chart := engine.weighted_chart(given.first, ends_anywhere):
+            guide = ChartGuide(chart, [w for w in chart.words if ends_anywhere or not w.next])
+        table = cache(partial(engine.weighted_table, given.start, given.first))
+        search = partial(LightestFirst, interpreter, given.length, guide, table)
+        if observer and chart:
+            with suppress(LimitError, LispError):  # the observed search will meet it too
+                if not any(self._stepped(search(), interpreter, given)):
+                    return None
+        return search()
+
+    def _stepped(
+        self,
+        search: Search,
+        interpreter: Interpreter,
+        given: Input,
+        observer: Observer | None = None,
+        moves: int = sys.maxsize,
+        patience: int = sys.maxsize,
+    ) -> Iterator[Popped | None]:
         runtime = self.runtime
         runtime.globals[PARSE_TREES] = None
-        interpreter = interpreter_for(runtime, self._interrupts.readings)
-        search = Search(interpreter, given.length, guide.is_hopeful if guide else None)
         search.begin(interpreter.start(given.start, given.first))
         runtime.budget.restart(patience)
         while not search.is_over:
@@ -139,6 +187,7 @@ class Searcher:
                 raise placed(error, self.runtime) from None
             finally:
                 runtime.current = runtime.observer = None
+            self.weight = parse.at.weight if parse else 0.0
             yield parse
             if parse:
                 runtime.budget.restart(patience)

@@ -185,7 +185,7 @@ class Chart:
         bit = 1 << len(self._rows)
         self._rows.append(row)
         consumed = 0
-        for following in _successors(word):
+        for following in successors(word):
             after = rows[following]
             for source, target in plan.scans:
                 if ends := after[target]:
@@ -252,7 +252,7 @@ def _senses(word: Word) -> list[Sense]:
     return [sense for senses in word.senses.values() for sense in senses]
 
 
-def _successors(word: Word) -> Sequence[Word]:
+def successors(word: Word) -> Sequence[Word]:
     """The words that can come next, with those after a SNePS multi-word item."""
     if word.senses is word.lexeme.by_category:
         return word.next

@@ -7,12 +7,15 @@ decide a test share one entry, which is what makes the number of entries polynom
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
+from math import inf
 from typing import TypeAlias
 
 from atn_core.analysis.needs import Need
 from atn_core.analysis.relevance import HELD, Relevance
 from atn_core.engine.configuration import Configuration, Level
 from atn_core.engine.interpreter import Interpreter
+from atn_core.engine.lightest_first import Guide
 from atn_core.engine.program import RunState
 from atn_core.engine.signals import Move, Popped
 from atn_core.lexicon.words import Word
@@ -88,8 +91,11 @@ class Table:
                 raise NoTableError
             self._entries[key] = None
             self._interpreter.runtime.budget.spend(2)
-            exits = self._entries[key] = self._total(self._interpreter.moves(at), at.level)
+            exits = self._entries[key] = self._from(at)
         return exits
+
+    def _from(self, at: Configuration) -> _Exits:
+        return self._total(self._interpreter.moves(at), at.level)
 
     def _total(self, moves: Iterable[Move], level: Level | None) -> _Exits:
         """The exits of `level` by way of these moves."""
@@ -187,3 +193,53 @@ class Table:
             pair = (self._shape(value.car), self._shape(value.cdr))
             self._lists[value] = self._shapes.setdefault(pair, len(self._shapes))
         return self._lists[value]
+
+
+class WeightedTable(Table, Guide):
+    """Its entries hold the least weight of each way of popping, so it guides a search exactly."""
+
+    @cached_property
+    def _remainders(self) -> dict[tuple[Configuration, int], float]:
+        return {}
+
+    def rest(self, at: Configuration) -> float:
+        runtime = self._interpreter.runtime
+        observer, runtime.observer = runtime.observer, None
+        try:
+            return self._to_finish(at.level, self._exits(at))
+        finally:
+            runtime.observer = observer
+
+    def _to_finish(self, level: Level, exits: _Exits) -> float:
+        least, caller = inf, level.caller
+        for way, weight in exits.items():
+            if caller and (caller, way) not in self._remainders:
+                further = self._after(caller, way, caller.level)
+                self._remainders[caller, way] = self._to_finish(caller.level, further)
+            least = min(least, weight + self._remainders[caller, way] if caller else weight)
+        return least
+
+    def _from(self, at: Configuration) -> _Exits:
+        return self._total(self._interpreter.moves(at), at.level, at.weight)
+
+    def _after(self, caller: Configuration, way: int, level: Level | None) -> _Exits:
+        return self._total(self._resume(caller, way), level, self._examples[way].at.weight)
+
+    def _total(self, moves: Iterable[Move], level: Level | None, before: float = 0) -> _Exits:
+        """`before` is what the path weighed before these moves."""
+        parts: list[tuple[_Exits, float]] = []
+        for move in list(moves):
+            if isinstance(move, Popped):
+                parts.append(({self._number(move): 0}, move.at.weight))
+            elif level is None or move.level is level or move.level.caller is None:
+                parts.append((self._exits(move), move.weight))
+            else:
+                for way, weight in self._exits(move).items():
+                    parts.append((self._after(move.level.caller, way, level), move.weight + weight))
+        total: _Exits = {}
+        for exits, so_far in parts:
+            self._interpreter.runtime.budget.spend(len(exits) // 32)
+            for way, weight in exits.items():
+                whole = weight + int(so_far - before)
+                total[way] = min(whole, total.get(way, whole))
+        return total

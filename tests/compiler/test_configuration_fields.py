@@ -13,6 +13,7 @@ X = sym("X")
 LOST_BY_BOTH = {
     **dict.fromkeys(["arc", "sense", "held", "phrase_end"], "the next arc sets it"),
     **dict.fromkeys(["has_consumed", "pops_on_return"], "it lasts for one arc"),
+    "weight": "compiled states never run with weights, and a weighted table counts from its entry",
     "commitments": "arriving at a state ends them",
     "suspends": "the bridge acts on it first, and a grammar that suspends has no table",
     **dict.fromkeys(["idle", "frame", "trail"], "the interpreter's record of its own search"),

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from atn_core.base.casing import upcase
 from atn_core.base.errors import AtnError
+from atn_core.base.weights import as_written, in_units
 from atn_core.lexicon.morphology import INFLECTIONS, spellings
 from atn_core.lisp.printer import show
-from atn_core.lisp.values import QUOTE, Symbol, Value
+from atn_core.lisp.values import QUOTE, Symbol, Value, sym
 from atn_core.model.grammar import Arc, Grammar, Network
 from atn_core.syntax.source import LINE_BREAK
 from atn_core.syntax.tree import Block, Node
@@ -35,6 +36,8 @@ def to_atn(grammar: Grammar, lexicons: Sequence[str] = ()) -> str:
     if not grammar.states:
         raise AtnError(f"{grammar.path} defines no networks")
     networks = {n.node: n for n in grammar.networks if grammar.states[n.name.value].network is n}
+    if grammar.has_weighted_arcs and sym("WEIGHT") in grammar.functions:
+        raise AtnError("the function WEIGHT would hide the weights of arcs; rename it")
     ambiguous = _ambiguous_categories(grammar)
     paragraphs = [_directive(grammar, lexicons)]
     for block in (block for document in grammar.documents for block in document.blocks):
@@ -85,18 +88,22 @@ def _code_of(definition: Node) -> str:
     return "".join([*pieces, text[start : definition.end]])
 
 
-def _ambiguous_categories(grammar: Grammar) -> set[Value]:
-    """Those in which a word may have several senses, each of which a CAT arc would take."""
+def _ambiguous_categories(grammar: Grammar) -> dict[Value, bool]:
+    """Those in which a word may have several senses, each of which a CAT arc would take.
+
+    With each, whether senses have weights, which only a CAT arc counts.
+    """
     words = set()
     for entry in (entry for dictionary in grammar.dictionaries for entry in dictionary.entries):
         suffixes = {i.suffixes.get(r.paradigm or "") for r in entry.readings for i in INFLECTIONS}
         words.add(entry.word)
         words.update(*(spellings(upcase(entry.word), suffix) for suffix in suffixes if suffix))
     senses = (grammar.lexicon.lookup(word).by_category for word in words)
-    return {category for each in senses for category in each if len(each[category]) > 1}
+    found = {category for each in senses for category in each if len(each[category]) > 1}
+    return dict.fromkeys(found, grammar.lexicon.has_met_weights)
 
 
-def _states(network: Network, ambiguous: set[Value]) -> Iterator[str]:
+def _states(network: Network, ambiguous: dict[Value, bool]) -> Iterator[str]:
     steps = {s.name: [_step(arc, ambiguous) for arc in s.arcs] for s in network.states}
     classes = _equivalence_classes(steps)
     entry = network.name.value
@@ -149,20 +156,23 @@ def _equivalence_classes(steps: dict[Value, list[_Step]]) -> dict[Value, int]:
     return {state: numbers.setdefault(leader(state), len(numbers)) for state in steps}
 
 
-def _step(arc: Arc, ambiguous: set[Value]) -> _Step:
+def _step(arc: Arc, ambiguous: dict[Value, bool]) -> _Step:
     head, label, *rest = arc.node.items
     kind = str(head.value).lower()
+    weight = [f"(weight {show(as_written(in_units(arc.weight)))})"] if arc.weight else []
     if kind == "pop":
-        return _Step("pop", (_lisp(label),), ("t",), None)
+        return _Step("pop", (_lisp(label),), ("t", *weight), None)
     if kind == "jump":
-        return _Step("jump", (), tuple(map(_lisp, rest)), label.value)
+        return _Step("jump", (), (*map(_lisp, rest), *weight), label.value)
     test, *actions = map(_lisp, rest[:-1])
     name = _lisp(label)
     if kind == "cat" and label.value in ambiguous:
-        kind, test = "tst", f"(cat {name})"
+        kind, test = (
+            ("cat", "(lightest-sense)") if ambiguous[label.value] else ("tst", f"(cat {name})")
+        )
     if kind == "wrd" and name in ("nil", "quote"):
         name = f'"{name}"'
-    return _Step(kind, (name,), (test, *actions), rest[-1].items[1].value)
+    return _Step(kind, (name,), (test, *weight, *actions), rest[-1].items[1].value)
 
 
 def _with_words_joined(steps: list[_Step]) -> list[_Step]:

@@ -16,6 +16,7 @@ from atn_core.frontends.hgsl.reader import (
     OPTIONAL,
     SEQUENCE,
     SOME,
+    weight_of,
 )
 from atn_core.lisp.values import Value, sym
 from atn_core.syntax.tree import Node
@@ -31,6 +32,7 @@ _NOTATION: dict[Value, tuple[str, str]] = {
     LITERAL: ("!word", "Matches this word or mark itself."),
     CONDITION: ("< function argument… >", "Matches nothing, and only if the Lisp call is true."),
 }
+_WEIGHT = ("<number>", "Matches nothing, and adds to the weight. Parses come lightest first.")
 _REPETITIONS = {OPTIONAL: "perhaps", SOME: "one or more of:", ANY: "any number of:"}
 _DEEPEST = 4
 
@@ -38,6 +40,8 @@ _DEEPEST = 4
 def explain(nodes: Sequence[Node], say_test: Callable[[Node], str]) -> Explanation | None:
     if (node := _expression_at(nodes)) is None:
         return None
+    if weight_of(node) is not None:
+        return Explanation(node, *_WEIGHT, "")
     reading = f"Match {_reading(node, say_test)}." if node.is_list else ""
     return Explanation(node, *_NOTATION[node.head or node.symbol], reading)
 
@@ -61,6 +65,8 @@ def _reading(node: Node, say_test: Callable[[Node], str], depth: int = 0) -> str
         return article(name) if node.symbol and name[0] != "#" else name
     if node.head is LITERAL:
         return f"the word “{parts[0].text}”"
+    if weight_of(node) is not None:
+        return f"a weight of {parts[0].text}"
     if node.head is CONDITION:
         return f"nothing, provided that {say_test(parts[0])}"
     if node.head is NET_DEF:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from atn_core.frontends.hgsl.reader import (
     ALTERNATION,
@@ -15,6 +15,7 @@ from atn_core.frontends.hgsl.reader import (
     OPTIONAL,
     SEQUENCE,
     SOME,
+    weight_of,
 )
 from atn_core.frontends.lisp_atn.arcs import ArcReader
 from atn_core.frontends.lisp_atn.definitions import DefinitionReader
@@ -51,6 +52,7 @@ class _Edge:
     target: _Point | None
     text: Sequence[object] = ()
     is_written: bool = False
+    weight: float = 0
 
 
 def read_networks(documents: Sequence[Document], dialect: Dialect) -> list[Parts]:
@@ -147,6 +149,8 @@ class _Compiler:
             return _Point(node, [_Edge(node, self._before(items[0], after)), _Edge(node, after)])
         if node.head is ANY or node.head is SOME:
             return self._loop(node, after)
+        if (weight := weight_of(node)) is not None:
+            return _Point(node, [_Edge(node, after, weight=weight)])
         return _Point(node, [_Edge(node, after, self._arc_text(node), is_written=True)])
 
     def _loop(self, node: Node, after: _Point) -> _Point:
@@ -213,6 +217,7 @@ class _Compiler:
                     text = [kind, *rest, ["TO", names[edge.target]]]
                 arc = self._arcs.read(lisp_at(text, edge.node))
                 arc.is_lowered, arc.is_synthetic = True, not edge.is_written
+                arc.weight = edge.weight
                 arcs.append(arc)
             is_entry = point is entry
             name_node, node = (network.name, self._form) if is_entry else (point.node, point.node)
@@ -238,8 +243,12 @@ class _Flattener:
         return done[point]
 
     def _in_place_of(self, edge: _Edge) -> list[_Edge]:
-        further = self._edges[edge.target] if edge.target and not edge.text else [edge]
-        return further if len(further) <= _MOST_COPIED else [edge]
+        if edge.text or not edge.target or len(self._edges[edge.target]) > _MOST_COPIED:
+            return [edge]
+        further = self._edges[edge.target]
+        if edge.weight:
+            return [replace(each, weight=each.weight + edge.weight) for each in further]
+        return further
 
 
 def _expressions(nodes: Sequence[Node]) -> list[Node]:

@@ -7,9 +7,11 @@ or a form headed by one of the marks below.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from numbers import Real
 
 from atn_core.base.limits import MAX_FILE_ITEMS, MAX_NESTING, MAX_SYNTAX_ERRORS
 from atn_core.base.stack import allow_deep_recursion
+from atn_core.base.weights import WHAT_A_WEIGHT_IS, is_weight
 from atn_core.frontends.hgsl.braces import PREFIXES, balanced
 from atn_core.frontends.hgsl.tokens import KEYWORDS, Token, scan
 from atn_core.lisp.values import Symbol, sym
@@ -29,6 +31,12 @@ OPTIONAL, SOME, ANY = map(sym, PREFIXES)
 NOTATION = "hgsl"
 
 _STARTS_A_BLOCK = (*KEYWORDS, "lisp")
+
+
+def weight_of(node: Node) -> float | None:
+    """A number in the brackets of a condition, as in `<2>`, is a weight."""
+    value = node.items[1].value if node.head is CONDITION else None
+    return value if is_weight(value) else None
 
 
 def read_hgsl(source: Source) -> Document:
@@ -218,7 +226,12 @@ class _Definition:
             return self._form(SEQUENCE, token.start, token.end, [])
         # Table 1 of the report puts a whole Lisp expression between the brackets.
         first = call.items[0]
-        is_whole = len(call.items) == 1 and (first.is_list or first.text.upper() in ("T", "NIL"))
+        is_number = isinstance(first.value, Real)
+        if is_number and (call.items[1:] or not is_weight(first.value)):
+            self._fault(token, f"{WHAT_A_WEIGHT_IS}, alone in its brackets, as in <1.5>")
+            return self._form(SEQUENCE, token.start, token.end, [])
+        is_constant = is_number or first.text.upper() in ("T", "NIL")
+        is_whole = len(call.items) == 1 and (first.is_list or is_constant)
         return self._form(CONDITION, token.start, token.end, [first if is_whole else call])
 
     def _name(self, token: Token) -> Atom:

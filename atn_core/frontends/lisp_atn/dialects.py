@@ -19,6 +19,7 @@ from atn_core.operators import (
     registers,
     snepsul,
     tracing,
+    weights,
     words,
 )
 from atn_core.syntax import lexer
@@ -30,8 +31,8 @@ from atn_core.syntax.tree import Document
 FININ_OPERATORS = (
     registers.ACTIONS | control.ACTIONS | words.ACTIONS | buildq.ACTIONS | tracing.ACTIONS
 )
-FININ_OPERATORS |= defining.ACTIONS | invoking.ACTIONS
-_SNEPS = gatn.ACTIONS | snepsul.ACTIONS | englex.ACTIONS
+FININ_OPERATORS |= defining.ACTIONS | invoking.ACTIONS | weights.ACTIONS
+_SNEPS = gatn.ACTIONS | snepsul.ACTIONS | englex.ACTIONS | weights.ACTIONS
 
 PLANES = Dialect(
     "planes", "PLANES", lexer.PLANES, PLANES_ARCS, MACLISP | FININ_OPERATORS, nullr_when_unset=False
