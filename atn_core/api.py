@@ -81,6 +81,16 @@ class Grammar:
         weight = self._parser.searcher.weight
         return as_written(weight) if weight else 0
 
+    def fragments(self, sentence: str, start: str | None = None) -> list[Parse]:
+        """The first parse alone, or else the fewest phrases and lone words that cover it."""
+        with deep_recursion:
+            outcome = self._parser.run(sentence, start, fragments=True)
+        if outcome.error:
+            raise outcome.error
+        if outcome.fragments is None:
+            return [Parse(outcome.values[0], outcome.printed, outcome.weights[0])]
+        return [Parse(value, "") for value in outcome.fragments]
+
     def reset(self) -> None:
         """Forgets the dialogue so far."""
         with deep_recursion:

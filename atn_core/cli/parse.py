@@ -37,6 +37,11 @@ _MOST_JOBS = 61  # all that Windows allows
 @click.option("--all", "every", is_flag=True, help="Give every parse, not just the first.")
 @click.option("--parses", "most", type=_POSITIVE, metavar="N", help="Give at most N parses.")
 @click.option("--count", is_flag=True, help="Give the number of parses.")
+@click.option(
+    "--fragments",
+    is_flag=True,
+    help="For a rejected sentence, give the fewest phrases and lone words that cover it.",
+)
 @click.option("--trace", is_flag=True, help="Trace every state and register.")
 @click.option(
     "--trace-state", multiple=True, metavar="STATE", help="Trace this state, or all: '*'."
@@ -73,6 +78,7 @@ def command(
     every: bool,
     most: int | None,
     count: bool,
+    fragments: bool,
     trace: bool,
     trace_state: tuple[str, ...],
     trace_reg: tuple[str, ...],
@@ -101,7 +107,7 @@ def command(
     tracing = usual_tracing() if trace else chosen
     if trace_arcs:
         tracing.states = tracing.arcs = tracing.states or {"*"}
-    request = Request(None if every else most or 1, count, style, tracing, explain)
+    request = Request(None if every else most or 1, count, style, tracing, explain, fragments)
     if not sentences and sys.stdin and sys.stdin.isatty():
         warn("Type one sentence a line. `atn repl` has history and more.")
     if jobs > 1 and (reason := _needs_one_process(parser, tracing)):

@@ -11,6 +11,7 @@ from atn_core.cli.terminal import one_line, say, warn
 from atn_core.diagrams.trees import tree_lines
 from atn_core.engine.trace import TraceLine, Tracer, Tracing
 from atn_core.lexicon.describing import unknown_words
+from atn_core.lisp.printer import show
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
 
@@ -30,6 +31,7 @@ class Request(NamedTuple):
     tracing: Tracing | None = None
     #: None to explain the first few rejections, and no ambiguities.
     explain: bool | None = None
+    fragments: bool = False
 
 
 class Report(NamedTuple):
@@ -60,7 +62,15 @@ def report_on(parser: Parser, sentence: str, request: Request, may_explain: bool
 
     explains = may_explain if request.explain is None else request.explain
     tracer = Tracer(write, tracing) if tracing else None
-    outcome = parser.run(sentence, None, request.most, request.counts, tracer, explain=explains)
+    outcome = parser.run(
+        sentence,
+        None,
+        request.most,
+        request.counts,
+        tracer,
+        explain=explains,
+        fragments=request.fragments,
+    )
     if request.style == "json":
         record = outcome.to_json() | ({"trace": trace} if tracing else {})
         if request.explain:
@@ -77,11 +87,12 @@ def _text(outcome: Outcome, request: Request) -> Iterator[str]:
     if request.counts:
         outcome.values = outcome.parses = []
     if request.style == "tree":
-        for index, value in enumerate(outcome.values):
+        for index, value in enumerate(outcome.fragments or outcome.values):
             yield from [""] * bool(index)
             yield from tree_lines(value)
     else:
         yield from outcome.parses
+        yield from map(show, outcome.fragments or ())
     if outcome.count is not None:
         yield str(outcome.count)
 

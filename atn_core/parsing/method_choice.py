@@ -206,6 +206,7 @@ class CompiledEngine:
     def weighted_chart(self, first: tuple[Word, ...], ends_anywhere: bool) -> WeightedChart | None:
         if not (self.plan.skeleton and self.may_reorder):
             return None
+        self._runtime.budget.restart()
         return WeightedChart(self._weighted_skeleton, first, self._runtime.budget, ends_anywhere)
 
     @property

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from atn_core.base.errors import AtnError
 from atn_core.engine.events import Event
+from atn_core.lisp.printer import show
 from atn_core.lisp.values import Value
 from atn_core.syntax.source import Span
 
@@ -34,6 +35,8 @@ class Outcome:
     count: int | None = None
     #: The cause of a limit or an error.
     error: AtnError | None = None
+    #: If asked for, of a rejected sentence: the fewest phrases and lone words that cover it.
+    fragments: list[Value] | None = None
     #: If asked for: why there is no parse, or where the first two part.
     explanation: list[Reason] = field(default_factory=list)
     #: If asked for: the events on the way to each parse.
@@ -48,6 +51,8 @@ class Outcome:
         }
         if any(self.weights):
             record["weights"] = self.weights
+        if self.fragments is not None:
+            record["fragments"] = [show(value) for value in self.fragments]
         if self.count is not None:
             record["count"] = self.count
         if self.error:

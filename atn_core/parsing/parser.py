@@ -12,15 +12,16 @@ from atn_core.base.limits import Budget, Limits
 from atn_core.engine.events import Observer
 from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.program import Program, RunState
-from atn_core.engine.runtime import Runtime
+from atn_core.engine.runtime import PARSE_TREES, Runtime
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import link_backwards
 from atn_core.lisp.evaluator import find_operator
-from atn_core.lisp.printer import brief
+from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import QUOTE, Symbol, Value, make_list
 from atn_core.model.grammar import INITIAL_STATE, Grammar
 from atn_core.model.state_names import state_hint, state_meant, state_named
+from atn_core.parsing.fragments import FragmentFinder
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.outcome_builder import OutcomeBuilder
 from atn_core.parsing.searcher import FAILURES, Input, Searcher, placed
@@ -135,13 +136,16 @@ class Parser:
         observer: Observer | None = None,
         explain: bool = False,
         paths: bool = False,
+        fragments: bool = False,
     ) -> Outcome:
         """Up to `most` parses, or all with None. With `count`, also how many there are.
 
         An observer gets the interpreter's events. Only a cancellation or a bad `start` raises.
         """
         return finish(
-            self.steps(sentence, start, most, count, observer, explain, paths, sys.maxsize)
+            self.steps(
+                sentence, start, most, count, observer, explain, paths, fragments, sys.maxsize
+            )
         )
 
     def steps(
@@ -153,6 +157,7 @@ class Parser:
         observer: Observer | None = None,
         explain: bool = False,
         paths: bool = False,
+        fragments: bool = False,
         moves: int = 1,
     ) -> Steps[Outcome]:
         """`run`, put aside after every so many `moves` of the interpreter.
@@ -166,6 +171,8 @@ class Parser:
             builder = OutcomeBuilder(self.searcher, self._input(lexemes, start), outcome, moves)
             yield from builder.search(most, count, observer, notes=explain or paths)
             outcome.printed = self.runtime.take_output()
+            if fragments and not outcome.values:
+                outcome.fragments = yield from self._fragments(lexemes, start, moves)
             if paths:
                 yield from builder.find_paths(len(outcome.values))
             if explain:
@@ -179,6 +186,19 @@ class Parser:
             outcome.error = error
             outcome.printed += self.runtime.take_output()
         return outcome
+
+    def _fragments(
+        self, lexemes: list[Lexeme], start: str | None, moves: int
+    ) -> Steps[list[Value]]:
+        """Where networks leave things behind, a dialogue of its own takes the consequences."""
+        parser, budget = self, self.budget
+        if self.traits.keeps_state:
+            parser = Parser(self.grammar, self.engine, budget.limits, budget.should_stop)
+        given, trees = parser._input(lexemes, start), self.runtime.globals[PARSE_TREES]
+        found = yield from FragmentFinder(parser.searcher, given, trees, moves).find()
+        for value in found:
+            show(value)  # refuses a circular or enormous value
+        return found
 
     def _input(self, lexemes: list[Lexeme], start: str | None) -> Input:
         first = self.reader.link(lexemes)

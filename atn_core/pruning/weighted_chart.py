@@ -26,6 +26,7 @@ Weights: TypeAlias = dict[int, float]
 Cell: TypeAlias = tuple[float, Weights]
 _EMPTY: Cell = (0.0, {})
 _SUMS_TO_A_STEP = 64
+_WORDS_IN_A_RECURSION = 500
 #: An arc of these kinds has links that are not its own, or changes what later arcs do.
 _NOT_ALONE = (Control.PREPARE, Control.CHOOSE)
 
@@ -57,6 +58,10 @@ class WeightedChart:
             self.bits.append(bits | sum(phrases) | (MAY_END if ends_anywhere else 0))
             self._sense_weights.append(weights)
             self._after_phrases.append(phrases)
+        # Cells are filled by recursion, which must find some ready before Python's stack is full.
+        for at in reversed(range(_WORDS_IN_A_RECURSION, len(self.words), _WORDS_IN_A_RECURSION)):
+            for place in range(len(layout.links)):
+                self.cell(place, at)
 
     def _after_phrase(self, word: Word, arc: RunArc) -> list[int]:
         ends = phrase_ends(word, arc.labels)
@@ -117,7 +122,7 @@ class WeightedChart:
                     base, ends = self.cell(target, after)
                     if ends:
                         parts.append((base + weight, ends))
-        return _lightest(parts) if len(parts) > 1 else parts[0] if parts else _EMPTY
+        return lightest_of(parts) if len(parts) > 1 else parts[0] if parts else _EMPTY
 
     def _through(self, callee: int, target: int, at: int) -> Cell:
         """Down to a network, and on from wherever it pops."""
@@ -133,12 +138,12 @@ class WeightedChart:
                     parts.append((base + weight + further, ends))
         if len(parts) < 2:
             return parts[0] if parts else _EMPTY
-        cell = _lightest(parts)
-        self._budget.spend(len(parts) * len(cell[1]) // _SUMS_TO_A_STEP)
+        cell = lightest_of(parts)
+        self._budget.spend(1 + len(parts) * len(cell[1]) // _SUMS_TO_A_STEP)
         return cell
 
 
-def _lightest(parts: list[Cell]) -> Cell:
+def lightest_of(parts: list[Cell]) -> Cell:
     base, first = parts[0]
     lightest = first.copy()
     known = lightest.get

@@ -69,6 +69,7 @@ async def _lines(result: Json) -> AsyncIterator[str]:
         for node in tree if number <= _MOST_TREES else ():
             yield f";  {_indented(node['label'], node['depth'])}"
     sections = {
+        "Fragments": result.get("fragments", []),
         "Printed": result["printed"].splitlines(),
         "Explanation": [_placed(each["text"], each) for each in result["explanation"]],
     }

@@ -95,15 +95,19 @@ class Dialogue:
         self, parser: Parser, utterance: Utterance, record: Record, pace: Pace
     ) -> Steps[Outcome]:
         if parser.traits.keeps_state:
-            outcome = yield from parser.steps(*utterance, observer=record, explain=True)
+            outcome = yield from parser.steps(
+                *utterance, observer=record, explain=True, fragments=True
+            )
             if outcome.status == "limit":
                 self._parser = None  # as if it had been cancelled
             else:
                 self.history.append(utterance)
             return outcome
         if pace.is_dragging and not parser.traits.may_prune:  # compiled code would try no less
-            return (yield from parser.steps(*utterance, observer=record, explain=True))
-        outcome = yield from parser.steps(*utterance, explain=True)
+            return (
+                yield from parser.steps(*utterance, observer=record, explain=True, fragments=True)
+            )
+        outcome = yield from parser.steps(*utterance, explain=True, fragments=True)
         # The interpreter may need far longer than the compiled engine did, so it is cut short.
         steps = parser.steps(*utterance, observer=record)
         traced = yield from _briefly(parser, steps, lambda: record.is_truncated)

@@ -151,6 +151,10 @@ def _described(outcome: Outcome, places: Places) -> Json:
         {"text": text, **(places.place(span) if span else {})} for text, span in outcome.explanation
     ]
     result = outcome.to_json() | _error_place(outcome.error, places)
+    if outcome.fragments is not None:
+        result["fragmentTrees"] = [
+            [node._asdict() for node in flat_tree(value)] for value in outcome.fragments
+        ]
     return result | {"trees": trees, "explanation": explanation}
 
 
