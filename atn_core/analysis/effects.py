@@ -229,6 +229,8 @@ class Traits:
             str(where.unquoted.value) == "ARC" for where in arguments
         ):
             traits &= ~Trait.CUTS
+        if operator.control is Control.SUSPEND and not any(a.unquoted.symbol for a in arguments):
+            traits &= ~Trait.CUTS
         if Role.LEVEL in roles:
             traits |= Trait.SEES_LEVELS
         if operator.logic is Logic.READS and len(arguments) > 2:
@@ -327,6 +329,8 @@ def _of_operator(operator: Operator) -> Trait:
             traits |= trait
     if Effect.STEERS in operator.effects:
         traits |= Trait.CUTS if operator.control is Control.FAIL else Trait.DIVERTS
+    if operator.control is Control.SUSPEND:
+        traits |= Trait.CUTS  # given a PUSH, it takes that level's choices off the stack
     return traits
 
 

@@ -114,6 +114,16 @@ class Budget:
         if self._deadline:
             self._deadline += seconds
 
+    @contextmanager
+    def apart(self) -> Iterator[None]:
+        """Work done while a run stands still has limits of its own."""
+        kept = self._spent, self._deadline, self._patience, self._granted, self.fuel
+        self.restart()
+        try:
+            yield
+        finally:
+            self._spent, self._deadline, self._patience, self._granted, self.fuel = kept
+
     def nested(self, work: Callable[[], _Result]) -> _Result:
         """One level of a recursion that uses the C stack. See stack.py."""
         room = self._room

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import sys
 from collections.abc import Generator, Iterator
 from contextlib import closing
@@ -12,6 +11,7 @@ from typing import cast
 import click
 
 from atn_core.base.limits import Limits
+from atn_core.cli.dialogue_file import LOAD_HELP, load_network, network_text, read_network
 from atn_core.cli.options import grammar_options, search_options
 from atn_core.cli.output import Output, files_read
 from atn_core.cli.reports import Report, Request, print_reports, reports_of, warn_of_faults
@@ -21,8 +21,6 @@ from atn_core.engine.trace import Tracing, usual_tracing
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.settings import Settings, named_encoding
-from atn_core.semnet import export
-from atn_core.semnet.network import SemanticNetwork
 from atn_core.syntax.atoms import fold
 
 _POSITIVE = click.IntRange(min=1)
@@ -69,6 +67,7 @@ _MOST_JOBS = 61  # all that Windows allows
     metavar="FILE",
     help="At the end, write the semantic network to a .json, .dot or .svg file.",
 )
+@click.option("--load-network", "earlier", metavar="FILE", help=LOAD_HELP)
 def command(
     grammar: str,
     sentences: tuple[str, ...],
@@ -90,6 +89,7 @@ def command(
     max_steps: int,
     max_seconds: float,
     network: str | None,
+    earlier: str | None,
 ) -> int:
     """Parse sentences with GRAMMAR: those given, or else one a line from standard input.
 
@@ -98,7 +98,8 @@ def command(
     if every + bool(most) + count > 1:
         raise click.UsageError("choose one of --all, --parses and --count")
     settings = settings_from(lexicons, dialect, start)
-    make_parser = partial(_make_parser, grammar, settings, engine, Limits(max_steps, max_seconds))
+    limits = Limits(max_steps, max_seconds)
+    make_parser = partial(_make_parser, grammar, settings, engine, limits, earlier)
     parser = make_parser()
     written = Output(network, files_read(parser.grammar))
     parser.start_state()
@@ -124,25 +125,20 @@ def command(
     with closing(cast("Generator[Report, None, None]", reports)):
         code = print_reports(reports)
     if network:
-        written.write(_network_text(parser.runtime.service(SemanticNetwork), network))
+        written.write(network_text(parser, network))
     return code
 
 
-def _make_parser(path: str, settings: Settings, engine: str, limits: Limits) -> Parser:
-    return Parser(load_grammar(path, settings), engine, limits)
+def _make_parser(
+    path: str, settings: Settings, engine: str, limits: Limits, network: str | None
+) -> Parser:
+    parser = Parser(load_grammar(path, settings), engine, limits)
+    if network:
+        load_network(parser, network, read_network(network))
+    return parser
 
 
 def _needs_one_process(parser: Parser, tracing: Tracing) -> str | None:
     if parser.traits.keeps_state:
         return "this grammar may keep state between sentences"
     return "a trace must stay in order" if tracing or parser.runtime.service(Tracing) else None
-
-
-def _network_text(network: SemanticNetwork, path: str) -> str:
-    if path.lower().endswith(".svg"):
-        from atn_core.diagrams.dot import Diagram, diagram_svg
-
-        return diagram_svg(Diagram("semantic network", export.to_dot(network), {}))
-    if path.lower().endswith((".dot", ".gv")):
-        return export.to_dot(network)
-    return json.dumps(export.to_json(network), indent=2) + "\n"

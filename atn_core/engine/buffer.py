@@ -22,7 +22,7 @@ from atn_core.model.input_policy import BUFFER
 _LEX = sym("LEX")
 
 
-def interpreter_for(runtime: Runtime, readings: Callable[[Word], Sequence[Word]]) -> Interpreter:
+def interpreter_for(runtime: Runtime, readings: Callable[[Word], Iterable[Word]]) -> Interpreter:
     kind = BufferInterpreter if runtime.dialect.input is BUFFER else Interpreter
     return kind(runtime, readings)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
 from atn_core.engine.configuration import Configuration, Held
@@ -39,13 +39,19 @@ def _root(runtime: Runtime, arc: RunArc, at: Configuration) -> Iterator[Configur
 
 
 def _phrase(runtime: Runtime, arc: RunArc, at: Configuration) -> Iterator[Configuration]:
-    def readings(word: Word) -> Sequence[Word]:
-        runtime.current = at.copy()
-        runtime.current.word = word
-        return runtime.readings(word)
+    #: The path as each word finds it, with what interrupts have done on the way.
+    paths = {at.word: at}
+
+    def readings(before: Word, word: Word) -> Iterator[Word]:
+        path = runtime.current = paths[before].copy()
+        path.word = word
+        for reading in runtime.readings(word):
+            paths[reading] = path.copy()
+            yield reading
 
     for last, matched_any in phrase_ends(at.word, arc.labels, readings):
-        match = at.copy()
+        match = paths[last].copy()
+        match.word = at.word
         match.phrase_end, match.has_consumed = last, not matched_any
         yield match
 

@@ -91,7 +91,8 @@ class Configuration:
         self.phrase_end: Word | None = None
         #: The arc has handed over to the level below, and its other actions never run.
         self.pops_on_return = False
-        self.suspends = False
+        #: To be set aside: with a level, together with all that is still to be tried there.
+        self.suspends: bool | Level = False
         self.commitments: tuple[Commitment, ...] = ()
         #: Of the arcs and senses taken so far, on all levels, in the units of base/weights.py.
         self.weight = 0.0

@@ -33,7 +33,7 @@ _POP, _ADVANCE, _PREPARE, _CHOOSE = Control.POP, Control.ADVANCE, Control.PREPAR
 class Interpreter:
     """Reads the sentence as it stands. `buffer.interpreter_for` picks the one for a dialect."""
 
-    def __init__(self, runtime: Runtime, readings: Callable[[Word], Sequence[Word]]) -> None:
+    def __init__(self, runtime: Runtime, readings: Callable[[Word], Iterable[Word]]) -> None:
         """`readings` applies word interrupts to a word that the input has advanced to."""
         self.runtime = runtime
         self.replay: Replay | None = None

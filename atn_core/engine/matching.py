@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from atn_core.lexicon.lexicon import Sense
 from atn_core.lexicon.words import Word
@@ -53,11 +53,11 @@ def senses_with_root(word: Word, roots: Sequence[Value]) -> Sequence[Sense | Non
 def phrase_ends(
     word: Word,
     phrase: Sequence[Value],
-    readings: Callable[[Word], Sequence[Word]] = lambda word: (word,),
+    readings: Callable[[Word, Word], Iterable[Word]] = lambda before, word: (word,),
 ) -> Iterator[tuple[Word, bool]]:
     """For each way that a PHRASE matches from `word`: its last word, and if it matched any.
 
-    `readings` applies word interrupts to the words after the first.
+    `readings` applies word interrupts to a word after the first, given the one before it.
     """
     pending: list[tuple[Word, int, Word | None]] = [(word, 0, None)]
     seen = set()
@@ -76,7 +76,7 @@ def phrase_ends(
         if any(_matches_element(current, option) for option in options):
             following = current.next
             if index + 1 < len(phrase):
-                following = tuple(each for after in following for each in readings(after))
+                following = tuple(each for after in following for each in readings(current, after))
             pending += [(after, index + 1, current) for after in reversed(following)]
 
 

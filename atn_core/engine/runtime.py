@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
@@ -97,7 +97,7 @@ class Runtime(Lisp):
         #: Runs a network for PUSHATN and RESUME; the engine in use supplies it.
         self.descend: Callable[[RunState, Registers], Value] | None = None
         #: Applies word interrupts to a word that the input has advanced to.
-        self.readings: Callable[[Word], Sequence[Word]] = lambda word: (word,)
+        self.readings: Callable[[Word], Iterable[Word]] = lambda word: (word,)
         self._services: dict[type, Any] = {}
 
     @property
@@ -112,6 +112,9 @@ class Runtime(Lisp):
             self._services[kind] = kind()
         service: _Service = self._services[kind]
         return service
+
+    def provide(self, service: object) -> None:
+        self._services[type(service)] = service
 
     def emit(
         self, happening: Happening, at: Configuration, name: Value = None, value: Value = None
@@ -181,6 +184,17 @@ class Runtime(Lisp):
             raise
         finally:
             self.descend = descend
+
+    @contextmanager
+    def aside(self, at: Configuration | None, what: str) -> Iterator[None]:
+        """For code from outside the grammar, which runs on a path and unobserved."""
+        outer = self.current, self.observer
+        self.current, self.observer = at, None
+        try:
+            with self.between_arcs(what, None):
+                yield
+        finally:
+            self.current, self.observer = outer
 
     def free_variable(self, name: Symbol) -> Value:
         path = self.current

@@ -46,7 +46,7 @@ class _Agenda:
     def __init__(self, first: Iterable[Move], caller: Configuration | None) -> None:
         self.caller = caller
         self.stack = [_Choice(iter(first), None)]
-        self.suspended: deque[Move] = deque()
+        self.suspended: deque[list[_Choice]] = deque()
 
 
 class Search:
@@ -104,7 +104,7 @@ class Search:
             if not stack:
                 if not suspended:
                     break
-                stack.append(_Choice(iter([suspended.popleft()]), None))
+                stack += suspended.popleft()
             try:
                 move = next(stack[-1].moves, None)
             except Backtrack as failure:
@@ -117,8 +117,7 @@ class Search:
                 continue
             at = move.at if isinstance(move, Popped) else move
             if at.suspends:
-                at.suspends = False
-                suspended.append(move)
+                suspended.append(_set_aside(move, at, stack))
             elif not isinstance(move, Popped):
                 self._enter(move, stack)
             else:
@@ -197,6 +196,18 @@ class Search:
             return _FAIL
         interpreter.receive(at, popped)
         return popped.value
+
+
+def _set_aside(move: Move, at: Configuration, stack: list[_Choice]) -> list[_Choice]:
+    """Takes a suspended move off the stack, with the choices of the level that it names."""
+    level, at.suspends = at.suspends, False
+    aside = [_Choice(iter([move]), None)]
+    if inside := next((each for each in at.levels() if each.level is level), None):
+        base = _base_of_level(inside, stack)
+        # Each choice comes back at its own height, where a FAIL looks for it.
+        aside[:0] = [_Choice(iter(()), None)] * base + stack[base:]
+        del stack[base:]
+    return aside
 
 
 def _is_on(frame: Frame, stack: list[_Choice]) -> bool:

@@ -25,6 +25,9 @@ def unknown_to_lexicon(kind: Kind, names: set[Value], grammar: Grammar) -> dict[
         if is_evaluated and call.node.items[-1].head is not QUOTE:
             return {}
         unread.append(call.node)
+    if not grammar.lexicon.keeps_case:  # a property is an entry too
+        putting = surveyed.having(Logic.PUTS_PROPERTY, surveyed.called)
+        unread += [call.node for call in surveyed.uses(Kind.CALL, putting)]
     passed = surveyed.names(Kind.FUNCTION).union(use.name for use in quoted_functions(grammar))
     if surveyed.having(Logic.DEFINES_WORDS, passed):
         return {}

@@ -65,7 +65,7 @@ OUTSIDE = frozenset(
             "POSIX-GETENV",
             "DRIBBLE",
         ),
-        *("READ", "READ-LINE", "READ-CHAR", "READCH", "TYI", "Y-OR-N-P", "YES-OR-NO-P", "BREAK"),
+        *("READ", "READ-LINE", "READ-CHAR", "READCH", "TYI", "Y-OR-N-P", "YES-OR-NO-P"),
         *("QUIT", "EXIT", "SLEEP", "GET-UNIVERSAL-TIME", "GET-INTERNAL-REAL-TIME", "OPEN-SOCKET"),
     }
 )

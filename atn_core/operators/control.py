@@ -5,13 +5,14 @@ from atn_core.engine.configuration import Registers
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.signals import ArcFails, Destination, PopWith, fail_from
 from atn_core.lisp.behaviour import Control, Logic
-from atn_core.lisp.operator import Effect, Table
+from atn_core.lisp.operator import Effect, Role, Table
 from atn_core.lisp.printer import brief
 from atn_core.lisp.scope import Scope
-from atn_core.lisp.values import Cons, Opaque, Symbol, T, Value, make_list, sym
+from atn_core.lisp.values import Cons, Opaque, Symbol, T, Value, make_list, sym, unquoted
 from atn_core.operators.registers import register_name
 
 ACTIONS = Table()
+_PUSH = sym("PUSH")
 _DESCENDS = Effect.STEERS | Effect.PATH
 
 
@@ -103,19 +104,24 @@ def abort(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
 @ACTIONS.special(
     "suspend",
-    "[weight:datum]",
+    "[push:datum]",
     Effect.STEERS,
     control=Control.SUSPEND,
     does="set this path aside until all else has failed",
+    mentions=Role.STATE,
 )
 def suspend(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
     """Sets this path aside when the arc ends, to be resumed once all else has failed.
 
+    Given a state that has been pushed to and has not popped, or PUSH for the latest, it sets aside
+    all that is still to be tried under that PUSH, and the parse goes on as if the PUSH had failed.
     Paths are resumed in the order that they were set aside. LUNAR's weight is ignored.
 
     `(cat n t (suspend) (setr verb *) (to s:verb))`
     """
-    lisp.path.suspends = True
+    name = unquoted(forms[0]) if forms else None
+    levels = (each.level for each in lisp.path.levels()[:-1]) if type(name) is Symbol else ()
+    lisp.path.suspends = next((each for each in levels if name in (each.entry.name, _PUSH)), True)
     return T
 
 

@@ -1,4 +1,4 @@
-"""Running the parser from Lisp, and showing states and words."""
+"""Running the parser from Lisp, and showing and editing states."""
 
 from itertools import islice
 
@@ -9,16 +9,17 @@ from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.lightest_first import ListedThenSorted
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.search import Search
+from atn_core.engine.user import User
 from atn_core.lexicon.describing import describe_word
 from atn_core.lexicon.formats import word_text
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import has_weights, link_backwards
 from atn_core.lisp.behaviour import Control
-from atn_core.lisp.operator import Effect, NamedState, Table
+from atn_core.lisp.operator import Effect, NamedState, Role, Table
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import STAR, Symbol, Value, make_list, one_or_many, sym, unquoted
-from atn_core.model.grammar import State
+from atn_core.model.grammar import Network, State
 
 ACTIONS = Table()
 AGAIN, PARSE, INITIAL_STATE = sym("AGAIN"), sym("PARSE"), sym("@INITIALSTATE")
@@ -69,9 +70,9 @@ def _parses(lisp: Runtime, words: Value, name: Value, most: int | None) -> list[
     interpreter = interpreter_for(lisp, Interrupts(lisp, reader).readings)
     search = (ListedThenSorted if is_weighted else Search)(interpreter, len(lexemes))
     link_backwards(first)
-    # An observer follows one sentence, so it is not told of this one.
     outer = lisp.current, lisp.descend, lisp.observer, lisp.readings
-    lisp.observer = None
+    if lisp.current:
+        lisp.observer = None  # It follows one sentence, so it is not told of another.
     nesting.depth += 1
     try:
         return lisp.budget.nested(lambda: list(islice(search.parses(state, first), most)))
@@ -115,7 +116,7 @@ def showword(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
 @ACTIONS.special("showstate", "[state:datum]", Effect.LOOKS | Effect.PRINTS)
 def showstate(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
-    """Prints a state as it was written; with `*` or no name, the current one.
+    """Prints a state as it was written; with `*`, the current one; with no name, that or the last.
 
     `(showstate np:det)`
     """
@@ -130,23 +131,60 @@ def showatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
 
     `(showatn noun-phrase)`
     """
-    name = unquoted(forms[0]) if forms else None
-    for network in lisp.program.grammar.networks:
-        if network.name.value == name:
-            lisp.write(network.node.text + "\n")
-            return name
+    name, network = _network(lisp, forms)
+    lisp.write(network.node.text + "\n")
+    return name
+
+
+@ACTIONS.special("editstate", "[state:datum]", Effect.LOOKS | Effect.PRINTS, mentions=Role.STATE)
+def editstate(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """At the prompt of `atn repl`, opens your editor at a state, named as for SHOWSTATE.
+
+    `(editstate np:det)`
+    """
     state = _state(lisp, forms)
-    lisp.write((state.network or state).node.text + "\n")
-    return state.network.name.value if state.network else state.name
+    _edit(lisp, state)
+    return state.name
+
+
+@ACTIONS.special("editatn", "[name:datum]", Effect.LOOKS | Effect.PRINTS)
+def editatn(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """At the prompt of `atn repl`, opens your editor at a network, named as for SHOWATN.
+
+    `(editatn noun-phrase)`
+    """
+    name, network = _network(lisp, forms)
+    _edit(lisp, network)
+    return name
+
+
+def _edit(lisp: Runtime, what: State | Network) -> None:
+    if (edit := lisp.service(User).edit) is None:
+        raise LispError("an editor is opened only for what is typed in atn repl")
+    edit(what.node.span)
+
+
+def _network(lisp: Runtime, forms: list[Value]) -> tuple[Value, Network | State]:
+    """With its name. A state that is in no network stands for itself."""
+    name = unquoted(forms[0]) if forms else None
+    for network in reversed(lisp.program.grammar.networks):
+        if network.name.value == name:
+            lisp.service(User).last_named = network.states[0].name if network.states else None
+            return name, network
+    state = _state(lisp, forms)
+    return (state.network.name.value, state.network) if state.network else (state.name, state)
 
 
 def _state(lisp: Runtime, forms: list[Value]) -> State:
-    name = unquoted(forms[0]) if forms else STAR
-    if name is STAR:
-        return lisp.path.state.source
-    if name not in lisp.program.grammar.states:
+    user = lisp.service(User)
+    name = unquoted(forms[0]) if forms else STAR if lisp.current else user.last_named
+    if name is None:
+        raise LispError("name a state, since none has been shown or edited yet")
+    state = lisp.path.state.source if name is STAR else lisp.program.grammar.states.get(name)
+    if state is None:
         raise LispError(f"no state named {brief(name)}")
-    return lisp.program.grammar.states[name]
+    user.last_named = state.name
+    return state
 
 
 @ACTIONS.special(

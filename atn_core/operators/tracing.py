@@ -1,9 +1,10 @@
-"""The calls with which a grammar asks to be traced."""
+"""The calls with which a grammar asks to be traced or stopped."""
 
 from collections.abc import Callable, Iterable
 
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.trace import Tracing
+from atn_core.engine.user import User
 from atn_core.lisp.operator import Effect, Role, Table
 from atn_core.lisp.scope import Scope
 from atn_core.lisp.values import STAR, T, Value, one_or_many, sym, unquoted
@@ -62,6 +63,18 @@ def untrace_reg(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value
     tracing, uses = lisp.service(Tracing), lisp.program.grammar.uses
     registers = (str(use.name) for kind in REGISTER_KINDS for use in uses[kind])
     return _untrace(forms, tracing.registers, tracing.register_breaks, registers)
+
+
+@ACTIONS.special("break", "[name:datum] [test:form]", Effect.LOOKS | Effect.PRINTS | Effect.CALLS)
+def break_(lisp: Runtime, forms: list[Value], scope: Scope | None) -> Value:
+    """In `atn repl`, stops for you to type Lisp, unless the test is false. Elsewhere it goes on.
+
+    `(break no-subject (null $subj))`
+    """
+    is_met = lisp.form(forms[1], scope) if forms[1:] else T
+    if is_met is not None and (pause := lisp.service(User).pause):
+        pause(unquoted(forms[0]) if forms else lisp.current and lisp.current.state.name)
+    return None
 
 
 def _requests(forms: list[Value]) -> list[list[Value]]:

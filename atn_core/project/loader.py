@@ -65,6 +65,15 @@ def settings_from(
     return Settings(dialect, tuple(map(Reference, lexicons)), (), start)
 
 
+def lexicon_named(form: Node, store: Store) -> Reference:
+    """`(loaddic name [extension])`. The old systems had no lower case, so any case is found."""
+    given = [item.unquoted for item in form.items[1:3]]
+    name = ".".join(item.value if type(item.value) is str else item.text for item in given)
+    name = name if len(given) > 1 or os.path.splitext(name)[1] else f"{name}.dic"
+    paths = [beside(form.block.source.path, n) for n in (name, name.lower(), name.upper())]
+    return Reference(next(filter(store.exists, paths), paths[0]), form.span)
+
+
 class _Loader:
     def __init__(self, path: str, store: Store) -> None:
         self._path = path
@@ -84,7 +93,9 @@ class _Loader:
         paths, lexicons = self._follow_includes(settings, keep_lexicons=not given.lexicons)
         dialect = self._dialect(settings, paths)
         documents, parts = self._read(paths, dialect or WOODS)
-        loaded = [self._loaddic(form) for part in parts for form in part.dictionary_files]
+        loaded = [
+            lexicon_named(form, self._store) for part in parts for form in part.dictionary_files
+        ]
         defines_words = any(part.entries or part.entry_lists or part.dictionary for part in parts)
         references = lexicons + ([] if given.lexicons else loaded)
         if not references and not defines_words:
@@ -189,14 +200,6 @@ class _Loader:
     def _read(self, paths: list[str], dialect: Dialect) -> tuple[list[Document], list[Parts]]:
         documents = [self._store.grammar_document(path, dialect) for path in paths]
         return documents, front_end_of(dialect).lower(documents, dialect)
-
-    def _loaddic(self, form: Node) -> Reference:
-        """`(loaddic name [extension])`. The old systems had no lower case, so any case is found."""
-        given = [item.unquoted for item in form.items[1:3]]
-        name = ".".join(item.value if type(item.value) is str else item.text for item in given)
-        name = name if len(given) > 1 or os.path.splitext(name)[1] else f"{name}.dic"
-        paths = [beside(form.block.source.path, n) for n in (name, name.lower(), name.upper())]
-        return Reference(next(filter(self._store.exists, paths), paths[0]), form.span)
 
     def _lexicon_beside(self) -> list[Reference]:
         stem = os.path.splitext(self._path)[0]

@@ -2,17 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any
 
 from atn_core.base.escaping import dot_string
-from atn_core.semnet.network import Kind, Node, SemanticNetwork
+from atn_core.lisp.evaluator import Lisp
+from atn_core.lisp.values import Cons, Symbol, Value
+from atn_core.semnet.network import MADE_NAME, MAX_NODES, Kind, Node, SemanticNetwork
 
 FORMAT = "atn-semantic-network"
 VERSION = 1
+_DEEPEST = 100
 
 
-def to_json(network: SemanticNetwork) -> dict[str, Any]:
-    """Arcs and variables refer to nodes by `id`, since a word may be spelt like a node's name."""
+def to_json(
+    network: SemanticNetwork, lisp: Lisp | None = None, changed: Iterable[Symbol] = ()
+) -> dict[str, Any]:
+    """Arcs and variables refer to nodes by `id`, since a word may be spelt like a node's name.
+
+    With `lisp` and the variables that a dialogue changes, it has all that is needed to go on.
+    """
+    memory = _memory(network, lisp, changed) if lisp else {}
     return {
         "format": FORMAT,
         "version": VERSION,
@@ -24,6 +35,11 @@ def to_json(network: SemanticNetwork) -> dict[str, Any]:
                 "kind": node.kind.name.lower(),
                 "asserted": node.is_asserted,
                 "arcs": {r: [end.number for end in ends] for r, ends in node.arcs.items()},
+                **(
+                    {"word": True}
+                    if network.is_word(node) and MADE_NAME.fullmatch(node.name)
+                    else {}
+                ),
             }
             for node in network.nodes
         ],
@@ -31,7 +47,34 @@ def to_json(network: SemanticNetwork) -> dict[str, Any]:
             name: [node.number for node in nodes if not node.is_temporary]
             for name, nodes in sorted(network.variables.items())
         },
+        **({"lisp": memory} if memory else {}),
     }
+
+
+def _memory(network: SemanticNetwork, lisp: Lisp, changed: Iterable[Symbol]) -> dict[str, Any]:
+    variables, nodes = {}, set(network.nodes)
+    for name in sorted(lisp.globals.keys() & changed, key=str):
+        with suppress(TypeError):
+            variables[name.name] = _plain(lisp.globals[name], nodes, iter(range(MAX_NODES)))
+    memory = {"variables": variables, "symbols": lisp.symbols_made}
+    return {key: value for key, value in memory.items() if value}
+
+
+def _plain(value: Value, nodes: set[Node], room: Iterator[int], depth: int = 0) -> Any:
+    """Raises TypeError for what JSON cannot hold, such as a function or a circular list."""
+    items = []
+    while type(value) is Cons and depth < _DEEPEST and next(room, None) is not None:
+        items.append(_plain(value.car, nodes, room, depth + 1))
+        value = value.cdr
+    if value is None:
+        return items
+    if not items and isinstance(value, Node) and value in nodes:
+        return {"node": value.number}
+    if not items and type(value) is Symbol:
+        return {"symbol": value.name}
+    if not items and isinstance(value, str | int | float):
+        return value
+    raise TypeError
 
 
 def to_dot(network: SemanticNetwork) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Mapping
 from enum import Enum
 from typing import TypeAlias
@@ -10,6 +11,7 @@ from atn_core.base.errors import LimitError
 from atn_core.lisp.values import Opaque
 
 MAX_NODES = 300_000
+MADE_NAME = re.compile(r"(T?[BVMP])([0-9]{1,18})")
 _QUANTIFIERS = ("FORALL", "EXISTS", "PEVB")
 
 Arcs: TypeAlias = Mapping[str, Collection["Node"]]
@@ -73,6 +75,25 @@ class SemanticNetwork:
         self._by_arcs: dict[_Signature, Node] = {}
         self._by_relation: dict[str, set[Node]] = {}
         self._by_end: dict[tuple[str, int], set[Node]] = {}
+
+    def replace(
+        self, nodes: list[Node], words: set[Node], variables: dict[str, list[Node]]
+    ) -> None:
+        """Goes on from the nodes of another network. `words` are those that it did not name."""
+        self.clear()
+        self.variables = variables
+        for node in nodes:
+            self._made = max(self._made, node.number)
+            self._keep(node)
+            if node in words:
+                self._given_names[node.name] = node
+            elif made := MADE_NAME.fullmatch(node.name):
+                self._counts[made[1]] = max(self._counts.get(made[1], 0), int(made[2]))
+            if node.arcs:
+                self._index(node)
+
+    def is_word(self, node: Node) -> bool:
+        return self._given_names.get(node.name) is node
 
     def named(self, name: str, is_word: bool = False) -> Node | None:
         """A word never means a node that the network named, even if it is spelt M1."""

@@ -1,5 +1,6 @@
 import pytest
 
+from atn_core.lint.runner import check_grammar
 from atn_core.parsing.parser import Parser
 from tests.support import all_parses, grammar_from, parser_from
 
@@ -79,3 +80,11 @@ def test_a_change_stays_in_its_own_dialogue():
 def test_the_sneps_lexicon_is_no_property_list():
     grammar = "(s (to (e) t)) (e (pop (get 'dog 'n) t))"
     assert all_parses(parser_from(grammar, "(dog ((ctgy . n)))", "gatn"), "dog") == ["NIL"]
+
+
+def test_a_category_that_putprop_gives_is_not_unknown():
+    def rules(text):
+        return [finding.rule for finding in check_grammar(grammar_from(text, LEXICON))]
+
+    assert "unknown-category" in rules(WORD)
+    assert "unknown-category" not in rules(WORD + "(defprop fast * adv)")

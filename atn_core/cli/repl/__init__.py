@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import click
 
+from atn_core.cli.dialogue_file import LOAD_HELP
 from atn_core.cli.options import grammar_options
 from atn_core.cli.repl.commands import Repl
 from atn_core.cli.repl.lines import Console
@@ -23,6 +24,7 @@ from atn_core.project.settings import named_encoding
     default=None,
     help="Ask about unknown words. The default is to ask on a terminal only.",
 )
+@click.option("--load-network", "earlier", metavar="FILE", help=LOAD_HELP)
 def command(
     grammar: str,
     lexicons: tuple[str, ...],
@@ -30,12 +32,15 @@ def command(
     start: str | None,
     engine: str,
     learn: bool | None,
+    earlier: str | None,
 ) -> int:
     """Type sentences and see how GRAMMAR parses them.
 
     The grammar is reloaded when you save it. Type :help for the commands.
     """
     session = Session(grammar, settings_from(lexicons, dialect), engine)
+    if earlier:
+        session.load_network(earlier)
     console = Console(named_encoding(grammar))
     session.parser.start_state(start)
     Repl(session, console, start, console.is_terminal if learn is None else learn).run()

@@ -2,13 +2,20 @@
 
 from __future__ import annotations
 
+import os
+import re
 from collections.abc import Callable, Iterable
+from functools import partial
 from inspect import cleandoc
 
 from atn_core.analysis.topology import Topology
 from atn_core.base.casing import downcase
 from atn_core.base.errors import AtnError
 from atn_core.base.spelling import closest
+from atn_core.cli.dialogue_file import network_text
+from atn_core.cli.output import Output, files_read
+from atn_core.cli.repl.breaks import Breaks
+from atn_core.cli.repl.editor import open_editor
 from atn_core.cli.repl.learner import Learner
 from atn_core.cli.repl.lines import Console
 from atn_core.cli.repl.session import Session
@@ -16,6 +23,7 @@ from atn_core.cli.reports import warn_of_faults
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.diagrams.groups import group_states
 from atn_core.diagrams.trees import tree_lines
+from atn_core.engine.events import Event, Observer
 from atn_core.engine.trace import Tracer, Tracing, usual_tracing
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.model.grammar import Grammar, State
@@ -24,6 +32,9 @@ from atn_core.parsing.outcome import Outcome
 from atn_core.syntax.source import LINE_BREAK
 from atn_core.syntax.tree import Node
 
+#: As in Shapiro's paper: `(: Lucy is sweet)`, and `#now` or `*now` alone on a line.
+_PARSE_CALL = re.compile(r"\(\s*:\s(.*)\)")
+_SNEPSUL = re.compile(r"([#*$%])([^\W\d][^\s()]*)|#\d?!.*")
 _TRACES: dict[str, Tracing | None] = {
     "on": usual_tracing(),
     "off": None,
@@ -40,6 +51,8 @@ class Repl:
         self._session = session
         self._console = console
         self._learner = Learner(session, console.ask)
+        self._breaks = Breaks(session, console, partial(self._lisp, session.evaluate_at_break))
+        session.user.pause = self._breaks.pause
         self._start = start
         self._asks = asks
         self._passed_over: set[str] = set()
@@ -90,14 +103,45 @@ class Repl:
         elif line.startswith(":") and line[1:2].isalpha():
             name, *rest = line[1:].split(maxsplit=1)
             self._command(name.lower())("".join(rest))
+        elif sentence := _PARSE_CALL.fullmatch(line):
+            self.do_parse(sentence[1].strip())
         elif line.startswith("("):
-            try:
-                value = self._session.evaluate(line)
-            finally:
-                _show_printed(self._session.parser.runtime.take_output())
-            say(value)
+            self._evaluate(self._console.read_form(line, self._session.notation))
+        elif self._session.notation.snepsul and (variable := _SNEPSUL.fullmatch(line)):
+            self._evaluate(f"({variable[1]} '{variable[2]})" if variable[1] else line)
         else:
             self.do_parse(line)
+
+    def _evaluate(self, text: str) -> None:
+        session, before = self._session, self._session.parser
+        self._lisp(partial(session.evaluate, observer=self._observer()), text)
+        if session.parser is not before:
+            warn_of_faults(session.parser)
+        elif changed := session.changed_files():
+            self._reload(", ".join(changed))
+
+    def _lisp(self, evaluate: Callable[[str], str], text: str) -> None:
+        """Only what is typed may open an editor, since a grammar is not trusted."""
+        user = self._session.user
+        outer, user.edit = user.edit, open_editor
+        try:
+            value = evaluate(text)
+        finally:
+            user.edit = outer
+            _show_printed(self._session.parser.runtime.take_output())
+        say(value)
+
+    def _observer(self) -> Observer | None:
+        own = self._session.parser.runtime.service(Tracing)
+        if not (tracing := self._tracing or own):
+            return None
+        tracer = Tracer(lambda line: say(one_line(str(line))), tracing)
+
+        def observe(event: Event) -> None:
+            tracer(event)
+            self._breaks(event)
+
+        return observe
 
     def _command(self, name: str) -> Callable[[str], None]:
         names = [each for each in self._commands if each.startswith(name)]
@@ -109,7 +153,7 @@ class Repl:
 
     def _choices(self, before: str) -> Iterable[str]:
         grammar, words = self._session.parser.grammar, before.split()
-        if words[:1] in ([":state"], [":start"], [":network"]):
+        if words[:1] in ([":state"], [":start"], [":network"], [":edit"]):
             names = [s.name for s in grammar.states.values() if not s.is_synthetic]
             names += [n.name.value for n in grammar.networks if words[0] == ":network"]
             return (downcase(str(name)) for name in names)
@@ -126,12 +170,12 @@ class Repl:
             warn("still using the grammar as it last loaded")
         else:
             warn(one_line(f"reloaded {what}"))
+            if self._session.definitions:
+                warn("what you defined at the prompt still holds; :reload forgets it")
             warn_of_faults(self._session.parser)
 
     def _parse(self, sentence: str) -> None:
-        tracing = self._tracing or self._session.parser.runtime.service(Tracing)
-        tracer = Tracer(lambda line: say(one_line(str(line))), tracing) if tracing else None
-        outcome = self._session.parse(sentence, self._start, self._most, tracer)
+        outcome = self._session.parse(sentence, self._start, self._most, self._observer())
         self._show(outcome)
         if outcome.status == "rejected" and self._asks and self._learn_words_of(sentence):
             self._parse(sentence)
@@ -194,8 +238,7 @@ class Repl:
         own = self._session.parser.runtime.service(Tracing)
         self._tracing = _TRACES[_choice(what, list(_TRACES), bool(self._tracing or own))]
         if self._tracing is None:
-            for traced in (own.states, own.registers, own.arcs):
-                traced.clear()
+            self._session.untrace()
 
     def do_start(self, name: str) -> None:
         """[STATE] | begin parses at this state, or at the usual one"""
@@ -236,13 +279,33 @@ class Repl:
             raise AtnError("name one word to learn")
         self._learner.learn(word)
 
+    def do_edit(self, name: str) -> None:
+        """[STATE] | open your editor at a state, or at the start"""
+        parser = self._session.parser
+        state = _state_named(parser.grammar, name) if name else parser.start_state().source
+        open_editor(state.span)
+        if changed := self._session.changed_files():
+            self._reload(", ".join(changed))
+
+    def do_export(self, path: str) -> None:
+        """FILE | write the semantic network to a .json, .dot or .svg file"""
+        parser, path = self._session.parser, _file_named(path)
+        Output(path, files_read(parser.grammar)).write(network_text(parser, path))
+        say(one_line(f"wrote {path}"))
+
+    def do_import(self, path: str) -> None:
+        """FILE | go on from a semantic network that was written to a .json file"""
+        self._session.load_network(_file_named(path))
+        say(one_line(f"loaded {path}"))
+
     def do_reset(self, _: str) -> None:
         """| start a new dialogue: forget global variables and the semantic network"""
         self._session.reset()
         say("new dialogue")
 
     def do_reload(self, _: str) -> None:
-        """| read the files again; saving one does so too"""
+        """| read the files again, and forget the states defined at the prompt"""
+        self._session.definitions.clear()
         self._reload(self._session.parser.grammar.path)
 
     def do_help(self, _: str) -> None:
@@ -262,6 +325,12 @@ def _state_named(grammar: Grammar, name: str) -> State:
     if not name:
         raise AtnError("name the state to show")
     return grammar.states[find_state(grammar, name)]
+
+
+def _file_named(path: str) -> str:
+    if not path:
+        raise AtnError("name the file")
+    return os.path.expanduser(path.strip('"'))
 
 
 def _show_source(nodes: list[Node]) -> None:

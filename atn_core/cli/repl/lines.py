@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import atexit
 import os
+import re
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -12,8 +13,14 @@ import click
 
 from atn_core.cli.sentences import input_lines
 from atn_core.cli.terminal import say
+from atn_core.syntax.lexer import CLOSE, OPEN, Notation, scan
 
 _HISTORY_LINES = 1_000
+_DEFINITION = re.compile(r"\(\s*(?:def|ds\s)", re.IGNORECASE)
+
+
+def _depth(line: str, notation: Notation) -> int:
+    return sum((kind == OPEN) - (kind == CLOSE) for kind, _, _ in scan(line, notation))
 
 
 class Console:
@@ -29,6 +36,19 @@ class Console:
         if line is None:
             raise EOFError
         return line.strip()
+
+    def read_form(self, line: str, notation: Notation) -> str:
+        """With the lines that finish it, up to an empty one.
+
+        In a pipe only a definition goes on, so that a slip does not swallow the sentences after it.
+        """
+        lines, depth = [line], _depth(line, notation)
+        goes_on = line.startswith("(") and (self.is_terminal or _DEFINITION.match(line))
+        with suppress(EOFError):
+            while goes_on and depth > 0 and (more := self.read(".. ")):
+                lines.append("  " + more)
+                depth += _depth(more, notation)
+        return "\n".join(lines)
 
     def ask(self, question: str) -> str:
         """An answer is not kept in the history. Through a pipe, it is shown after its question."""
