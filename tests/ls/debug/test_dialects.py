@@ -113,3 +113,19 @@ def test_several_sentences_are_one_dialogue(client):
     client.launch(text, ["one", "two"])
     client.start()
     assert client.output == "Parsing: one\none\nParsing: two\n(two one)\n"
+
+
+def test_the_sneps_of_shapiros_paper(client):
+    grammar = """
+        (^^ # 'now)
+        (s (call np * t it (setr asked %x)
+             (to end)))
+        (np (wrd dog t (setr n (build lex (^ *) at *now)) (to np/n)))
+        (np/n (pop n t))
+        (end
+          (pop it t))
+    """
+    client.launch(grammar, "dog")
+    client.break_at("(pop it")
+    client.start()
+    assert {"IT": "M1!", "ASKED": "TV1"}.items() <= client.values().items()
