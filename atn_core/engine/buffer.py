@@ -20,6 +20,9 @@ from atn_core.model.dialect import ArcType, Handed, Label
 from atn_core.model.input_policy import BUFFER
 
 _LEX = sym("LEX")
+# Looking a member up in its enum is slow enough to show here.
+_POP, _STAY, _ADVANCE = Control.POP, Control.STAY, Control.ADVANCE
+_WORDS, _CATEGORIES, _HELD = Label.WORDS, Label.CATEGORIES, Label.HELD
 
 
 def interpreter_for(runtime: Runtime, readings: Callable[[Word], Iterable[Word]]) -> Interpreter:
@@ -54,17 +57,17 @@ class BufferInterpreter(Interpreter):
 
     def _on_arc(self, arc: RunArc, at: Configuration) -> Configuration:
         on_arc = super()._on_arc(arc, at)
-        if arc.control is Control.POP:
+        if arc.control is _POP:
             on_arc.star = at.star  # whatever the arc before left there
         return on_arc
 
     def _matches(self, arc: RunArc, at: Configuration) -> Iterable[Configuration]:
-        if arc.type.label is Label.HELD:
+        if arc.type.label is _HELD:
             return _unseen_held(arc, at)
-        if needs_input(arc.type) and is_empty(at.word):
+        if at.word.value is None and is_empty(at.word) and needs_input(arc.type):
             return ()
         matches = list(super()._matches(arc, at))
-        if arc.type.label is Label.WORDS and not matches:
+        if arc.type.label is _WORDS and not matches:
             self.runtime.form(arc.test)  # SNePS runs it before it compares the word
         return matches
 
@@ -72,7 +75,7 @@ class BufferInterpreter(Interpreter):
         registers = at.registers
         if not super()._test(arc, at):
             return False
-        if not keeps_what_test_sets(arc.type):
+        if at.registers is not registers and not keeps_what_test_sets(arc.type):
             at.registers = registers
         if at.sense or at.held:
             at.registers = {_LEX: at.word.value, **at.registers}
@@ -99,7 +102,7 @@ class BufferInterpreter(Interpreter):
         return self._enter(at, state, advances=at.word is not front)
 
     def _move(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
-        runtime, advances = self.runtime, arc.control is Control.ADVANCE
+        runtime, advances = self.runtime, arc.control is _ADVANCE
         runtime.evaluate_all(arc.actions)
         if advances:
             at.word = in_front(runtime, one_or_many(runtime.form(arc.form)), without_front(at.word))
@@ -151,11 +154,11 @@ def _unseen_held(arc: RunArc, at: Configuration) -> Iterator[Configuration]:
 
 def needs_input(arc_type: ArcType) -> bool:
     """The other arcs are tried even when the buffer is empty."""
-    return arc_type.control not in (Control.STAY, Control.POP) and arc_type.label is not Label.HELD
+    return arc_type.control not in (_STAY, _POP) and arc_type.label is not _HELD
 
 
 def keeps_what_test_sets(arc_type: ArcType) -> bool:
-    return arc_type.control is Control.POP or arc_type.label in (Label.CATEGORIES, Label.HELD)
+    return arc_type.control is _POP or arc_type.label in (_CATEGORIES, _HELD)
 
 
 def is_empty(buffer: Word) -> bool:

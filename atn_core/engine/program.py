@@ -46,10 +46,11 @@ class RunArc:
     #: In the units of base/weights.py.
     weight: float = 0.0
 
-    @property
-    def type(self) -> ArcType:
-        assert self.source.type is not None
-        return self.source.type
+    type: ArcType = field(init=False)
+
+    def __post_init__(self) -> None:
+        if self.source.type:
+            self.type = self.source.type
 
 
 @dataclass(slots=True, eq=False)

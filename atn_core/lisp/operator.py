@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 import sys
 from collections.abc import Callable, Mapping, Sequence
-from enum import Enum, Flag, auto
+from enum import Flag, IntEnum, auto
 from functools import cache
 from types import FrameType, FunctionType
 from typing import Annotated, NamedTuple, TypeAlias, TypedDict, TypeVar, Unpack
@@ -23,7 +23,7 @@ Operators: TypeAlias = Mapping[str, "Operator"]
 Claim: TypeAlias = Callable[[Sequence[Value], IsVariable, Operators], bool]
 
 
-class Role(Enum):
+class Role(IntEnum):
     """What an argument is. Only VALUE and FORM are evaluated as they stand."""
 
     VALUE = auto()
@@ -155,6 +155,8 @@ class Operator(Opaque):
     """
 
     __slots__ = (
+        "_roles",
+        "_taken",
         "asks",
         "claims",
         "control",
@@ -207,6 +209,10 @@ class Operator(Opaque):
         self.minimum = sum(not parameter.optional for parameter in parameters)
         unbounded = keywords or any(parameter.repeats for parameter in parameters)
         self.maximum = None if unbounded else len(parameters)
+        exact = [self.exact_role(index) for index in range(len(parameters) + 1)]
+        #: One for each parameter, and then one for any further arguments.
+        self._roles = [_PLAINER.get(role, role) for role in exact]
+        self._taken = {*exact[:-1], *self._roles[:-1]}
 
     @property
     def doc(self) -> str:
@@ -232,8 +238,7 @@ class Operator(Opaque):
 
     def role(self, index: int) -> Role:
         """The plain role of the argument at `index`, counted from 0."""
-        role = self.exact_role(index)
-        return _PLAINER.get(role, role)
+        return self._roles[index if index < len(self._roles) else -1]
 
     def exact_role(self, index: int) -> Role:
         if index < len(self.parameters):
@@ -242,7 +247,7 @@ class Operator(Opaque):
         return self.parameters[-1].role if repeats else Role.VALUE
 
     def takes(self, role: Role) -> bool:
-        return any(role in (each.role, _PLAINER.get(each.role)) for each in self.parameters)
+        return role in self._taken
 
     def accepts(self, count: int) -> bool:
         return count >= self.minimum and (self.maximum is None or count <= self.maximum)

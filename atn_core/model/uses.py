@@ -102,7 +102,7 @@ class Use:
     @property
     def level(self) -> Node | None:
         """For a register, the argument that says which level's is meant."""
-        if not isinstance(self.by, Operator) or self.call is None:
+        if not isinstance(self.by, Operator) or not self.call or len(self.call.items) < 3:
             return None
         arguments = enumerate(self.call.items[1:])
         return next((node for index, node in arguments if self.by.role(index) is Role.LEVEL), None)

@@ -70,7 +70,8 @@ def _in_sequence(
 
 def _bodies(action: Node, grammar: Grammar) -> list[Sequence[Node]]:
     """The runs of forms inside it that are done one after another."""
-    operator, arguments = grammar.operator_of(action), action.items[1:]
+    arguments = action.items[1:]
+    operator = grammar.operator_of(action) if arguments and arguments[-1].is_list else None
     if operator is None:
         return []
     if operator.logic is Logic.COND:
