@@ -51,13 +51,15 @@ class Module:
         grammars: Mapping[str, str],
         lexicons: Mapping[str, str],
         edition: str | None = None,
+        conjunction: str | None = None,
     ) -> None:
         store = Store()
         for name, text in {**grammars, **lexicons}.items():
             store.set_text(_place(name), text)
         main, *parts = (Reference(_place(name)) for name in grammars)
         settings = Settings(dialect, tuple(Reference(_place(n)) for n in lexicons), tuple(parts))
-        model = load_grammar(main.path, settings._replace(edition=edition), store)
+        settings = settings._replace(edition=edition, conjunction=conjunction)
+        model = load_grammar(main.path, settings, store)
         model.chosen_start = next(name for name in model.states if str(name) == start)
         names = {_place(name): name for name in (*grammars, *lexicons)}
         for document in (*model.documents, *model.lexicon_documents):
@@ -108,6 +110,7 @@ def module_text(parser: Parser, start: str | None = None) -> str:
         f"    dialect={grammar.dialect.name!r},",
         f"    edition={grammar.dialect.edition!r},",
         f"    start={str(parser.start_state(start).name)!r},",
+        f"    conjunction={str(grammar.conjunction or 'off')!r},",
         *_files("grammars", grammar.documents, grammar.path),
         *_files("lexicons", grammar.lexicon_documents, grammar.path),
         ")",

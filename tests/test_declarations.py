@@ -24,7 +24,7 @@ from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar
 from atn_core.project.snapshot import snapshot_of
 from atn_core.syntax.source import Edit, Span
-from tests.compiler.random_grammars import LEXICON, SNEPS_LEXICON, sample
+from tests.compiler.random_grammars import LEXICON, SNEPS_LEXICON, WRITERS, sample
 from tests.lint.test_rule_pages import example
 from tests.support import GRAMMARS, ROOT, grammar_from, starting_with
 
@@ -90,7 +90,7 @@ def faulty():
 
 
 def random():
-    for dialect in DIALECTS:
+    for dialect in WRITERS:
         for seed in range(SEEDS):
             _, text, lexicon, sentences = sample(dialect, seed)
             # `$p` stays a call of the original, so it would not repeat a call of the copy.
@@ -168,6 +168,7 @@ OWN_ARCS = {
     "planes": ("* 'np", FININ_ARCS, "(pop! 'last t) (pop 'never t)"),
     "ant": ("* 'np", FININ_ARCS, "(pop! 'last t) (pop 'never t)"),
     "woods": ("* 'np", f"(mem (a b) t (to end)) {GROUP} {FININ_ARCS}", "(spop 'so t) (pop! 'z t)"),
+    "lunar": ("'(np)", "(mem (a b) t (to end))", "(spop 'so t)"),
     "gatn": ("'np *", f"{GROUP} {CALLS}", ""),
 }
 SNEPSUL = """

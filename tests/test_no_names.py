@@ -18,7 +18,7 @@ FREE_FOLDERS = {"operators", "builtins", "forms", "format", "frontends", "semnet
 FREE_FILES = {
     *("lisp/maclisp.py", "lisp/places.py", "lisp/type_specifiers.py", "lisp/equality.py"),
     *("lexicon/formats.py", "lexicon/files.py", "lexicon/editing.py", "lexicon/lunar.py"),
-    *("compiler/action_rules.py", "compiler/lisp_rules.py"),
+    *("compiler/action_rules.py", "compiler/lisp_rules.py", "lisp/function_types.py"),
 }
 #: Elsewhere, what is spelt like a name but is not asked of a call or an arc.
 HOMONYMS = {
@@ -30,10 +30,13 @@ HOMONYMS = {
     "model/walker.py": "PUSH",
     "english/forms.py": "PUSH",
     # Variables.
+    "engine/lunar.py": "STRING",
     "analysis/effects.py": "HOLD",
     "engine/runtime.py": "HOLD PARSE STRING",
     "generation/sentences.py": "STRING",
     # The words of a lexicon, and the forms that define its entries.
+    "engine/conjuncts.py": "AND OR",
+    "model/grammar.py": "AND OR",
     "engine/matching.py": "ROOT",
     "lexicon/properties.py": "SUBSTITUTE",
     "english/descriptions.py": "ROOT",

@@ -24,7 +24,7 @@ from atn_core.lisp.values import (
     Value,
     sym,
 )
-from atn_core.model.grammar import Arc, Grammar
+from atn_core.model.grammar import JOINER, Arc, Grammar
 from atn_core.model.indirect import designators, given_for
 from atn_core.model.uses import Kind, Use
 from atn_core.model.walker import Walker
@@ -78,12 +78,18 @@ class Traits:
     """
 
     def __init__(
-        self, grammar: Grammar, redefined: Set[Value] = frozenset(), meets_interrupts: bool = True
+        self,
+        grammar: Grammar,
+        redefined: Set[Value] = frozenset(),
+        meets_interrupts: bool = True,
+        leaves_arcs: bool = False,
     ) -> None:
         self.grammar = grammar
         self.redefined = redefined
         #: Empty for sentences that have none of their words.
         self.interrupts = grammar.interrupts if meets_interrupts else []
+        #: The search makes moves that no arc declares, as it does at a conjunction.
+        self.leaves_arcs = leaves_arcs or grammar.dialect.interpreter is not None
         self.topology = Topology(grammar)
         self._walker = Walker(grammar.dialect.operators, grammar.dialect.bare_registers)
         self._of_functions: dict[Value, Trait] = {}
@@ -98,6 +104,10 @@ class Traits:
                 traits |= Trait.CUTS
         for owners in (grammar.networks, self.interrupts):
             traits |= self.of_uses(use for owner in owners for use in owner.uses)
+        if grammar.conjunction and JOINER in grammar.functions:
+            traits |= self.of_function(JOINER) & (EFFECTS | Trait.SEES_BACK)
+        if self.leaves_arcs:
+            traits |= Trait.DIVERTS
         if Trait.UNKNOWN in traits:
             traits |= _OF_UNKNOWN | (self._of_mentions() & _IF_MENTIONED)
         return traits

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from atn_core.base.limits import Budget
 from atn_core.engine.candidates import take_held
 from atn_core.engine.configuration import Configuration
+from atn_core.engine.conjunction import ConjoiningInterpreter
 from atn_core.engine.events import Block, Happening
 from atn_core.engine.interpreter import Interpreter
 from atn_core.engine.program import RunArc, RunState
@@ -25,9 +26,14 @@ _POP, _STAY, _ADVANCE = Control.POP, Control.STAY, Control.ADVANCE
 _WORDS, _CATEGORIES, _HELD = Label.WORDS, Label.CATEGORIES, Label.HELD
 
 
-def interpreter_for(runtime: Runtime, readings: Callable[[Word], Iterable[Word]]) -> Interpreter:
-    kind = BufferInterpreter if runtime.dialect.input is BUFFER else Interpreter
-    return kind(runtime, readings)
+def interpreter_for(
+    runtime: Runtime, readings: Callable[[Word], Iterable[Word]], conjoins: bool = False
+) -> Interpreter:
+    """With `conjoins`, for a sentence that may have a conjunction."""
+    kind: type[Interpreter] = ConjoiningInterpreter if conjoins else Interpreter
+    if runtime.dialect.input is BUFFER:
+        kind = _ConjoiningOnBuffer if conjoins else BufferInterpreter
+    return (runtime.dialect.interpreter or kind)(runtime, readings)
 
 
 class Put(Word):
@@ -142,6 +148,10 @@ class BufferInterpreter(Interpreter):
             at.word = in_front(runtime, [at.word.value], unread)
         if register:
             runtime.set_register(register, value)
+
+
+class _ConjoiningOnBuffer(ConjoiningInterpreter, BufferInterpreter):
+    pass
 
 
 def _unseen_held(arc: RunArc, at: Configuration) -> Iterator[Configuration]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from atn_core.engine.conjuncts import NOTHING_RECORDED
 from atn_core.engine.program import RunArc, RunState
 from atn_core.lexicon.lexicon import Sense
 from atn_core.lexicon.words import Word
@@ -60,6 +61,7 @@ class Configuration:
         "lifts",
         "phrase_end",
         "pops_on_return",
+        "record",
         "registers",
         "sends",
         "sense",
@@ -101,6 +103,8 @@ class Configuration:
         #: The search's record of the latest state entered, and the events along this path.
         self.frame: Frame | None = None
         self.trail: Trail | None = None
+        #: Kept only where there may be a conjunction.
+        self.record = NOTHING_RECORDED
 
     def copy(self) -> Configuration:
         twin = Configuration.__new__(Configuration)
@@ -124,6 +128,7 @@ class Configuration:
         twin.idle = self.idle
         twin.frame = self.frame
         twin.trail = self.trail
+        twin.record = self.record
         return twin
 
     def levels(self) -> list[Configuration]:

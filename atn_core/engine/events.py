@@ -27,6 +27,10 @@ class Happening(Enum):
     PUSHED = auto()
     POPPED = auto()
     ACCEPTED = auto()  # a parse is complete
+    # These three have the conjunction as name.
+    CONJOINING = auto()  # a second conjunct is to be parsed from this state
+    SHARING = auto()  # the first goes on from this state, with these words of the second
+    JOINED = auto()
 
 
 class Block(Enum):
@@ -41,6 +45,13 @@ class Block(Enum):
     UNDEFINED = "it names a state that is not defined"
     FAIL = "it calls FAIL"
     FAULTY = "it is malformed"
+    EMPTY = "the second conjunct has no words"
+    UNSHARED = "it does not fit what the conjuncts share"
+    UNEVEN = "the conjuncts do not take the same items from the hold list"
+    REFUSED = "JOIN-CONJUNCTS gives NIL"
+
+
+_OF_STATES = (Happening.ENTERED, Happening.FAILED, Happening.CONJOINING, Happening.SHARING)
 
 
 class Event(NamedTuple):
@@ -62,7 +73,7 @@ class Event(NamedTuple):
     @property
     def span(self) -> Span:
         """The source to show for this event."""
-        is_of_state = self.happening in (Happening.ENTERED, Happening.FAILED)
+        is_of_state = self.happening in _OF_STATES
         return self.at.state.source.name_node.span if is_of_state or not self.arc else self.arc.span
 
     def path(self) -> list[Event]:

@@ -25,7 +25,7 @@ from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import Value
 
 #: Runs some of an arc's code, and gives the moves that it leads to.
-_Body: TypeAlias = Callable[[RunArc, Configuration], Sequence[Move]]
+Body: TypeAlias = Callable[[RunArc, Configuration], Iterable[Move]]
 # Looking a member up in its enum is slow enough to show here.
 _POP, _ADVANCE, _PREPARE, _CHOOSE = Control.POP, Control.ADVANCE, Control.PREPARE, Control.CHOOSE
 
@@ -39,7 +39,7 @@ class Interpreter:
         self.replay: Replay | None = None
         self._readings = readings
         #: What an arc does once its test is passed.
-        self._bodies: dict[Control | None, _Body] = {
+        self._bodies: dict[Control | None, Body] = {
             Control.ACT: self._act,
             Control.ADVANCE: self._move,
             Control.STAY: self._move,
@@ -88,7 +88,7 @@ class Interpreter:
         yield from self._try(arc, at, act_and_stay)
         return prepared
 
-    def _try(self, arc: RunArc, at: Configuration, body: _Body | None = None) -> Iterator[Move]:
+    def _try(self, arc: RunArc, at: Configuration, body: Body | None = None) -> Iterator[Move]:
         runtime = self.runtime
         at = runtime.current = self._on_arc(arc, at)
         runtime.budget.step()
@@ -135,7 +135,7 @@ class Interpreter:
             else:
                 yield from (self._prepare if inner.control is _PREPARE else self._try)(inner, at)
 
-    def _run(self, arc: RunArc, match: Configuration, body: _Body, tests: bool) -> Iterator[Move]:
+    def _run(self, arc: RunArc, match: Configuration, body: Body, tests: bool) -> Iterator[Move]:
         """Runs grammar code for an arc: once, or once for each way that its PUSHATNs can go."""
         replay = Replay()
         while True:
@@ -168,26 +168,26 @@ class Interpreter:
     def _test(self, arc: RunArc, at: Configuration) -> bool:
         return self.runtime.form(arc.test) is not None
 
-    def _act(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
+    def _act(self, arc: RunArc, at: Configuration) -> Iterable[Move]:
         """Runs actions that should end the arc by naming its destination."""
         self.runtime.evaluate_all(arc.actions)
         if arc.onward:
             return self._enter(at, arc.onward, advances=True)
         return self._blocked(at, Block.NO_DESTINATION)
 
-    def _move(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
+    def _move(self, arc: RunArc, at: Configuration) -> Iterable[Move]:
         self.runtime.evaluate_all(arc.actions)
         return self._go(at, arc.label, advances=arc.control is _ADVANCE)
 
-    def _pop(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
+    def _pop(self, arc: RunArc, at: Configuration) -> Iterable[Move]:
         self.runtime.evaluate_all(arc.actions)
-        return [self._popped(at, self.runtime.form(arc.label), arc.type.is_final)]
+        return self._popped(at, self.runtime.form(arc.label), arc.type.is_final)
 
     def _fail(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
         self.runtime.evaluate_all(arc.actions)
         fail_from(arc.label, at)
 
-    def _descend(self, arc: RunArc, at: Configuration) -> Sequence[Move]:
+    def _descend(self, arc: RunArc, at: Configuration) -> Iterable[Move]:
         self.runtime.evaluate_all(arc.before)
         word = self._leave_for_callee(arc, at)
         state = self.runtime.program.state(arc.label)
@@ -197,7 +197,7 @@ class Interpreter:
         """What the level below begins to read."""
         return at.word
 
-    def _hand_over(self, at: Configuration, name: Value) -> Sequence[Move]:
+    def _hand_over(self, at: Configuration, name: Value) -> Iterable[Move]:
         state = self.runtime.program.state(name)
         if state is None:
             return self._lose_way(at)
@@ -274,21 +274,21 @@ class Interpreter:
             return False
         return True
 
-    def _pop_if_allowed(self, at: Configuration, value: Value) -> Sequence[Move]:
-        return [self._popped(at, value)] if self._may_pop(at) else ()
+    def _pop_if_allowed(self, at: Configuration, value: Value) -> Iterable[Move]:
+        return self._popped(at, value) if self._may_pop(at) else ()
 
-    def _popped(self, at: Configuration, value: Value, is_final: bool = False) -> Popped:
+    def _popped(self, at: Configuration, value: Value, is_final: bool = False) -> Iterable[Move]:
         if at.level.depth == 0:
             value = self.result(value)
         self.runtime.emit(Happening.POPPED, at, at.level.entry.name, value)
         self._commit(at)
-        return Popped(at, value, is_final)
+        return [Popped(at, value, is_final)]
 
     def resume(self, caller: Configuration, popped: Popped) -> Iterator[Move]:
         """The moves from the arc that pushed, now that the lower level has popped."""
         assert caller.arc is not None
 
-        def after_return(arc: RunArc, at: Configuration) -> Sequence[Move]:
+        def after_return(arc: RunArc, at: Configuration) -> Iterable[Move]:
             self.receive(at, popped)
             return self._pop_if_allowed(at, at.star) if at.pops_on_return else self._act(arc, at)
 

@@ -13,7 +13,6 @@ from atn_core.engine.events import Event, Happening, Observer
 from atn_core.engine.program import Program, RunState
 from atn_core.engine.signals import Signal
 from atn_core.engine.word_properties import listed_properties, update_lexicon
-from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lexicon.words import Word
 from atn_core.lisp.evaluator import Lisp
 from atn_core.lisp.scope import Scope, scope_of
@@ -88,7 +87,7 @@ class Runtime(Lisp):
         super().__init__(budget, program.dialect.operators)
         self.program = program
         self.dialect = program.dialect
-        self.lexicon = Lexicon(program.grammar.dictionaries, self.dialect.keeps_case)
+        self.lexicon = self.dialect.lexicon(program.grammar.dictionaries, self.dialect.keeps_case)
         self.globals.update(SWITCHES)
         self.specials.update([USE_ALL_WORDS, sym("@INITIALSTATE")])
         self.observer: Observer | None = None
@@ -200,8 +199,9 @@ class Runtime(Lisp):
         path = self.current
         if path and name in path.registers and self.dialect.bare_registers:
             return path.registers[name]
-        if name.name in VARIABLES:
-            value = VARIABLES[name.name][1](self.path)
+        own = self.dialect.variables.get(name.name)
+        if own or name.name in VARIABLES:
+            value = (own or VARIABLES[name.name][1])(self.path)
             if name.name not in ("*", "**", "LEX"):
                 self.budget.spend(1 + self.path.level.depth // 8 + len(self.path.registers))
                 self.budget.spend(len(self.path.hold))

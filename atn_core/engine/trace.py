@@ -16,6 +16,7 @@ from atn_core.model.grammar import Arc
 
 _DEEPEST_INDENT = 40
 _REGISTER_VERBS = {Happening.SET: "setting", Happening.SENT: "sending", Happening.LIFTED: "lifting"}
+CONJUNCTION_STAGES = (Happening.CONJOINING, Happening.SHARING, Happening.JOINED)
 _ARC_VERBS = {Happening.TRIED: "trying", Happening.TAKEN: "taking"}
 
 
@@ -88,6 +89,8 @@ def _describe_move(event: Event) -> str | None:
     if happening is Happening.POPPED:
         name = brief(event.name) if event.depth else "TOPLEVEL"
         return f"pop from state {name} with value {abbreviate(event.value)}"
+    if happening in CONJUNCTION_STAGES:
+        return describe_conjunction(event)
     if happening is Happening.JUMPED and not state.is_lowered:
         return f"jump to state {brief(event.name)}"
     if happening is Happening.ENTERED and not state.is_synthetic:
@@ -95,6 +98,16 @@ def _describe_move(event: Event) -> str | None:
     if happening is Happening.FAILED and not state.is_synthetic:
         return f"failing from state {brief(state.name)}"
     return None
+
+
+def describe_conjunction(event: Event) -> str:
+    state = event.at.state.source.title
+    if event.happening is Happening.CONJOINING:
+        return f"parsing a second conjunct after {brief(event.name)}, from state {state}"
+    if event.happening is Happening.SHARING:
+        shared = abbreviate(event.value) if event.value else "nothing"
+        return f"finishing the first conjunct from state {state}, sharing {shared}"
+    return f"joining the conjuncts as {brief(event.value)}"
 
 
 def _describe_match(event: Event, arc: Arc, tracing: Tracing) -> str | None:

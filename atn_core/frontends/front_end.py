@@ -111,6 +111,8 @@ class FrontEnd(NamedTuple):
     claims: Callable[[Source], bool] = lambda source: True
     #: The folder that `atn init` copies from, in which each file is named for its dialect.
     starters: str = ""
+    #: Given the names of a folder's files: the `[[grammar]]` for a system that it knows.
+    recognise: Callable[[Sequence[str]], Mapping[str, str | list[str]] | None] = lambda names: None
     #: Lint rules by name, for grammars without syntax errors. A docstring is a rule's manual page.
     rules: Mapping[str, Callable[[Grammar], Iterable[Advice]]] = {}
     #: Every version of the dialects that have several, each under its dialect's name.

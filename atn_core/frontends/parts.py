@@ -24,6 +24,8 @@ class Parts:
     #: DEFW, DW and their like; and the quoted lists or variables given to LOADDICT.
     entries: list[Node] = field(default_factory=list)
     entry_lists: list[Node] = field(default_factory=list)
+    #: Entries that come before those of the lexicon files.
+    first_dictionaries: list[Dictionary] = field(default_factory=list)
     passed_over: list[Node] = field(default_factory=list)
     #: Words that the front end has read for itself.
     dictionary: Dictionary | None = None

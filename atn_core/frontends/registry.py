@@ -22,6 +22,7 @@ def register(module: str) -> None:
 
 register("atn_core.frontends.lisp_atn.front_end")
 register("atn_core.frontends.graham.front_end")
+register("atn_core.frontends.lunar.front_end")
 register("atn_core.frontends.hgsl.front_end")
 
 

@@ -88,6 +88,8 @@ class Dictionary:
         self.function: WordFunction | None = None
         #: Entries that could not be understood.
         self.faults = list(faults)
+        #: LUNAR's table of suffixes, as it is written.
+        self.suffixes: Value = None
         for entry in entries:
             self.add(entry)
 

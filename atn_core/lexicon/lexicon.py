@@ -59,6 +59,11 @@ class Lexeme(NamedTuple):
 class Lexicon:
     """Words are upper-case symbols, or, with `keeps_case`, strings as typed (as in GATN)."""
 
+    #: Whether "olivine?" is two words.
+    splits_punctuation = True
+    #: Whether substitutes come before compounds, and are themselves replaced in turn.
+    expands_substitutes = False
+
     def __init__(self, dictionaries: Sequence[Dictionary] = (), keeps_case: bool = False) -> None:
         self.dictionaries = list(dictionaries)
         self.keeps_case = keeps_case

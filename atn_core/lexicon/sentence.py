@@ -12,7 +12,7 @@ from atn_core.lexicon.formats import MULTI_START, word_text
 from atn_core.lexicon.lexicon import Lexeme, Lexicon, by_category
 from atn_core.lexicon.spellings import may_spell, outline
 from atn_core.lexicon.words import Word, end_of_input
-from atn_core.lisp.values import Symbol, sym
+from atn_core.lisp.values import Symbol, Value, sym
 from atn_core.syntax.atoms import fold, plain
 
 # A letter in many alphabets, which some people also type as an apostrophe.
@@ -23,6 +23,7 @@ _SNEPS_TOKEN = re.compile(rf'"[^"]*"|(?:[^\s"\\{_SNEPS_MARKS}]+|\\.)+|\S')
 _NUMERIC = re.compile(r"[-+.]?[0-9][0-9.,/]*")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f]")
 _MOST_PARTS_IN_A_WORD = 12
+_DEEPEST_SUBSTITUTE = 5
 _REMEMBERED_PIECES = 20_000
 
 
@@ -116,6 +117,7 @@ class SentenceReader:
     def _split_piece(self, piece: str) -> tuple[Lexeme, ...]:
         text = piece if piece.isprintable() else _CONTROLS.sub("", piece)
         is_one = (piece.isascii() and piece.isalnum()) or self.knows(piece)
+        is_one |= not self.lexicon.splits_punctuation
         texts = [piece] if is_one else self._stretches(_parts(text, _LETTER_APOSTROPHE))
         if _LETTER_APOSTROPHE in texts and not self.knows(_LETTER_APOSTROPHE):
             texts = self._stretches(_parts(text))
@@ -175,6 +177,8 @@ class SentenceReader:
 
     def _other_readings(self, word: Word, after: list[tuple[Word, ...]]) -> list[Word]:
         """`after[-n]` holds the readings of the nth word after this one."""
+        if self.lexicon.expands_substitutes:
+            return self._expansions(word, after, (word.value,))
         readings, length = self._compounds(word, after), len(after)
         for phrase in word.lexeme.substitutes:
             for index in reversed(range(len(phrase))):
@@ -184,6 +188,21 @@ class SentenceReader:
             readings += after[-1]
             del after[length:]
         return readings
+
+    def _expansions(
+        self, word: Word, after: list[tuple[Word, ...]], replaced: tuple[Value, ...]
+    ) -> list[Word]:
+        readings: list[Word] = []
+        length = len(after)
+        for phrase in word.lexeme.substitutes if len(replaced) <= _DEEPEST_SUBSTITUTE else ():
+            for text in reversed(phrase):
+                part = Word(self._replacement(text), word.position, after[-1])
+                is_new = part.value not in replaced
+                others = self._expansions(part, after, (*replaced, part.value)) if is_new else []
+                after.append((*others, part))
+            readings += after[-1]
+            del after[length:]
+        return readings + self._compounds(word, after)
 
     def _compounds(self, word: Word, after: list[tuple[Word, ...]]) -> list[Word]:
         readings = []

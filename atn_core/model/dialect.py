@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from enum import IntEnum, auto
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import LISP, Operator
-from atn_core.lisp.values import Symbol
+from atn_core.lisp.values import Symbol, Value
 from atn_core.model.input_policy import SENTENCE, InputPolicy
 from atn_core.syntax.lexer import Notation
 from atn_core.syntax.tree import Node, to_value
@@ -114,6 +115,15 @@ class Dialect(NamedTuple):
     network_stub: str = ""
     #: Which version of its system it follows, where there are several. See `FrontEnd.editions`.
     edition: str = ""
+    lexicon: type[Lexicon] = Lexicon
+    #: A kind of interpreter with a search of its own, which is neither compiled nor pruned.
+    interpreter: type[Any] | None = None
+    #: Variables that the engine works out from the path, besides or in place of the usual ones.
+    variables: Mapping[str, Callable[[Any], Value]] = {}
+    #: Only the SENDRs that open a PUSH arc's actions run before it descends.
+    sends_lead: bool = False
+    #: The value of the `conjunction` setting where a grammar gives none.
+    conjunction: str = "off"
 
     def operator(self, name: Symbol | None) -> Operator | None:
         return find_operator(name.name, self.operators) if name else None

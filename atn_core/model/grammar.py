@@ -21,6 +21,10 @@ from atn_core.syntax.tree import Document, Fault, Node
 
 USUAL_STARTS = tuple(map(sym, ["#START", "S", "S/", "S:"]))
 INITIAL_STATE = sym("@INITIALSTATE")
+#: With conjunction on, these words are conjunctions whatever the lexicon says.
+USUAL_CONJUNCTIONS = (sym("AND"), sym("OR"))
+#: A grammar may define this function to build the node for two conjuncts.
+JOINER = sym("JOIN-CONJUNCTS")
 UNKNOWN_NOTATION = "unknown-notation"
 
 
@@ -194,6 +198,8 @@ class Grammar:
     passed_over: list[Node] = field(default_factory=list)
     #: The start state that a setting or `@INITIALSTATE` asks for.
     chosen_start: Value = None
+    #: The category of the words that are parsed as conjunctions with no arcs for them.
+    conjunction: Symbol | None = None
     #: LUNAR style: helper functions live elsewhere, and take register and state names unquoted.
     has_outside_helpers: bool = False
     #: False if a part, or a lexicon, that it names could not be read.
@@ -298,7 +304,7 @@ class Grammar:
 
     @cached_property
     def lexicon(self) -> Lexicon:
-        return Lexicon(self.dictionaries, keeps_case=self.dialect.keeps_case)
+        return self.dialect.lexicon(self.dictionaries, self.dialect.keeps_case)
 
     @property
     def syntax_faults(self) -> list[Fault]:

@@ -65,9 +65,10 @@ def _parses(lisp: Runtime, words: Value, name: Value, most: int | None) -> list[
     if len(lexemes) > MAX_WORDS:
         raise LimitError(f"the sentence is past the limit of {MAX_WORDS:,} words")
     lisp.budget.spend(len(lexemes))
+    conjoins = lisp.program.grammar.conjunction is not None
     first = reader.link(lexemes)
     is_weighted = lisp.program.grammar.has_weighted_arcs or has_weights(first)
-    interpreter = interpreter_for(lisp, Interrupts(lisp, reader).readings)
+    interpreter = interpreter_for(lisp, Interrupts(lisp, reader).readings, conjoins)
     search = (ListedThenSorted if is_weighted else Search)(interpreter, len(lexemes))
     link_backwards(first)
     outer = lisp.current, lisp.descend, lisp.observer, lisp.readings

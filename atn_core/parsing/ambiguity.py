@@ -9,6 +9,8 @@ from atn_core.lisp.printer import brief
 from atn_core.parsing.explanation import at_word
 from atn_core.parsing.outcome import Reason
 
+_CHOICES = (Happening.TAKEN, Happening.CONJOINING, Happening.SHARING)
+
 
 def explain_parting(first: list[Event], second: list[Event], number: int = 2) -> list[Reason]:
     """The first arc, sense or reading in which a later path, parse `number`, differs."""
@@ -24,11 +26,13 @@ def explain_parting(first: list[Event], second: list[Event], number: int = 2) ->
 
 
 def _choices(path: list[Event]) -> list[Event]:
-    return [event for event in path if event.happening is Happening.TAKEN]
+    return [event for event in path if event.happening in _CHOICES]
 
 
 def _choice(event: Event) -> tuple[object, ...]:
     at = event.at
+    if event.happening is not Happening.TAKEN:
+        return event.happening, at.state, event.depth, at.word.position
     sense = at.sense and (at.sense.category, at.sense.root, at.sense.features)
     held = [(each.category, brief(each.value, 400)) for each in at.hold]
     return event.arc, at.word.position, brief(at.word.value), sense, held
@@ -36,6 +40,10 @@ def _choice(event: Event) -> tuple[object, ...]:
 
 def _describe(event: Event, other: Event) -> str:
     at, arc = event.at, event.arc
+    if event.happening is Happening.CONJOINING:
+        return f"what follows {brief(event.name)} as a conjunct from {at.state.source.title}"
+    if event.happening is Happening.SHARING:
+        return f"{brief(event.value) if event.value else 'no words'} as shared by the conjuncts"
     assert arc is not None
     leaves = arc.is_synthetic and arc.control is Control.POP
     text = f"the end of {at.state.source.title}" if leaves else f"arc {arc_title(arc)}"

@@ -34,7 +34,10 @@ class Obstacles:
 
     def __init__(self) -> None:
         self.furthest = 0
+        self.joined: Event | None = None
         self.blocks: dict[tuple[Arc | None, Block], Event] = {}
+        #: By the position of a conjunction: the first event of each stage in each state.
+        self.conjunctions: dict[int, dict[tuple[Happening, str], Event]] = {}
 
     def __call__(self, event: Event) -> None:
         position = event.at.word.position
@@ -44,6 +47,11 @@ class Obstacles:
             known = self.blocks.get((event.arc, event.value))
             if known is None or position > known.at.word.position:
                 self.blocks[event.arc, event.value] = event
+        elif event.happening in (Happening.CONJOINING, Happening.SHARING):
+            stages = self.conjunctions.setdefault(event.at.record.joins[-1].first.word.position, {})
+            stages.setdefault((event.happening, event.at.state.source.title), event)
+        elif event.happening is Happening.JOINED:
+            self.joined = event
 
     def of_kind(self, *kinds: Block) -> list[Event]:
         """Furthest first."""
@@ -112,6 +120,30 @@ def explain_rejection(
         yield _blocked_test(event, topology)
     for event in obstacles.of_kind(*_FAULTS)[:2]:
         yield Reason(f"{_where(event)}, failed {at_word(event)}: {event.value.value}", event.span)
+    yield from _explain_conjunction(obstacles)
+
+
+def _explain_conjunction(obstacles: Obstacles) -> Iterator[Reason]:
+    """How far the last conjunction that was met came."""
+    if not obstacles.conjunctions:
+        return
+    position = max(obstacles.conjunctions)
+    stages = obstacles.conjunctions[position]
+    first = next(iter(stages.values()))
+    starts = _either([title for stage, title in stages if stage is Happening.CONJOINING])
+    subject = f"after word {position + 1}, {brief(first.at.word.value)},"
+    sharing = next((e for e in stages.values() if e.happening is Happening.SHARING), None)
+    second = sharing.at.record.joins[-1].second if sharing else None
+    if sharing is None or second is None:
+        yield Reason(f"{subject} no second conjunct could be parsed from {starts}", first.span)
+    elif obstacles.joined and obstacles.joined.at.word.position > position:
+        joined = abbreviate(obstacles.joined.value)
+        yield Reason(f"conjuncts were joined, as in {joined}, but the parse could not go on")
+    else:
+        refusal = next(iter(obstacles.of_kind(Block.UNEVEN, Block.REFUSED)), None)
+        why = f"the first could not be finished from {sharing.at.state.source.title}"
+        text = f"{subject} a second conjunct was parsed as {abbreviate(second.value)}, but "
+        yield Reason(text + (refusal.value.value if refusal else why), (refusal or sharing).span)
 
 
 def explain_start(start: State, grammar: Grammar) -> list[Reason]:

@@ -82,7 +82,8 @@ class CompiledEngine:
 
     def suited_to(self, first: tuple[Word, ...]) -> CompiledEngine:
         """Interrupts rule out pruning, but only in a sentence that has one of their words."""
-        if self._has_effects or not self._traits.interrupts or self._interrupts.are_met(first):
+        is_unprunable = self._has_effects or self._traits.leaves_arcs
+        if is_unprunable or not self._traits.interrupts or self._interrupts.are_met(first):
             return self
         # With a skeleton, no word that is not in the sentence can be read.
         return self._uninterrupted if self._uninterrupted.plan.skeleton else self

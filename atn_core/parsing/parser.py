@@ -9,6 +9,7 @@ from atn_core.analysis.effects import Trait, Traits
 from atn_core.analysis.literals import literal_words
 from atn_core.base.errors import AtnError, CancelledError, LimitError, LispError
 from atn_core.base.limits import Budget, Limits
+from atn_core.engine.conjuncts import may_conjoin
 from atn_core.engine.events import Observer
 from atn_core.engine.interrupts import Interrupts
 from atn_core.engine.program import Program, RunState
@@ -99,6 +100,21 @@ class Parser:
         self._looks_back = Trait.SEES_BACK in self.traits.whole
         is_compiled = self.engine == "compiled"
         self.searcher = Searcher(self.runtime, self.interrupts, self.traits, is_compiled)
+        self._conjoining: Searcher | None = None
+
+    def _searcher_for(self, given: Input) -> Searcher:
+        """Only a sentence that may have a conjunction loses compiled code and pruning."""
+        grammar, first = self.grammar, given.first
+        if grammar.conjunction is None:
+            return self.searcher
+        # An interrupt may put a conjunction in.
+        is_rewritten = bool(self.interrupts.functions) and self.interrupts.are_met(first)
+        if not (is_rewritten or may_conjoin(first, grammar)):
+            return self.searcher
+        if self._conjoining is None:
+            traits = Traits(grammar, self.traits.redefined, leaves_arcs=True)
+            self._conjoining = Searcher(self.runtime, self.interrupts, traits, is_compiled=False)
+        return self._conjoining
 
     def evaluate(self, form: Value) -> Value:
         """Lisp from outside the grammar. It may change anything that compiled code rests on."""
@@ -119,13 +135,15 @@ class Parser:
             found.append(value)
             return True
 
-        for _ in self.searcher.search(self._input(self.reader.split(sentence), start), take):
+        given = self._input(self.reader.split(sentence), start)
+        for _ in self._searcher_for(given).search(given, take):
             pass
         return found
 
     def values(self, sentence: str, start: str | None = None) -> Iterator[Value]:
         """Each parse, without waiting for those after it."""
-        return self.searcher.lazily(self._input(self.reader.split(sentence), start))
+        given = self._input(self.reader.split(sentence), start)
+        return self._searcher_for(given).lazily(given)
 
     def run(
         self,
@@ -168,7 +186,8 @@ class Parser:
         self.start_state(start)
         try:
             lexemes = self.reader.split(sentence)
-            builder = OutcomeBuilder(self.searcher, self._input(lexemes, start), outcome, moves)
+            given = self._input(lexemes, start)
+            builder = OutcomeBuilder(self._searcher_for(given), given, outcome, moves)
             yield from builder.search(most, count, observer, notes=explain or paths)
             outcome.printed = self.runtime.take_output()
             if fragments and not outcome.values:
@@ -195,7 +214,7 @@ class Parser:
         if self.traits.keeps_state:
             parser = Parser(self.grammar, self.engine, budget.limits, budget.should_stop)
         given, trees = parser._input(lexemes, start), self.runtime.globals[PARSE_TREES]
-        found = yield from FragmentFinder(parser.searcher, given, trees, moves).find()
+        found = yield from FragmentFinder(parser._searcher_for(given), given, trees, moves).find()
         for value in found:
             show(value)  # refuses a circular or enormous value
         return found

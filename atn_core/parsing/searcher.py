@@ -49,7 +49,7 @@ class Searcher:
         self.runtime = runtime
         self.traits = traits
         self._interrupts = interrupts
-        self._is_compiled = is_compiled
+        self._is_compiled = is_compiled and not traits.leaves_arcs
         self._has_weighted_arcs = traits.grammar.has_weighted_arcs
         #: That of the parse last given, in the units of base/weights.py.
         self.weight = 0.0
@@ -146,7 +146,7 @@ class Searcher:
         yield from self._stepped(search, interpreter, given, observer, moves, patience)
 
     def interpreter(self) -> Interpreter:
-        return interpreter_for(self.runtime, self._interrupts.readings)
+        return interpreter_for(self.runtime, self._interrupts.readings, self.traits.leaves_arcs)
 
     def _by_weight(
         self, interpreter: Interpreter, given: Input, observer: Observer | None

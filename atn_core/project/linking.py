@@ -21,6 +21,7 @@ def link(grammar: Grammar, parts: list[Parts]) -> None:
     named = _named_states(parts) if any(part.is_guess for part in parts) else set()
     constants: dict[Value, tuple[Parts, Node]] = {}
     entries: list[Node] = []
+    first_dictionaries: list[Dictionary] = []
     for part in parts:
         if part.is_guess and part.states[0].name not in functions:
             # What is neither a call nor a state is a form of some other system, and is passed over.
@@ -36,6 +37,7 @@ def link(grammar: Grammar, parts: list[Parts]) -> None:
         grammar.passed_over += part.passed_over
         entries += part.entries
         grammar.dictionaries += [part.dictionary] if part.dictionary else []
+        first_dictionaries += part.first_dictionaries
         if part.faults:
             grammar.problems += part.problems()
         for name, value in part.constants.items():
@@ -47,6 +49,7 @@ def link(grammar: Grammar, parts: list[Parts]) -> None:
                 grammar.dictionaries.append(_ant_dictionary(*constants[argument.symbol]))
             else:
                 _load_computed_entries(grammar, argument)
+    grammar.dictionaries[:0] = first_dictionaries
     if entries:
         grammar.dictionaries.append(read_dictionary(entries))
     if INITIAL_STATE in constants:

@@ -113,6 +113,7 @@ class _Loader:
             unread = {file_key(problem.span.source.path) for problem in foreign}
             _, parts = self._read([p for p in paths if file_key(p) not in unread], dialect)
             grammar = self._linked(dialect, documents, lexicon_documents, parts)
+        grammar.conjunction = settings.conjunction_category(dialect.conjunction)
         if settings.start:
             # A start from atn.toml has no place of its own, so the top of the grammar stands in.
             span = None if given.start else settings.start_span or Span(documents[0].source, 0, 0)

@@ -1,15 +1,16 @@
-"""Creates a small grammar, with its lexicon and examples, from a front end's starters."""
+"""Creates a small grammar from a front end's starters, or the settings for a well-known one."""
 
 from __future__ import annotations
 
+import json
 import os
 from contextlib import suppress
 from pathlib import Path
 
 from atn_core.base.errors import AtnError
-from atn_core.frontends.registry import front_end_of
+from atn_core.frontends.registry import FRONT_ENDS, front_end_of
 from atn_core.model.dialect import Dialect
-from atn_core.project.settings import GRAMMAR_EXTENSIONS, LEXICON_EXTENSIONS
+from atn_core.project.settings import CONFIG_NAME, GRAMMAR_EXTENSIONS, LEXICON_EXTENSIONS
 
 
 def create_starter(stem: str, dialect: Dialect) -> list[str]:
@@ -35,3 +36,21 @@ def create_starter(stem: str, dialect: Dialect) -> list[str]:
         reason = str(error.strerror).lower()
         raise AtnError(f"cannot create {error.filename or stem}: {reason}") from None
     return created
+
+
+def adopt(folder: str, dialect: Dialect | None = None) -> tuple[str, str] | None:
+    """Writes atn.toml if a front end knows the folder's files. Gives its path and the grammar's."""
+    path = os.path.normpath(os.path.join(folder, CONFIG_NAME))
+    try:
+        names = os.listdir(folder) if os.path.isdir(folder) else []
+        table = next(filter(None, (each.recognise(names) for each in FRONT_ENDS)), None)
+        if table is None or (dialect and table["dialect"] != dialect.name):
+            return None
+        lines = [f"{key} = {json.dumps(value)}\n" for key, value in table.items()]
+        with open(path, "x", encoding="utf-8") as file:
+            file.writelines(["[[grammar]]\n", *lines])
+    except FileExistsError:
+        raise AtnError(f"{path} exists already; for a starter grammar, give --name") from None
+    except OSError as error:
+        raise AtnError(f"cannot create {path}: {str(error.strerror).lower()}") from None
+    return path, os.path.normpath(os.path.join(folder, str(table["file"])))

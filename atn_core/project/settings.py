@@ -10,7 +10,9 @@ from unicodedata import normalize
 from atn_core.base.errors import AtnError
 from atn_core.base.spelling import closest, did_you_mean
 from atn_core.frontends.registry import FRONT_ENDS
+from atn_core.lisp.values import Symbol, sym
 from atn_core.model.grammar import Problem
+from atn_core.syntax.atoms import fold
 from atn_core.syntax.files import read_source
 from atn_core.syntax.source import Source, Span
 
@@ -19,12 +21,12 @@ GRAMMAR_EXTENSIONS = tuple(each for front_end in FRONT_ENDS for each in front_en
 SHARED_EXTENSIONS = tuple(each for front_end in FRONT_ENDS for each in front_end.shared_extensions)
 LEXICON_EXTENSIONS = (".dic", ".lex")
 EDITIONS = [each.edition for front_end in FRONT_ENDS for each in front_end.editions]
-_KEYS = ("dialect", "lexicon", "include", "start", "edition")
+_KEYS = ("dialect", "lexicon", "include", "start", "edition", "conjunction")
 _ASCII = "(az AZ |09| \\n+-';\"*)\n"
 _WIDEST_MARGIN = 200
 _DIRECTIVE = re.compile(
     r";[ \t\xa0]*+atn:[ \t\xa0]*+(?!ignore)"
-    r"(?=[\w-]+[ \t\xa0]*=|(?:dialect|lexicon|include|start|edition)\b)"
+    r"(?=[\w-]+[ \t\xa0]*=|(?:dialect|lexicon|include|start|edition|conjunction)\b)"
     r"([^\r\n\x1a]*)",
     re.IGNORECASE,
 )
@@ -47,6 +49,8 @@ class Settings(NamedTuple):
     start_span: Span | None = None
     #: Which version of the dialect, if it has several.
     edition: str | None = None
+    #: "on", "off", or the category of the conjunctions.
+    conjunction: str | None = None
 
     def over(self, other: Settings) -> Settings:
         """These settings, with `other` for what they leave open."""
@@ -57,7 +61,14 @@ class Settings(NamedTuple):
             self.start or other.start,
             self.start_span if self.start else other.start_span,
             self.edition or other.edition,
+            self.conjunction or other.conjunction,
         )
+
+    def conjunction_category(self, default: str) -> Symbol | None:
+        name = fold(self.conjunction or default)
+        if name in ("OFF", "FALSE", "NO", "NIL"):
+            return None
+        return sym("CONJ" if name in ("ON", "TRUE", "YES", "T") else name)
 
 
 def beside(path: str, name: str) -> str:
@@ -102,10 +113,12 @@ def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list
         tuple(Reference(beside(source.path, name), span) for name, span in values[key])
         for key in ("lexicon", "include")
     )
-    dialect, start = (values[key][-1][0] if values[key] else None for key in ("dialect", "start"))
+    dialect, start, conjunction = (
+        values[key][-1][0] if values[key] else None for key in ("dialect", "start", "conjunction")
+    )
     start_span = values["start"][-1][1] if start else None
     edition = values["edition"][-1][0] if values["edition"] else None
-    return Settings(dialect, lexicons, includes, start, start_span, edition), problems
+    return Settings(dialect, lexicons, includes, start, start_span, edition, conjunction), problems
 
 
 def hint(name: str, known: list[str]) -> str:
@@ -235,10 +248,13 @@ def _settings(path: str, table: dict[str, Any]) -> Settings:
         if key not in _KEYS:
             known = [*_KEYS, "encoding"]
             raise AtnError(f"{path}: no setting is named {key}{hint(key, known)}")
+        if key == "conjunction" and isinstance(value, bool):
+            continue
         names = _texts(path, key, value if key in files else [value])
         if key in files:
             files[key] = tuple(Reference(beside(path, name)) for name in names)
+    conjunction = str(table["conjunction"]) if "conjunction" in table else None
     if (edition := table.get("edition")) is not None and edition not in EDITIONS:
         raise AtnError(f"{path}: no edition is named {edition}{hint(edition, EDITIONS)}")
     dialect, start = table.get("dialect"), table.get("start")
-    return Settings(dialect, files["lexicon"], files["include"], start, edition=edition)
+    return Settings(dialect, files["lexicon"], files["include"], start, None, edition, conjunction)

@@ -44,10 +44,19 @@ def snapshot_of(grammar: Grammar) -> Snapshot:
         tuple(Reference(document.source.path) for document in documents)
         for documents in (named, grammar.documents[1:])
     )
+    conjunction = str(grammar.conjunction or "off")
     documents = grammar.documents + grammar.lexicon_documents
     return Snapshot(
         grammar.path,
-        Settings(grammar.dialect.name, lexicons, includes, start, edition=grammar.dialect.edition),
+        Settings(
+            grammar.dialect.name,
+            lexicons,
+            includes,
+            start,
+            None,
+            grammar.dialect.edition,
+            conjunction,
+        ),
         {document.source.path: document.source.text for document in documents},
         is_lexicon=not grammar.documents,
     )

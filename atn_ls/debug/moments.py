@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from atn_core.base.errors import AtnError
 from atn_core.engine.events import Event, Happening
-from atn_core.engine.trace import arc_title
+from atn_core.engine.trace import CONJUNCTION_STAGES, arc_title, describe_conjunction
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.printer import brief
 from atn_core.model.grammar import Arc, State
@@ -27,6 +27,7 @@ class Phase(Enum):
     RETURN = auto()  # the level that it pushed to has popped
     REGISTER = auto()
     FAILURE = auto()  # a state has nothing left to try
+    CONJUNCTION = auto()  # a conjunct is to begin or go on, or the two have been joined
     PARSE = auto()
     ERROR = auto()
 
@@ -41,6 +42,7 @@ _PHASES = {
     Happening.LIFTED: Phase.REGISTER,
     Happening.FAILED: Phase.FAILURE,
     Happening.ACCEPTED: Phase.PARSE,
+    **dict.fromkeys(CONJUNCTION_STAGES, Phase.CONJUNCTION),
 }
 _REGISTER_VERBS = {Happening.SET: "Set", Happening.SENT: "Sent", Happening.LIFTED: "Lifted"}
 
@@ -95,6 +97,9 @@ class Moment(NamedTuple):
             return self.error.message
         if self.phase is Phase.REGISTER:
             return f"{_REGISTER_VERBS[event.happening]} {event.name} to {brief(event.value)}"
+        if self.phase is Phase.CONJUNCTION:
+            text = describe_conjunction(event)
+            return text[0].upper() + text[1:]
         if self.phase is Phase.ARC and self.arc and self.arc.is_synthetic:
             return f"At the end of {state.title}"
         return {
@@ -136,7 +141,7 @@ class History:
         if phase in (Phase.STATE, Phase.FAILURE):
             if state.is_synthetic:
                 return None
-        elif event.arc and not can_stop_at(event.arc):
+        elif phase is not Phase.CONJUNCTION and event.arc and not can_stop_at(event.arc):
             return None
         return self.add(phase, event)
 

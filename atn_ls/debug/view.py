@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from atn_core.base.errors import AtnError, LimitError
 from atn_core.engine.configuration import Configuration
+from atn_core.engine.conjuncts import shared_words
 from atn_core.engine.runtime import SWITCHES, Runtime
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import Cons, Value, cells, make_list
@@ -104,6 +105,8 @@ class View:
             variables.append(Variable("sent down", _group(list(at.sends.items()))))
         if at.lifts:
             variables.append(Variable("lifted", _group([(x.register, x.value) for x in at.lifts])))
+        if at.record.joins:
+            variables.append(Variable("conjunction", _conjunction(at)))
         if moment.phase in (Phase.RETURN, Phase.PARSE) and at is self._levels[0]:
             variables.append(Variable("popped", moment.event.value))
         return variables
@@ -146,6 +149,17 @@ class View:
         except LimitError:
             text = _summary(value)
         return {"result": text, "variablesReference": self._reference(value)}
+
+
+def _conjunction(at: Configuration) -> Group:
+    """The innermost one under way."""
+    join, ending = at.record.joins[-1], at.record.ending
+    variables = [Variable("word", join.conjunction), Variable("met in", join.first.state.name)]
+    if join.second:
+        variables.append(Variable("second conjunct", join.second.value))
+    if ending:
+        variables.append(Variable("still to share", make_list(shared_words(ending))))
+    return Group(variables)
 
 
 def _group(pairs: list[tuple[Value, Value]]) -> Group | None:

@@ -15,6 +15,7 @@ LOST_BY_BOTH = {
     **dict.fromkeys(["has_consumed", "pops_on_return"], "it lasts for one arc"),
     "weight": "compiled states never run with weights, and a weighted table counts from its entry",
     "commitments": "arriving at a state ends them",
+    "record": "a sentence with a conjunction is neither compiled nor pruned",
     "suspends": "the bridge acts on it first, and a grammar that suspends has no table",
     **dict.fromkeys(["idle", "frame", "trail"], "the interpreter's record of its own search"),
 }

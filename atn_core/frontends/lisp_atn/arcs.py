@@ -153,7 +153,8 @@ class ArcReader:
                 arc.before, arc.register = actions[:index], actions[index]
                 arc.actions = actions[index + 1 :]
         elif arc_type.control is Control.DESCEND:
-            early = takewhile if self._dialect.input.goes_by_value else filter
+            must_lead = self._dialect.input.goes_by_value or self._dialect.sends_lead
+            early = takewhile if must_lead else filter
             arc.before = list(early(self._runs_before_descent, actions))
             arc.actions = [a for a in actions if a not in arc.before] if arc.before else actions
         self._walk_body(arc, arc_type)

@@ -44,6 +44,9 @@ def missing_destination(piece: Piece, grammar: Grammar) -> Iterator[Finding]:
             continue
         if arc.fault or has_destination(arc, grammar) or may_hide_destination(arc, topology):
             continue
+        # A NIL test says that the arc is not meant to be taken: `(cat conj nil)` bars conjunction.
+        if arc.test and arc.test.text.upper() == "NIL" and grammar.conjunction:
+            continue
         last = arc.actions[-1] if arc.actions else arc.test
         if last and control_of(last, grammar) is Control.FAIL:
             continue

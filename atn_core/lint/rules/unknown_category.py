@@ -37,7 +37,7 @@ def unknown_category(grammar: Grammar) -> Iterator[Finding]:
     ```
     """
     known = grammar.lexicon.categories()
-    names = survey(grammar).names(Kind.CATEGORY) - known
+    names = survey(grammar).names(Kind.CATEGORY) - known - {grammar.conjunction}
     places = unknown_to_lexicon(Kind.CATEGORY, names, grammar)
     speller, mark = Speller(known if places else ()), grammar.dialect.network_mark
     for name, uses in places.items():

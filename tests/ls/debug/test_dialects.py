@@ -129,3 +129,27 @@ def test_the_sneps_of_shapiros_paper(client):
     client.break_at("(pop it")
     client.start()
     assert {"IT": "M1!", "ASKED": "TV1"}.items() <= client.values().items()
+
+
+@pytest.mark.parametrize("dialect", ["woods", "lunar"])
+def test_conjunction_is_stepped_through(client, dialect):
+    text = f"""
+        ;; atn: dialect={dialect} conjunction=on
+        (s (mem (saw hit) t (setr verb *) (to object)))
+        (object (wrd it t (to end)))
+        (end (pop (list 'vp (getr verb)) t))
+    """
+    client.launch(text, "saw and hit it", stopOnEntry=True)
+    stop, stages = client.start(), []
+    while stop["event"] == "stopped":
+        if "conjunct" in stop["description"]:
+            stages.append((client.here()[0], stop["description"]))
+        if "sharing (IT)" in stop["description"]:
+            parts = client.expand(client.variables()["conjunction"])
+        stop = client.go("stepIn")
+    assert stages[0] == ("S", "Parsing a second conjunct after AND, from state S")
+    assert stages[-1] == ("END", "Joining the conjuncts as (VP AND (VP SAW) (VP HIT))")
+    assert (parts["second conjunct"]["value"], parts["still to share"]["value"]) == (
+        "(VP HIT)",
+        "(IT)",
+    )

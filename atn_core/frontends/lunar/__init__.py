@@ -1,0 +1,1 @@
+"""The notation of Woods's LUNAR, as its MacLisp port has it."""
