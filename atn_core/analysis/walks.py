@@ -6,10 +6,10 @@ A test only makes a way less likely, so a walk is what a parse could do, and not
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import count
-from typing import NamedTuple, TypeAlias
+from itertools import chain, count
+from typing import Any, NamedTuple, TypeAlias
 
 from atn_core.analysis.demands import Demand, Whose, demands_of, stored_in
 from atn_core.analysis.destinations import is_true
@@ -20,6 +20,7 @@ from atn_core.lexicon.words import Word
 from atn_core.lisp.values import Value, one_or_many
 from atn_core.model.dialect import WORD_LABELS, Label
 from atn_core.model.grammar import Arc, Grammar
+from atn_core.model.uses import Kind
 from atn_core.syntax.tree import to_value
 
 #: The readings of the next word.
@@ -28,7 +29,8 @@ Input: TypeAlias = tuple[Word, ...]
 Supposing: TypeAlias = Callable[[Word, Value], int | None]
 
 # What may well not happen costs more. The test of an arc that takes any word does all its work.
-_TESTED, _NEW_FEATURE, _HELD, _FEATURE_LACKED, _ANY_WORD = 1, 2, 15, 30, 60
+_TESTED, _NEW_FEATURE, _HELD, FEATURE_LACKED, _ANY_WORD = 1, 2, 15, 30, 60
+_NOTHING_HELD = 1_500
 _MOST_POINTS = 60_000
 
 
@@ -54,6 +56,8 @@ class Point(NamedTuple):
     below: Point | None = None
     #: The category that the edge supposed its word to have.
     supposed: Value = None
+    #: What stands for the edge, where the grammar has none.
+    detour: Any = None
 
     @property
     def position(self) -> int:
@@ -95,39 +99,51 @@ class Walks:
         self._labels: dict[Arc, list[Value]] = {}
 
     def points(
-        self, start: Place, words: Input, supposing: Supposing = lambda word, category: None
+        self,
+        start: Place,
+        words: Input,
+        supposing: Supposing = lambda word, category: None,
+        detours: Callable[[Point], Iterable[Point]] = lambda point: (),
     ) -> Iterator[Point]:
         """Each point that can be reached, once, by its cheapest way. A huge search is cut off."""
         order, levels = count(1), dict[tuple[Place, Input], Level]()
         pending = [(0, 0, Point(start, Level(start, 0, is_top=True), words, 0))]
-        typed = list(words[-1].remaining())
+        typed = {word.position: word for word in words[-1].remaining()}
         seen: set[tuple[Place, Level, Input]] = set()
         while pending and len(seen) < _MOST_POINTS:
             point = heapq.heappop(pending)[2]
             if point[:3] not in seen:
                 seen.add(point[:3])
                 yield point
-                for following in self._following(point, levels, supposing):
+                for following in chain(self._following(point, levels, supposing), detours(point)):
                     if following[:3] not in seen:
                         cost = following.cost + self._toll(following, typed)
                         heapq.heappush(pending, (cost, next(order), following._replace(cost=cost)))
 
-    def _toll(self, point: Point, typed: list[Word]) -> int:
+    def _toll(self, point: Point, typed: dict[int, Word]) -> int:
         """What the test of the edge that led here costs."""
-        if point.edge is None or is_true(point.edge.arc.test):
+        if point.edge is None:
             return 0
-        toll = _TESTED
+        arc = point.edge.arc
+        toll = 0 if is_true(arc.test) else _TESTED
+        if arc.type and arc.type.label is Label.HELD and not self._has_held(point):
+            toll += _NOTHING_HELD
         for position, feature in self.features_needed(point):
-            lexeme = typed[position].lexeme if 0 <= position < len(typed) else None
+            lexeme = typed[position].lexeme if position in typed else None
             if lexeme and not lexeme.is_known:
                 toll += _NEW_FEATURE
             elif not (lexeme and any(s.features.get(feature) for s in lexeme.senses)):
-                toll += _FEATURE_LACKED * (not lexeme or feature not in lexeme.features)
+                toll += FEATURE_LACKED * (not lexeme or feature not in lexeme.features)
         return toll
+
+    def _has_held(self, point: Point) -> bool:
+        arcs = (each.edge.arc for each in point.whole_way() if each.edge)
+        return any(use.kind is Kind.HOLD for arc in arcs for use in self.topology.uses_of(arc))
 
     def features_needed(self, point: Point) -> Iterator[tuple[int, Value]]:
         """What the test of the edge that led here asks of words, by their positions."""
-        assert point.edge is not None
+        if point.edge is None:
+            return
         arc = point.edge.arc
         if arc not in self._demands:
             self._demands[arc] = list(demands_of(arc.test, arc.uses, self.topology.grammar))
@@ -140,9 +156,8 @@ class Walks:
             yield point.before.position - (demand.subject is Whose.EARLIER), demand.feature
             return
         for earlier in point.before.way():
-            assert earlier.edge is not None
-            arc = earlier.edge.arc
-            if (form := stored_in(demand.subject, arc)) is None:
+            arc = earlier.edge.arc if earlier.edge else None
+            if arc is None or (form := stored_in(demand.subject, arc)) is None:
                 continue
             if demand.feature is None:
                 for inner in demands_of(form, arc.uses, self.topology.grammar):

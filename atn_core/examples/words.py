@@ -10,13 +10,19 @@ from atn_core.examples.reader import Example
 from atn_core.lexicon.describing import unknown_words
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lisp.printer import show
-from atn_core.syntax.source import Span
+from atn_core.syntax.source import Source, Span
 
 
 class UnknownWord(NamedTuple):
     span: Span
     #: Which of the sentence's tokens it is, counted from 0.
     position: int
+
+
+def as_example(sentence: str) -> Example:
+    """For a sentence that stands in no file."""
+    span = Span(Source("sentence", sentence), 0, len(sentence))
+    return Example(sentence, True, span, span)
 
 
 def unknown_in(example: Example, reader: SentenceReader) -> list[UnknownWord]:

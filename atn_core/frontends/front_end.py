@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from atn_core.frontends.parts import Parts
 from atn_core.lisp.values import Value
-from atn_core.model.dialect import ArcType, Dialect
+from atn_core.model.dialect import ArcType, Dialect, Label
 from atn_core.model.grammar import Grammar, State
 from atn_core.syntax.source import Edit, Source, Span
 from atn_core.syntax.tree import Document, Node
@@ -88,6 +88,22 @@ class PatternArc(NamedTuple):
     ends_pattern: bool = False
 
 
+class Part(NamedTuple):
+    """One step of what a grammar lacks: a category, a network or a word, by its name."""
+
+    label: Label
+    name: str
+
+
+class Join(Enum):
+    """How new parts stand to what a network has."""
+
+    BESIDE = auto()  # in place of one arc
+    BEFORE = auto()  # ahead of an arc, if they are there
+    AFTER = auto()  # where it would have popped
+    WHOLE = auto()  # in place of all of it
+
+
 class FrontEnd(NamedTuple):
     #: Also the editors' name for the language, and that of its code blocks in Markdown.
     name: str
@@ -126,6 +142,10 @@ class FrontEnd(NamedTuple):
     export: Callable[[Grammar, Sequence[str]], str] | None = None
     #: Edits that make the network with this entry accept a pattern.
     extend: Callable[[State, Sequence[PatternArc]], list[Edit]] | None = None
+    #: Edits that join parts to the network with this entry, perhaps at one of its terms.
+    splice: Callable[[State, Join, Node | None, Sequence[Part]], list[Edit]] | None = None
+    #: The edit that adds to a file a network with this name and these parts.
+    define: Callable[[Document, str, Sequence[Part]], Edit] | None = None
     #: Given the nodes around the cursor, outermost first, and a way to put a Lisp test into words.
     explain: Callable[[Sequence[Node], Callable[[Node], str]], Explanation | None] | None = None
     #: Given the line before the name that is being typed, and that name so far.

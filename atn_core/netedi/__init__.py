@@ -1,1 +1,1 @@
-"""Extends a network to accept a pattern, as NETEDI did."""
+"""Grows a grammar: arcs for a pattern, as NETEDI did, and arcs and words for a sentence."""

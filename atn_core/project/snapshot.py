@@ -30,6 +30,10 @@ class Snapshot(NamedTuple):
         store = Store()
         for path, text in self.texts.items():
             store.set_text(path, text)
+        return self.load_from(store)
+
+    def load_from(self, store: Store) -> Grammar:
+        """With the store's texts in place of its own."""
         if self.is_lexicon:
             return load_lexicon(self.path, store)
         return load_grammar(self.path, self.settings, store)

@@ -15,11 +15,14 @@ from atn_core.lint.diagnostic import Diagnostic
 from atn_core.lint.suppression import suppression_fix
 from atn_core.syntax.source import Span
 from atn_ls.features.editing import APPLIES_EDITS, LITERALS, fix_action
+from atn_ls.features.extend import extend_actions
+from atn_ls.features.fix_all import fix_all
 from atn_ls.features.live_examples import acceptance, failing_examples
 from atn_ls.features.words import word_actions
 from atn_ls.server import server
 
 _QUICK_FIX = types.CodeActionKind.QuickFix
+FIX_ALL = "source.fixAll.atn"
 _MOST_FINDINGS = 20
 _LONGEST_QUOTE = 40
 
@@ -30,21 +33,51 @@ def on_code_action(params: types.CodeActionParams) -> list[types.CodeAction | ty
     if cursor is None:
         return []
     selection, only = server.convert.span(cursor.source, params.range), params.context.only
-    fixes = list(_fixes(cursor, selection)) if not only or _QUICK_FIX in only else []
-    if not server.convert.client_has(LITERALS) and not server.convert.client_has(APPLIES_EDITS):
-        fixes = []
     is_automatic = params.context.trigger_kind == types.CodeActionTriggerKind.Automatic
-    return fixes if only else [*fixes, *_commands(cursor, selection, is_automatic)]
+    has_literals = server.convert.client_has(LITERALS)
+    findings = _findings(cursor, selection)
+    actions: list[types.CodeAction | types.Command] = []
+    if (not only or _QUICK_FIX in only) and (
+        has_literals or server.convert.client_has(APPLIES_EDITS)
+    ):
+        actions += _fixes(cursor, selection, findings)
+    if not only:
+        actions += _commands(cursor, selection, is_automatic)
+        actions += _explanations(findings)
+    is_asked_for = any(f"{FIX_ALL}.".startswith(f"{_text(kind)}.") for kind in only or ())
+    with contextlib.suppress(AtnError):
+        is_wanted = has_literals and (is_asked_for or not (only or is_automatic))
+        if is_wanted and (fix := fix_all(cursor.source)):
+            edit = server.convert.workspace_edit(fix.edits)
+            actions.append(types.CodeAction(fix.title, FIX_ALL, edit=edit))
+    return actions
 
 
-def _fixes(cursor: Cursor, selection: Span) -> Iterator[types.CodeAction | types.Command]:
+def _text(kind: types.CodeActionKind | str) -> str:
+    return kind.value if isinstance(kind, types.CodeActionKind) else kind
+
+
+def _findings(cursor: Cursor, selection: Span) -> list[Diagnostic]:
     findings: dict[tuple[Span, str], Diagnostic] = {}
     with contextlib.suppress(AtnError):
         for analysis in server.project.analyses(cursor.source.path):
             touched = (each for each in analysis.diagnostics() if _touches(each.span, selection))
             findings |= {(each.span, each.message): each for each in touched}
-    yield from word_actions(cursor, selection, list(findings.values()))
-    for finding in list(findings.values())[:_MOST_FINDINGS]:
+    return list(findings.values())[:_MOST_FINDINGS]
+
+
+def _explanations(findings: list[Diagnostic]) -> Iterator[types.Command]:
+    if server.convert.client_has("window.show_document.support"):
+        for rule in dict.fromkeys(finding.rule for finding in findings):
+            argument = {"rule": rule, "show": True}
+            yield types.Command(f"Explain {rule}", "atn.explainRule", arguments=[argument])
+
+
+def _fixes(
+    cursor: Cursor, selection: Span, findings: list[Diagnostic]
+) -> Iterator[types.CodeAction | types.Command]:
+    yield from word_actions(cursor, selection, findings)
+    for finding in findings:
         about = [server.convert.diagnostic(finding)]
         for number, fix in enumerate([*finding.fixes, suppression_fix(finding)]):
             if fix:
@@ -61,7 +94,7 @@ def _touches(span: Span, selection: Span) -> bool:
 
 
 def _commands(cursor: Cursor, selection: Span, is_automatic: bool) -> Iterator[types.Command]:
-    if cursor.index.is_lexicon(cursor.document) or not cursor.grammar.states:
+    if cursor.index.is_lexicon(cursor.document):
         return
     sentence = selected_sentence(selection) or sentence_at(cursor)
     here = server.convert.argument(selection)
@@ -70,7 +103,7 @@ def _commands(cursor: Cursor, selection: Span, is_automatic: bool) -> Iterator[t
         return
     quoted = f": {shortened(sentence, _LONGEST_QUOTE)}" if sentence else ""
     argument = here | {"show": True} | ({"sentence": sentence} if sentence else {})
-    yield types.Command(f"Parse sentence here{quoted}", "atn.parse", arguments=[argument])
-    if sentence and server.convert.client_has(APPLIES_EDITS):
-        title = f"Extend the network to accept{quoted}"
-        yield types.Command(title, "atn.extend", arguments=[here | {"pattern": sentence}])
+    if cursor.grammar.states:
+        yield types.Command(f"Parse sentence here{quoted}", "atn.parse", arguments=[argument])
+    if sentence:
+        yield from extend_actions(cursor, sentence, here)

@@ -13,6 +13,7 @@ from atn_core.base.errors import AtnError, NotTextError
 from atn_core.ide.symbols.prebuild import warm
 from atn_core.lint.diagnostic import Diagnostic, Severity
 from atn_core.lint.runner import agreed
+from atn_ls.features.rule_pages import link_rules
 from atn_ls.pace import BREATH_SECONDS
 from atn_ls.project import REPORT_ENDING, Analysis, Buffer
 from atn_ls.server import log, server
@@ -91,7 +92,7 @@ class Checker:
         buffers = [*server.project.buffers.values(), *server.project.twins.values()]
         versions = {buffer.uri: buffer.version for buffer in buffers}
         for uri in {**self._owed, **self._published, **found}:
-            diagnostics = found.get(uri, [])
+            link_rules(diagnostics := found.get(uri, []))
             if uri in self._owed or diagnostics != self._published.get(uri, []):
                 params = types.PublishDiagnosticsParams(uri, diagnostics, versions.get(uri))
                 server.text_document_publish_diagnostics(params)

@@ -1,4 +1,4 @@
-"""The commands that have the editor change a file: `atn.extend` and `atn.applyEdit`."""
+"""How a fix reaches the editor: as a code action, or through `atn.applyEdit`."""
 
 from __future__ import annotations
 
@@ -7,28 +7,13 @@ from typing import Any
 from lsprotocol import types
 
 from atn_core.base.errors import AtnError
-from atn_core.ide.features.sentence_here import entry_at
 from atn_core.lint.diagnostic import Fix
-from atn_core.netedi.extend import extend
 from atn_ls.arguments import Arguments
 from atn_ls.jobs.messages import Json
 from atn_ls.server import server
 
 APPLIES_EDITS = "workspace.apply_edit"
 LITERALS = "text_document.code_action.code_action_literal_support"
-
-
-@server.command("atn.extend")
-async def on_extend(arguments: Arguments) -> Json:
-    cursor = server.cursors(arguments.required("uri", str), arguments.position)[0]
-    if not cursor.grammar.documents:
-        raise AtnError("no grammar uses this lexicon")
-    entry = entry_at(cursor) if arguments.position else None
-    edits = extend(cursor.grammar, arguments.required("pattern", str), entry)
-    if not edits:
-        server.tell("The network accepts that already.", types.MessageType.Info)
-        return {"applied": False}
-    return await apply_edit(server.convert.workspace_edit(edits), "Extend network")
 
 
 @server.command("atn.applyEdit")

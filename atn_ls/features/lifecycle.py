@@ -10,6 +10,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from atn_ls.convert import Converter
+from atn_ls.features.code_actions import FIX_ALL
 from atn_ls.features.diagnostics import checker
 from atn_ls.features.editing import LITERALS
 from atn_ls.features.watching import start_watching
@@ -29,7 +30,7 @@ def initialize(params: types.InitializeParams) -> None:
     server.project.places = Places(encoding.value)
     server.convert = Converter(server.project.places, params.capabilities)
     if server.convert.client_has(LITERALS):  # no other client may be told of kinds
-        kinds = types.CodeActionOptions([types.CodeActionKind.QuickFix])
+        kinds = types.CodeActionOptions([types.CodeActionKind.QuickFix, FIX_ALL])
         server.protocol.fm.feature_options[types.TEXT_DOCUMENT_CODE_ACTION] = kinds
     server.project.folders = _folders()
     if isinstance(options := params.initialization_options, dict):

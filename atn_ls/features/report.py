@@ -36,7 +36,7 @@ class Link(NamedTuple):
 
 
 async def show_report(result: Json) -> None:
-    path = os.path.join(_folder(), f"parse-{next(_numbers)}{REPORT_ENDING}")
+    path = os.path.join(scratch_folder(), f"parse-{next(_numbers)}{REPORT_ENDING}")
     lines = [visible(line).replace("\n", "\\n") async for line in _lines(result)]
     write_atomically(path, "\n".join([*lines, ""]).encode())
     result["report"] = uri = server.convert.places.uri(path)
@@ -50,7 +50,7 @@ async def show_report(result: Json) -> None:
 
 
 @cache
-def _folder() -> str:
+def scratch_folder() -> str:
     folder = tempfile.TemporaryDirectory(prefix="atn-ls-", ignore_cleanup_errors=True)
     return server.at_exit.enter_context(folder)
 

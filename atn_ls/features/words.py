@@ -8,10 +8,8 @@ from collections.abc import Iterator, Sequence
 from lsprotocol import types
 
 from atn_core.base.errors import AtnError
-from atn_core.examples.reader import read_sentence_file
+from atn_core.examples.words import as_example
 from atn_core.ide.features.new_words import (
-    Guesser,
-    all_new_words,
     new_lexicon_path,
     unknown_count,
     word_offers,
@@ -20,7 +18,8 @@ from atn_core.ide.symbols.cursor import Cursor
 from atn_core.lexicon.editing import Insertions, NewWord, entry_text, model_entry, new_lexicon
 from atn_core.lint.diagnostic import Diagnostic, Fix
 from atn_core.model.grammar import Grammar
-from atn_core.syntax.source import Source, Span
+from atn_core.netedi.guesser import Guesser, all_new_words
+from atn_core.syntax.source import Span
 from atn_ls.arguments import Arguments
 from atn_ls.features.editing import apply_edit, command_action, fix_action
 from atn_ls.jobs.messages import Json
@@ -93,8 +92,7 @@ async def on_create_lexicon(arguments: Arguments) -> Json:
 def _words(grammar: Grammar, arguments: Arguments) -> list[NewWord]:
     given, sentence = arguments.optional("words", list), arguments.optional("sentence", str)
     if given is None:
-        line = Source("sentence", f">> {' '.join((sentence or '').split())}")
-        return all_new_words(grammar, None if sentence is None else read_sentence_file(line))
+        return all_new_words(grammar, None if sentence is None else [as_example(sentence)])
     guesser, words = Guesser(grammar), []
     for each in given:
         if type(each) is not dict or type(features := each.get("features", [])) is not list:

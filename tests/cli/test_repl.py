@@ -98,8 +98,8 @@ def test_the_learner_asks_once_about_a_word_that_is_skipped(folder):
 @pytest.mark.parametrize(
     ("words", "entry", "parse"),
     [
-        ("(setq d '((cat n)))\n(loaddict d)\n", "(dogs n nil dog)", "DOG"),
-        ("(dw cat n)\n", "(dw dogs n nil dog)", "DOG"),
+        ("(setq d '((cat n)))\n(loaddict d)\n", "(dogs n ((number pl)) dog)", "DOG"),
+        ("(dw cat n)\n", "(dw dogs n ((number pl)) dog)", "DOG"),
     ],
 )
 @pytest.mark.parametrize("answer", ["y", "n"])

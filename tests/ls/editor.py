@@ -48,7 +48,7 @@ class Editor:
     ):
         self.folder, self.encoding, self.host = folder, encoding, host
         self.texts, self.versions, self.registrations, self.edits = {}, {}, [], []
-        self.published = []
+        self.published, self.questions, self.agrees = [], [], True
         self._loop = asyncio.new_event_loop()
         self.client = client = pytest_lsp.make_test_lsp_client()
         # lsprotocol takes any code action that has a command for a bare command.
@@ -60,6 +60,7 @@ class Editor:
         handlers[types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS] = self.published.append
         handlers[types.CLIENT_REGISTER_CAPABILITY] = self.registrations.append
         handlers[types.WORKSPACE_APPLY_EDIT] = self._apply_edit
+        handlers[types.WINDOW_SHOW_MESSAGE_REQUEST] = self._answer
         self.wait(client.start_io(*map(str, SERVERS[host])))
         capabilities = capabilities | {"general": {"positionEncodings": [encoding]}}
         params = {"processId": None, "rootUri": folder.as_uri(), "capabilities": capabilities}
@@ -207,6 +208,10 @@ class Editor:
         """The text of each file that the edit changes."""
         changes = workspace_edit["changes"].items()
         return {self.name(uri): self.edited(self.name(uri), edits) for uri, edits in changes}
+
+    def _answer(self, params):
+        self.questions.append(params.message)
+        return params.actions[0] if self.agrees else None
 
     def _apply_edit(self, params):
         self.edits.append(JSON.unstructure(params.edit))

@@ -12,6 +12,7 @@ from atn_core.cli.repl.session import Session
 from atn_core.cli.terminal import one_line, say
 from atn_core.lexicon.editing import NewWord, model_entry
 from atn_core.lexicon.formats import read_features, word_text
+from atn_core.lexicon.guessing import guess_entries
 from atn_core.lexicon.morphology import regular_roots
 from atn_core.lisp.printer import show
 from atn_core.lisp.values import T, make_list
@@ -41,13 +42,19 @@ class Learner:
             return False
         model = model_entry(grammar.dictionaries)
         regular = [] if model and model.is_ant else regular_roots(word, category)
-        # A known root would have explained the word, so it cannot be regular in this way.
-        unknown = [root for root in regular if not grammar.lexicon.lookup(root).is_known]
-        guess = unknown[0] if unknown else word
+        best = guess_entries(word, category, grammar.lexicon)[0]
+        guess = best.root or best.word
         root = self._ask(one_line(f"Its dictionary form? [{guess}] ")) or guess
-        is_irregular = fold(root) not in map(fold, [word, *regular])
+        is_guessed = fold(root) == fold(guess)
+        is_irregular = (
+            bool(best.root) if is_guessed else fold(root) not in map(fold, [word, *regular])
+        )
         features = self._features(self._usual_features(category, is_irregular))
-        if is_irregular:
+        if is_guessed:
+            named = {fold(feature[0]) for feature in features}
+            implied = [each for each in best.features if fold(each[0]) not in named]
+            new = best._replace(features=[*implied, *features])
+        elif is_irregular:
             new = NewWord(word, category, root=root, features=features)
         else:
             new = NewWord(root, category, features=features)

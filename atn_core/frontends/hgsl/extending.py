@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from atn_core.base.casing import downcase, upcase
 from atn_core.base.errors import AtnError
-from atn_core.frontends.front_end import PatternArc
+from atn_core.frontends.front_end import Join, Part, PatternArc
 from atn_core.frontends.hgsl.reader import ALTERNATION, LITERAL, SEQUENCE
 from atn_core.lexicon.formats import word_text
 from atn_core.lisp.values import T
@@ -15,25 +15,65 @@ from atn_core.model.dialect import Label
 from atn_core.model.grammar import State
 from atn_core.syntax.atoms import fold
 from atn_core.syntax.source import Edit, Span
-from atn_core.syntax.tree import Node
+from atn_core.syntax.tree import Document, Node
 
 _SPELLABLE = {
     Label.WORDS: r"\w[^\s{};/<]*|\S",
     Label.CATEGORIES: r"\w[^\s{};/<>()!]*",
     Label.STATE: r"#.+",
 }
+_COMMENT = re.compile(r"[ \t]*;[^\r\n]*")
+_NOT_NAMES = re.compile(r";[^\r\n]*|<[^>]*>")
 
 
 def extend_expression(entry: State, elements: Sequence[PatternArc]) -> list[Edit]:
+    return splice(entry, Join.WHOLE, None, list(map(_part, elements)))
+
+
+def splice(entry: State, join: Join, term: Node | None, parts: Sequence[Part]) -> list[Edit]:
     assert entry.network is not None
     body = entry.network.node.items[2]
-    edits = _add(body, [_term(element, body.text.isupper()) for element in elements])
-    if body.head in (SEQUENCE, ALTERNATION) or not edits:
-        return edits
-    return [_before(body, "{ "), *edits, _after(body, " }")]
+    terms = [_term(part, _is_upper(body)) for part in parts]
+    new, is_braced = " ".join(terms), body.head in (SEQUENCE, ALTERNATION)
+    if join is Join.WHOLE:
+        edits = _add(body, terms)
+        return edits if is_braced or not edits else _braced(body, edits)
+    if term is None:
+        last = body.items[-1] if body.head is SEQUENCE else body
+        edits = [_after(last, f" - {{ {new} }}")]
+        return edits if body.head is SEQUENCE else _braced(body, edits)
+    if join is Join.BESIDE:
+        return _braced(term, [_after(term, f" / {new}")])
+    edits = [_before(term, f"- {{ {new} }} ")]
+    is_operand = term.span.source.text[: term.start].rstrip().endswith(("-", "*", "+"))
+    return _braced(term, edits) if is_operand or term is body else edits
 
 
-def _term(element: PatternArc, is_upper: bool) -> str:
+def define(document: Document, name: str, parts: Sequence[Part]) -> Edit:
+    """After the last network, and so ahead of END-GRAMMAR."""
+    source = document.source
+    last = next((f for f in reversed(document.forms) if fold(f.text[:7]) == "NET-DEF"), None)
+    is_upper = last is None or _is_upper(last)
+    terms = " ".join(_term(part, is_upper) for part in parts)
+    text = f"NET-DEF #{upcase(name.removeprefix('#'))}{source.newline}  {{ {terms} }}"
+    end = last.end if last else len(source.text)
+    if last is None:
+        text = source.newline.join(["", text, "", "END-GRAMMAR", ""])
+    elif rest := _COMMENT.match(source.text, end):
+        end = rest.end()
+    return Edit(Span(source, end, end), source.newline * 2 * bool(last) + text)
+
+
+def _is_upper(expression: Node) -> bool:
+    """Comments and conditions are often in lower case where names are not."""
+    return not any(map(str.islower, _NOT_NAMES.sub("", expression.text)))
+
+
+def _braced(node: Node, edits: list[Edit]) -> list[Edit]:
+    return [_before(node, "{ "), *edits, _after(node, " }")]
+
+
+def _part(element: PatternArc) -> Part:
     kind, label = element.type.label, element.label
     has_test = element.test and element.test.symbol is not T
     is_simple = element.type.needs_destination and not (element.actions or has_test)
@@ -43,7 +83,12 @@ def _term(element: PatternArc, is_upper: bool) -> str:
             f"HGSL has no term for the {element.type.name} arc on {label.text}; "
             "use words, (:cat category) and &network, without tests or actions"
         )
-    return "!" * (kind is Label.WORDS) + (upcase(text) if is_upper else downcase(text))
+    return Part(kind, text)
+
+
+def _term(part: Part, is_upper: bool) -> str:
+    mark = {Label.WORDS: "!", Label.STATE: "#" * (part.name[0] != "#")}.get(part.label, "")
+    return mark + (upcase(part.name) if is_upper else downcase(part.name))
 
 
 def _sequence(node: Node) -> list[Node]:

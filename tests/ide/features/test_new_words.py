@@ -1,8 +1,9 @@
 import pytest
 
 from atn_core.frontends.registry import DIALECTS
-from atn_core.ide.features.new_words import all_new_words, word_offers
+from atn_core.ide.features.new_words import word_offers
 from atn_core.lexicon.editing import Insertions, entry_text
+from atn_core.netedi.guesser import all_new_words
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar
 from atn_core.project.new_project import create_starter

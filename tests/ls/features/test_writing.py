@@ -1,6 +1,9 @@
 """Writing a first grammar, through a real server."""
 
+from pathlib import Path
+
 import pytest
+from pygls.uris import to_fs_path
 
 from tests.ls.features.test_features import actions
 from tests.support import TUTORIAL_GRAMMAR, TUTORIAL_LEXICON
@@ -81,3 +84,77 @@ def test_a_panel_can_ask_what_would_be_added(editor):
     assert found["entries"] == ["(oxen beast (ox))"]
     with pytest.raises(Exception, match="must be a list of"):
         editor.command("atn.addWords", "g.atn", words=["jet"])
+
+
+LANDED = "the pilot landed on the plane"
+
+
+def open_tutorial(editor, examples):
+    editor.write("g.dic", TUTORIAL_LEXICON)
+    editor.open("g.atn", TUTORIAL_GRAMMAR + examples)
+
+
+def on_last_line(editor):
+    here = editor.position("g.atn", "la¦nded")
+    where, context = {"start": here, "end": here}, {"diagnostics": []}
+    return {a["title"]: a for a in editor.ask("codeAction", "g.atn", range=where, context=context)}
+
+
+def test_a_repair_is_shown_before_it_is_made(editor, monkeypatch):
+    open_tutorial(editor, f";>> {LANDED}")
+    offered = on_last_line(editor)
+    assert f"Start a network PP to accept: {LANDED}" in offered
+    action, made = offered[f"Extend the network to accept: {LANDED}"], len(editor.edits)
+    with monkeypatch.context() as patch:
+        patch.setattr(editor, "agrees", False)
+        assert not run(editor, action)["applied"]
+    assert len(editor.edits) == made
+    assert "+(s/prep (push np t (setr np *) (to s/np)))" in editor.questions[-1]
+    result = run(editor, action)
+    assert result["parse"] == "(S (NP THE PILOT) (V LAND) (PP (PREP ON) (NP THE PLANE)))"
+    texts = editor.after(editor.edits[-1])
+    editor.write("g.dic", texts["g.dic"])
+    editor.change("g.atn", {"text": texts["g.atn"]})
+    assert editor.command("atn.parse", "g.atn", sentence=LANDED)["parses"] == [result["parse"]]
+
+
+@pytest.mark.parametrize(
+    "line", [";>> pilot the landed", ";>> pilots landed", f";>> *{LANDED}", "; we landed in prose"]
+)
+def test_no_repair_is_offered_where_none_is_sensible(editor, line):
+    open_tutorial(editor, line)
+    assert not [title for title in on_last_line(editor) if "network" in title]
+
+
+def test_an_editor_that_can_shows_the_change_and_links_rules(start_editor):
+    edits = {"documentChanges": True, "changeAnnotationSupport": {}}
+    capabilities = {
+        "workspace": {"applyEdit": True, "workspaceEdit": edits},
+        "textDocument": {"publishDiagnostics": {"codeDescriptionSupport": True}},
+    }
+    editor = start_editor(capabilities=capabilities)
+    open_tutorial(editor, f";>> {LANDED}")
+    editor.command("atn.extend", "g.atn", sentence=LANDED, preview=True)
+    (note,) = editor.edits[-1]["changeAnnotations"].values()
+    assert (note["needsConfirmation"], editor.questions) == (True, [])
+    versions = [each["textDocument"].get("version") for each in editor.edits[-1]["documentChanges"]]
+    assert versions == [1, None]
+    (found,) = editor.diagnostics("g.atn")
+    page = Path(to_fs_path(found["codeDescription"]["href"])).read_text()
+    assert page.startswith("# unknown-word (warning)\n\nAn example that must parse")
+    assert editor.command("atn.explainRule", rule="unknown-word")["markdown"] == page
+    with pytest.raises(Exception, match="did you mean unknown-word"):
+        editor.command("atn.explainRule", rule="unknown-wrod")
+
+
+@pytest.mark.parametrize("kind", ["source", "source.fixAll", "source.fixAll.atn"])
+def test_fix_all_makes_only_the_safe_fixes(editor, kind):
+    clean = "(s (wrd a t (to e)))\n(e (pop t t))\n(x (pop t t))\n"
+    editor.open("g.atn", clean.replace(")\n(", ") ; atn: ignore empty-loop\n("))
+    (action,) = actions(editor, "g.atn", "(s", only=[kind]).values()
+    assert editor.after(action["edit"]) == {"g.atn": clean}
+    assert editor.command("atn.fixAll", "g.atn")["applied"]
+    assert editor.edits[-1] == action["edit"]
+    editor.change("g.atn", {"text": clean})
+    assert editor.rules("g.atn") == ["unreachable-state"]
+    assert actions(editor, "g.atn", "(s", only=[kind]) == {}
