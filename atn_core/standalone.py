@@ -52,13 +52,14 @@ class Module:
         lexicons: Mapping[str, str],
         edition: str | None = None,
         conjunction: str | None = None,
+        built_in: tuple[str, ...] = (),
     ) -> None:
         store = Store()
         for name, text in {**grammars, **lexicons}.items():
             store.set_text(_place(name), text)
         main, *parts = (Reference(_place(name)) for name in grammars)
         settings = Settings(dialect, tuple(Reference(_place(n)) for n in lexicons), tuple(parts))
-        settings = settings._replace(edition=edition, conjunction=conjunction)
+        settings = settings._replace(edition=edition, conjunction=conjunction, built_in=built_in)
         model = load_grammar(main.path, settings, store)
         model.chosen_start = next(name for name in model.states if str(name) == start)
         names = {_place(name): name for name in (*grammars, *lexicons)}
@@ -109,6 +110,7 @@ def module_text(parser: Parser, start: str | None = None) -> str:
         f"    version={_compiler_version()!r},",
         f"    dialect={grammar.dialect.name!r},",
         f"    edition={grammar.dialect.edition!r},",
+        f"    built_in={grammar.built_in_lexicons!r},",
         f"    start={str(parser.start_state(start).name)!r},",
         f"    conjunction={str(grammar.conjunction or 'off')!r},",
         *_files("grammars", grammar.documents, grammar.path),

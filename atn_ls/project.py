@@ -217,12 +217,14 @@ class Project:
         evident = detect("", main) or detect("", extension)
         dialect = evident.name if evident else self.settings.dialect
         lexicons = list(filter(self.store.exists, self.chosen_lexicons()))
-        if not dialect and not lexicons:
+        built_in = settings_from(self.settings.lexicons).built_in
+        if not (dialect or lexicons or built_in):
             return Settings()
         own = read_directives(self.store.source(main), list(DIALECTS))[0]
         if config := find_config(main):
             own = own.over(config.settings_for(main))
-        return settings_from(() if own.lexicons else lexicons, None if own.dialect else dialect)
+        names = [*(() if own.lexicons else lexicons), *built_in]
+        return settings_from(names, None if own.dialect else dialect)
 
     def is_lexicon(self, path: str) -> bool:
         buffer = self.buffers.get(file_key(path))

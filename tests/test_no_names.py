@@ -38,6 +38,7 @@ HOMONYMS = {
     "engine/conjuncts.py": "AND OR",
     "model/grammar.py": "AND OR",
     "engine/matching.py": "ROOT",
+    "lexicon/signs.py": "TIME",
     "lexicon/properties.py": "SUBSTITUTE",
     "english/descriptions.py": "ROOT",
     "symbols/lexicon_names.py": "DEFINEWORD DEFSUB DW SUBSTITUTE",

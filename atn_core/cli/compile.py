@@ -51,9 +51,8 @@ def command(
             raise AtnError(f"{model.path} is not {_EXPORTED}{why}")
         paths = [document.source.path for document in model.lexicon_documents]
         # Only a whole path is sure to hold where it is not known where the text will be saved.
-        text = export(
-            model, [relative_name(p, output) if output else os.path.abspath(p) for p in paths]
-        )
+        names = [relative_name(p, output) if output else os.path.abspath(p) for p in paths]
+        text = export(model, [*names, *model.built_in_lexicons])
         written = Output(output, inputs, lambda old: old == text or _is_sealed(old))
         result = _sealed(text) if output else text
     else:

@@ -17,12 +17,15 @@ from atn_core.cli.sentences import sentences_from
 from atn_core.cli.streams import read_standard_input
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.frontends.lisp_atn.formatter import format_lisp
+from atn_core.frontends.registry import dialect_named
 from atn_core.lexicon.describing import describe_word, unknown_words
+from atn_core.lexicon.entries import ENGLISH
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.sorting import sorted_text
 from atn_core.lint.rules.unknown_encoding import unknown_encoding
 from atn_core.model.grammar import Grammar
 from atn_core.parsing.parser import require_files
+from atn_core.project.linking import add_built_in
 from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import is_lexicon
 from atn_core.project.settings import file_key, named_encoding
@@ -39,7 +42,7 @@ _MOST_WARNINGS = 5
 
 class _ShowsByDefault(click.Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        is_file = args and args[0] not in self.commands and "." in args[0]
+        is_file = args and args[0] not in self.commands and ("." in args[0] or ENGLISH in args[0])
         return super().parse_args(ctx, ["show", *args] if is_file else args)
 
 
@@ -71,11 +74,14 @@ def show(file: str, words: tuple[str, ...], lexicons: tuple[str, ...], dialect: 
         for category in sorted(counts):
             say(f"{one_line(category):<{width}}  {counts[category]:>6,}")
         say(counted(len(list(lexicon.words())), "word"))
+        for each in filter(None, (dictionary.built_in for dictionary in lexicon.dictionaries)):
+            say(f"and the built-in lexicon {each}")
         return 0
     status = 0
     for word in filter(None, map(str.strip, sentences_from(words, named_encoding(file)))):
         lines = describe_word(lexicon, word)
-        if not SentenceReader(lexicon).knows(word):
+        reader = SentenceReader(lexicon)
+        if not (reader.knows(word) or reader.word(word).guess):
             status = 1
             lines[0] += did_you_mean(closest(word, lexicon.words()))
         for line in lines:
@@ -169,6 +175,10 @@ def _tidied(document: Document, keep_sections: bool) -> str:
 
 def _load(file: str, lexicons: tuple[str, ...] = (), dialect: str | None = None) -> Grammar:
     store = Store()
+    if built_in := settings_from(file.split(",")).built_in:
+        grammar = Grammar(file, dialect_named(dialect or "woods"), [])
+        add_built_in(grammar, set(built_in))
+        return grammar
     if is_lexicon(file, store):
         return load_lexicon(file, store)
     grammar = load_grammar(file, settings_from(lexicons, dialect), store)

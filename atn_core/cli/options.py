@@ -29,7 +29,8 @@ def grammar_options(command: _Command) -> _Command:
         "lexicons",
         multiple=True,
         metavar="FILE",
-        help="Use this lexicon instead of the grammar's own. May be repeated.",
+        help="Use this lexicon instead of the grammar's own, or add english or english-guesses "
+        "to it. May be repeated.",
     )
     dialect = click.option(
         "--dialect",

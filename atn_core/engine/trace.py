@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from atn_core.base.casing import upcase
 from atn_core.engine.events import Block, Event, Happening
+from atn_core.lexicon.describing import describe_guess
+from atn_core.lexicon.words import Word
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.printer import abbreviate, brief
 from atn_core.lisp.values import Value
@@ -54,8 +56,13 @@ class Tracer:
     def __init__(self, write: Callable[[TraceLine], object], tracing: Tracing) -> None:
         self._write = write
         self._tracing = tracing
+        self._guessed: set[Word] = set()
 
     def __call__(self, event: Event) -> None:
+        word = event.at.word
+        if word.lexeme.guess and self._tracing and word not in self._guessed:
+            self._guessed.add(word)
+            self._write(TraceLine(f"guessing that {describe_guess(word.lexeme)}", event))
         if text := describe(event, self._tracing):
             self._write(TraceLine(text, event))
 

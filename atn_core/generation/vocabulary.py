@@ -40,7 +40,7 @@ class Vocabulary:
         kinds: dict[Value, dict[object, list[str]]] = {}
         self._irregular: dict[str, list[str]] = {}
         self._phrases: dict[str, str] = {}
-        for entry in (e for dictionary in lexicon.dictionaries for e in dictionary.entries):
+        for entry in (e for dictionary in lexicon.dictionaries for e in dictionary.samples()):
             word = entry.word if entry.is_exact else _as_typed(entry)
             for reading in entry.readings:
                 self._words.setdefault(reading.category, []).append(word)

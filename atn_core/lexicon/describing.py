@@ -4,7 +4,7 @@ from atn_core.lexicon.formats import CTGY, ROOT
 from atn_core.lexicon.lexicon import Lexeme, Lexicon, Sense
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import all_words
-from atn_core.lisp.printer import show
+from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import T
 
 
@@ -16,7 +16,7 @@ def describe_word(lexicon: Lexicon, text: str) -> list[str]:
 
 def _describe(lexeme: Lexeme) -> list[str]:
     name = show(lexeme.value)
-    if not lexeme.is_known:
+    if not (lexeme.is_known or lexeme.guess):
         return [f"{name} is not in the lexicon"]
     rows = [(sense.category.name, _sense_text(sense)) for sense in lexeme.senses]
     for compound in lexeme.compounds:
@@ -26,7 +26,14 @@ def _describe(lexeme: Lexeme) -> list[str]:
     if lexeme.features and not lexeme.senses:
         rows.append(("features", " ".join(name.name for name in lexeme.features)))
     width = max((len(label) for label, _ in rows), default=0)
+    name += f" is guessed, as {lexeme.guess}" * bool(lexeme.guess)
     return [name, *(f"  {label:<{width}}  {text}" for label, text in rows)]
+
+
+def describe_guess(lexeme: Lexeme) -> str:
+    """Such as "FROB is N or V, as any unknown word is"."""
+    categories = " or ".join(category.name for category in lexeme.by_category)
+    return f"{brief(lexeme.value)} is {categories}, as {lexeme.guess}"
 
 
 def _sense_text(sense: Sense) -> str:

@@ -13,6 +13,10 @@ from atn_core.syntax.tree import Fault, Node
 
 Features: TypeAlias = dict[Symbol, Value]
 
+ENGLISH = "english"
+#: The lexicons that a grammar can name without a file.
+BUILT_IN_LEXICONS = (ENGLISH, "english-guesses")
+
 
 class Reading(NamedTuple):
     """A word under one category, as written: with a root of its own, or a paradigm."""
@@ -25,6 +29,8 @@ class Reading(NamedTuple):
     has_symbol_root: bool = False
     #: LUNAR gives some words a whole phrase in place of a root.
     tree: Value = None
+    #: Those of its features that give way to a grammar's own entry for the root.
+    assumed: frozenset[Symbol] = frozenset()
 
 
 class Compound(NamedTuple):
@@ -32,6 +38,13 @@ class Compound(NamedTuple):
 
     rest: tuple[tuple[str, ...], ...]
     result: str
+
+
+class Sign(NamedTuple):
+    """One of `signs.SIGNS`, with the suffixes or prefixes that it stands for."""
+
+    name: str
+    affixes: tuple[str, ...] = ()
 
 
 @dataclass(slots=True, eq=False)
@@ -47,6 +60,8 @@ class Entry:
     node: Node | None = None
     #: Written in ANT's way, which has no paradigms.
     is_ant: bool = False
+    #: If set, it is no word's entry but a rule for the unknown words that look so.
+    sign: Sign | None = None
     #: In a notation of its own, the text of another like it, from `{word}` and `{category}`.
     pattern: str = ""
     #: Those written as a name and a value, for GET. `properties.py` works out the others.
@@ -86,6 +101,9 @@ class Dictionary:
         self.features: set[Symbol] = set()
         #: If set, a parse asks this, and the entries only describe it.
         self.function: WordFunction | None = None
+        self.guesses: list[Entry] = []
+        #: One of `BUILT_IN_LEXICONS`, if no file holds it.
+        self.built_in = ""
         #: Entries that could not be understood.
         self.faults = list(faults)
         #: LUNAR's table of suffixes, as it is written.
@@ -93,9 +111,24 @@ class Dictionary:
         for entry in entries:
             self.add(entry)
 
+    def fallback(self, word: str) -> Entry | None:
+        """An entry that counts only if the word has no other sense."""
+        return None
+
+    def samples(self) -> Iterable[Entry]:
+        """Entries to make sentences from."""
+        return self.entries
+
+    def adapted(self, features: Features) -> Features:
+        """Those that morphology gives, under the names that this dictionary has for them."""
+        return features
+
     def add(self, entry: Entry) -> None:
-        self.entries.append(entry)
-        self.index.setdefault(fold(entry.word), []).append(entry)
+        if entry.sign:
+            self.guesses.append(entry)
+        else:
+            self.entries.append(entry)
+            self.index.setdefault(fold(entry.word), []).append(entry)
         if entry.compounds or not entry.word.isascii():
             later = (word for each in entry.compounds for options in each.rest for word in options)
             for word in (entry.word, *later):

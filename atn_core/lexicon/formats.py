@@ -4,8 +4,10 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from atn_core.base.errors import LispError
+from atn_core.base.spelling import closest, did_you_mean
 from atn_core.base.weights import WHAT_A_WEIGHT_IS, is_weight
-from atn_core.lexicon.entries import Compound, Entry, Features, Reading
+from atn_core.lexicon.entries import Compound, Entry, Features, Reading, Sign
+from atn_core.lexicon.signs import AFFIXES, SIGNS
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import (
     Cons,
@@ -149,6 +151,24 @@ def substitute_entry(items: list[Value]) -> Entry:
     return Entry(word_text(items[0]), substitutes=(_phrase(items[1]),))
 
 
+def guess_entry(items: list[Value]) -> Entry:
+    """`sign category value …`, the arguments of DEFGUESS."""
+    if len(items) < 3:
+        raise LispError("a guess needs a sign, a category and its value: (defguess any n -s)")
+    name, *affixes = [
+        word_text(each).upper().strip("-") for each in one_or_many(items[0]) or [None]
+    ]
+    if name not in SIGNS:
+        hint = did_you_mean(closest(name, SIGNS)) or f"; use one of {', '.join(SIGNS)}"
+        raise LispError(f"no sign of a word is named {name}{hint}")
+    if bool(affixes) != (name in AFFIXES):
+        written = f"({name} …), with the letters" if name in AFFIXES else "by itself"
+        raise LispError(f"the sign {name} is written {written}")
+    entry = planes_entry([sym(name), *items[1:]])
+    entry.sign = Sign(name, tuple(affixes))
+    return entry
+
+
 def ant_entry(items: list[Value]) -> Entry:
     """`word categories [features] [root]`, the arguments of DW."""
     categories = one_or_many(items[1]) if 2 <= len(items) <= 4 else []
@@ -203,6 +223,7 @@ EVALUATING_DEFINERS: dict[str, _Definer] = {
 #: The forms that define words.
 DEFINERS: dict[str, _Definer] = {
     "DEFW": lambda items: [planes_entry(items)],
+    "DEFGUESS": lambda items: [guess_entry(items)],
     "DEFP": compound_entries,
     "DEFSUB": lambda items: [substitute_entry(items)],
     "DW": lambda items: [ant_entry(items)],

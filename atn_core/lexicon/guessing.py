@@ -9,8 +9,11 @@ from functools import cache
 from atn_core.base.casing import downcase, upcase
 from atn_core.lexicon import english
 from atn_core.lexicon.editing import NewWord, model_entry
+from atn_core.lexicon.entries import Sign
 from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lexicon.morphology import analyses, regular_paradigm, regular_roots
+from atn_core.lexicon.signs import SHAPES, reason
+from atn_core.lexicon.vocabulary.forms import Form, forms_of, is_installed
 from atn_core.lisp.values import sym
 
 _CLASSES = {name: kind for kind, names in english.CLASS_NAMES.items() for name in names.split()}
@@ -22,6 +25,7 @@ _ENDINGS = {
     "adverb": r"...ly$",
 }
 _LIKELY, _UNLISTED_CLASS, _UNLIKELY = 4, 35, 45
+_NOT_USUAL = 14
 #: Words that only look inflected.
 _UNINFLECTED = re.compile(
     r"(?:[su]s|[sx]is|(?<!agr)(?<!fr)(?<!guarant)eed|^(?:news|series|species|gas|lens|embed))$"
@@ -67,13 +71,15 @@ def unlikeliness(word: str, category: str, is_first: bool = False) -> int:
         return 0
     if kind and lower in _irregular(kind):
         return _LIKELY
+    if kind in _USUAL_COSTS and not closed and (usual := _usual_classes(word)):
+        return _USUAL_COSTS[kind] // 2 if kind in usual else _USUAL_COSTS[kind] + _NOT_USUAL
     if kind is None:
         return _UNLISTED_CLASS
     if closed or kind not in _USUAL_COSTS:
         return _UNLIKELY
     if kind in _ENDINGS and re.search(_ENDINGS[kind], lower):
         return _LIKELY
-    looks_inflected = _roots(lower, "n") or lower.endswith("ed")
+    looks_inflected = likely_roots(lower, "n") or lower.endswith("ed")
     return _USUAL_COSTS[kind] + 10 * bool(looks_inflected and kind not in ("noun", "verb"))
 
 
@@ -114,12 +120,32 @@ def guess_entries(
         if root == lower:
             return [as_root(word)]
         return [NewWord(word, category, root=root, features=features(forms)), as_root(word)]
-    roots = _roots(lower, category)
+    known, regular = [form for form in _forms(lower) if form.kind == kind], dict(analyses(lower))
+    if known and all(f.root.lower() != lower and f.root.lower() not in regular for f in known):
+        names = [name for name, (own, _) in _FORMS.items() if own in _together(known[0].features)]
+        form = NewWord(word, category, root=known[0].root, features=features(names))
+        return [form, as_root(word)]
+    roots = [root for root in regular if any(form.root == root for form in known)]
+    roots = roots if known else likely_roots(lower, category)
     roots.sort(key=lambda r: not (r in seen or r in irregular or lexicon.lookup(r).is_known))
     return [*map(as_form_of, roots), as_root(word)]
 
 
-def _roots(word: str, category: str) -> list[str]:
+def _forms(word: str) -> list[Form]:
+    """What the built-in lexicon knows, though the grammar need not name it."""
+    return forms_of(word) if is_installed() else []
+
+
+def _usual_classes(word: str) -> set[str]:
+    is_shaped = any(reason(Sign(shape), word) for shape in SHAPES if shape != "ORDINAL")
+    return {form.kind for form in _forms(word)} or ({"name"} if is_shaped else set())
+
+
+def _together(features: tuple[str, ...]) -> list[str]:
+    return [", ".join(features)] if "tns present" in features else list(features)
+
+
+def likely_roots(word: str, category: str) -> list[str]:
     if _UNINFLECTED.search(word):
         return []
     if word_class(category) == "adjective":

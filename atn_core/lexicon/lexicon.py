@@ -20,6 +20,7 @@ NUMBER_CATEGORIES = (sym("NUMBER"), sym("INTEGER"))
 _THOUSANDS = re.compile(r"[0-9]{1,3}(,[0-9]{3})+(\.[0-9]+)?")
 _NUMERAL = re.compile(r"[+-]?([0-9]+(\.[0-9]+|/[0-9]+)?|\.[0-9]+)")
 _REMEMBERED_WORDS = 20_000
+_OF_ONE_FORM = implied_features() | {sym("SINGULAR"), sym("PLURAL")}
 
 
 class Sense:
@@ -54,6 +55,8 @@ class Lexeme(NamedTuple):
     is_known: bool
     #: Other words that the same letters may spell.
     rivals: tuple[Lexeme, ...] = ()
+    #: Why an unknown word has been given senses, such as "it has a capital".
+    guess: str = ""
 
 
 class Lexicon:
@@ -76,6 +79,10 @@ class Lexicon:
         self._functions = [d.function for d in dictionaries if d.function]
         #: Whether any word that has been looked up has a sense with a weight.
         self.has_met_weights = False
+        #: The rules for unknown words, in order, each with its dictionary.
+        self.guesses = [(d, rule) for d in dictionaries for rule in d.guesses]
+        self._built_in = [d for d in dictionaries if d.built_in]
+        self._guessed: dict[Value, Lexeme] = {}
         self._defined = Dictionary()
         #: All the entries of each word that has had a property replaced.
         self._replaced: dict[str, list[Entry]] = {}
@@ -113,7 +120,9 @@ class Lexicon:
 
     @property
     def is_empty(self) -> bool:
-        return not any(each.entries or each.function for each in self.dictionaries)
+        return not any(
+            d.entries or d.function or d.built_in or d.guesses for d in self.dictionaries
+        )
 
     @property
     def is_listed(self) -> bool:
@@ -173,9 +182,19 @@ class Lexicon:
         if value is None or type(value) is Cons or value == "":
             return Lexeme(value, (), {}, {}, (), (), False)
         lexeme = self.lookup(word_text(value))
+        if not lexeme.is_known and value in self._guessed:
+            return self._guessed[value]
         if self.keeps_case and type(value) is Symbol and not lexeme.is_known:
             return self.lookup(downcase(value.name))
         return lexeme
+
+    def note_guess(self, lexeme: Lexeme) -> None:
+        """So that code which finds the word or its root in a register can ask for its features."""
+        if len(self._guessed) >= _REMEMBERED_WORDS:
+            self._guessed.clear()
+        self.has_met_weights |= any(sense.weight for sense in lexeme.senses)
+        for value in (lexeme.value, *(sense.root for sense in lexeme.senses)):
+            self._guessed[value] = lexeme
 
     def senses_as_written(self, lexeme: Lexeme) -> tuple[Sense, ...]:
         """SNePS 2.8's CAT tries the last sense first, but all else looks from the first."""
@@ -205,10 +224,14 @@ class Lexicon:
             compounds += [_as_compound(text, s) for s in senses if s.category is MULTI_START]
         if not senses:
             senses = list(self._inflected_senses(text))
+        if not senses and (entry := self._fallback(text)):
+            senses = list(self._listed_senses(entry, value, features))
+            substitutes = substitutes or list(entry.substitutes)
+            entries = [*entries, entry]
         if number is not None and not self._functions:
             categories = NUMBER_CATEGORIES[: 2 if type(number) is int else 1]
             senses += [Sense(category, value, {}) for category in categories]
-        senses = list({_identity(sense): sense for sense in senses}.values())
+        senses = distinct(senses)
         if self.keeps_case:
             senses.reverse()
         compounds.sort(key=lambda compound: -len(compound.rest))
@@ -221,6 +244,21 @@ class Lexicon:
             tuple(dict.fromkeys(substitutes)),
             bool(entries or senses),
         )
+
+    def _fallback(self, text: str) -> Entry | None:
+        """A form of a root that the grammar lists has that root's features, not the usual ones."""
+        entry = next(filter(None, (each.fallback(text) for each in self._built_in)), None)
+        if entry is None or (
+            self.keeps_case and not text.islower() and self.entries(downcase(text))
+        ):
+            return None
+        for index, reading in enumerate(entry.readings):
+            roots = (r for e in self.entries(reading.root or "") for r in e.readings if not r.root)
+            if own := next((r for r in roots if r.category is reading.category), None):
+                inflected = {n: v for n, v in reading.features.items() if n not in reading.assumed}
+                kept = {n: v for n, v in own.features.items() if n not in _OF_ONE_FORM}
+                entry.readings[index] = reading._replace(features=kept | inflected)
+        return entry
 
     def _asked(self, text: str, word: Value) -> list[Entry]:
         """A word's entries, with what the functions say in place of what was read off them."""
@@ -278,9 +316,9 @@ def by_category(senses: Iterable[Sense]) -> Senses:
     return grouped
 
 
-def _identity(sense: Sense) -> tuple[object, ...]:
+def distinct(senses: Iterable[Sense]) -> list[Sense]:
     """An entry given twice should not double every parse."""
-    return sense.category, sense.root, frozenset(sense.features.items())
+    return list({(s.category, s.root, frozenset(s.features.items())): s for s in senses}.values())
 
 
 def _as_compound(first: str, start: Sense) -> Compound:

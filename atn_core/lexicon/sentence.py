@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import filterfalse
+from itertools import filterfalse, islice
 from unicodedata import category
 
 from atn_core.base.casing import downcase
@@ -21,6 +21,8 @@ _SMALL = {"I": "iı", "İ": "i"}
 _SNEPS_MARKS = r",:;.!?()\[\]{}'`/\#^|"
 _SNEPS_TOKEN = re.compile(rf'"[^"]*"|(?:[^\s"\\{_SNEPS_MARKS}]+|\\.)+|\S')
 _NUMERIC = re.compile(r"[-+.]?[0-9][0-9.,/]*")
+_MARKED_PIECE = re.compile(r"(?<!\S)(?!\w++(?!\S))\S++")
+_FIRST_WORD = re.compile(r"\s*(\w+)")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f]")
 _MOST_PARTS_IN_A_WORD = 12
 _DEEPEST_SUBSTITUTE = 5
@@ -69,7 +71,12 @@ class SentenceReader:
         is_number = type(lexeme.value) not in (Symbol, str)
         if is_number and text in self._literals and word_text(lexeme.value) != text:
             return lexeme._replace(value=sym(text))  # as `(wrd |007|)` asks
-        return lexeme
+        return self._guessed(text) if self.lexicon.guesses and not self.is_listed(text) else lexeme
+
+    def _guessed(self, text: str, is_first: bool = False) -> Lexeme:
+        from atn_core.lexicon.unknown import guessed
+
+        return guessed(self.lexicon, text, is_first)
 
     def read(self, sentence: str) -> tuple[Word, ...]:
         """The readings of the first word."""
@@ -82,28 +89,53 @@ class SentenceReader:
             )
         if not sentence.isascii():
             sentence = plain(sentence).replace("\u200b", " ")
-        if self.lexicon.keeps_case:
-            lexemes = self._split_as_sneps(sentence)
-        else:
-            if self._version != self.lexicon.version or len(self._pieces) > _REMEMBERED_PIECES:
-                self._version = self.lexicon.version
-                self._pieces.clear()
-            lexemes = []
-            for piece in sentence.split():
-                lexemes += self._pieces.get(piece) or self._split_piece(piece)
+        lexemes = self._split_guessing(sentence) if self.lexicon.guesses else self._split(sentence)
         if len(lexemes) > MAX_WORDS:
             raise LimitError(f"the sentence is past the limit of {MAX_WORDS:,} words")
         return lexemes
 
-    def _split_as_sneps(self, sentence: str) -> list[Lexeme]:
+    def _split(self, text: str, is_first: bool = True) -> list[Lexeme]:
+        if self.lexicon.keeps_case:
+            return self._split_as_sneps(text, is_first)
+        if self._version != self.lexicon.version or len(self._pieces) > _REMEMBERED_PIECES:
+            self._version = self.lexicon.version
+            self._pieces.clear()
+        lexemes: list[Lexeme] = []
+        for piece in text.split():
+            lexemes += self._pieces.get(piece) or self._split_piece(piece)
+        return lexemes
+
+    def _split_guessing(self, sentence: str) -> list[Lexeme]:
+        """An unknown word of a declared shape stays whole, whatever marks are in it."""
+        from atn_core.lexicon.unknown import shaped
+
+        lexemes: list[Lexeme] = []
+        done = 0
+        for piece in islice(_MARKED_PIECE.finditer(sentence), MAX_WORDS):
+            before, word, _ = shaped(self.lexicon, piece[0]) or ("", "", "")
+            if word and not (self.knows(word) or self.knows(piece[0])):
+                start = piece.start() + len(before)
+                lexemes += [*self._split(sentence[done:start], not done), self._guessed(word)]
+                done = start + len(word)
+        lexemes += self._split(sentence[done:], not done)
+        opening = _FIRST_WORD.match(sentence)
+        if opening and not (lexemes[0].is_known or self.knows(opening[1])):
+            first = self._guessed(opening[1], is_first=True)
+            lexemes[0] = first if first.value == lexemes[0].value else lexemes[0]
+        for lexeme in lexemes:
+            if lexeme.guess:
+                self.lexicon.note_guess(lexeme)
+        return lexemes
+
+    def _split_as_sneps(self, sentence: str, is_first: bool) -> list[Lexeme]:
         tokens = _SNEPS_TOKEN.findall(sentence)
         if '"' in sentence or "\\" in sentence:
             tokens = [part for token in tokens for part in _unquote(token)]
         if _LETTER_APOSTROPHE in sentence:
             tokens = [part for token in tokens for part in self._at_apostrophes(token)]
         lookup = self.lexicon.lookup
-        lexemes = [lookup(token) for token in tokens[: MAX_WORDS + 1]]
-        if lexemes and not lexemes[0].is_known:
+        lexemes = list(map(self.word if self.lexicon.guesses else lookup, tokens[: MAX_WORDS + 1]))
+        if is_first and lexemes and not lexemes[0].is_known:
             initial, rest = tokens[0][0], tokens[0][1:]
             lowered = (lookup(each + rest) for each in _SMALL.get(initial, downcase(initial)))
             lexemes[0] = next((each for each in lowered if each.is_known), lexemes[0])

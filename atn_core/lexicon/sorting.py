@@ -53,6 +53,7 @@ class _Sorter:
         self._keep_sections = keep_sections
         self._comments = document.comments
         self._starts = [comment.start for comment in self._comments]
+        self._guesses = {rule.node for rule in dictionary_of(document).guesses}
         self._words: dict[Node | None, set[str]] = {}
         for entry in dictionary_of(document).entries:
             self._words.setdefault(entry.node, set()).add(fold(entry.word))
@@ -64,7 +65,7 @@ class _Sorter:
             limit = nodes[index + 1].start if index + 1 < len(nodes) else end
             start = self._end_with_comments(node, limit)
             headings = [number for number, each in enumerate(above, 1) if self._is_heading(each)]
-            stays = is_top and not is_entry(node)
+            stays = is_top and (not is_entry(node) or node in self._guesses)
             if stays or (headings and (self._keep_sections or not run)):
                 yield from self._sort(run, is_top)
                 run, above, headings = [], above[max(headings, default=0) :], []

@@ -307,6 +307,10 @@ class Grammar:
         return self.dialect.lexicon(self.dictionaries, self.dialect.keeps_case)
 
     @property
+    def built_in_lexicons(self) -> tuple[str, ...]:
+        return tuple(each.built_in for each in self.dictionaries if each.built_in)
+
+    @property
     def syntax_faults(self) -> list[Fault]:
         """Leaves out those of a file in an unknown notation, which has a syntax of its own."""
         documents = self.documents + self.lexicon_documents

@@ -9,7 +9,7 @@ from atn_core.base.casing import downcase, upcase
 from atn_core.base.spelling import closest
 from atn_core.engine.events import Block, Event, Happening
 from atn_core.engine.trace import arc_title
-from atn_core.lexicon.describing import unknown_words
+from atn_core.lexicon.describing import describe_guess, unknown_words
 from atn_core.lexicon.formats import feature_name, word_text
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
@@ -63,8 +63,10 @@ def explain_unknown_words(
     sentence: str, lexemes: Sequence[Lexeme], reader: SentenceReader
 ) -> list[Reason]:
     texts = [word_text(lexeme.value) for lexeme in lexemes]
-    reasons = []
-    unknown = list(dict.fromkeys(unknown_words(reader, sentence)))
+    guessed = {text: lexeme for text, lexeme in zip(texts, lexemes, strict=True) if lexeme.guess}
+    reasons = [Reason(f"guessed that {describe_guess(each)}") for each in guessed.values()]
+    del reasons[_MOST_UNKNOWN:]
+    unknown = [w for w in dict.fromkeys(unknown_words(reader, sentence)) if w not in guessed]
     for text in unknown[:_MOST_UNKNOWN]:
         near = _near_inflections(text, reader) or closest(text, reader.lexicon.words(), 3)
         hint = f"; did you mean {_either([_as_typed(each, reader) for each in near])}?"

@@ -58,6 +58,20 @@ def link(grammar: Grammar, parts: list[Parts]) -> None:
             choose_start(grammar, start.value, start.span)
 
 
+def add_built_in(grammar: Grammar, names: set[str]) -> None:
+    """They come last, and take the names of their categories and features from the grammar."""
+    if names:
+        from atn_core.lexicon.vocabulary.dictionary import Terms, Vocabulary
+
+        asked = {kind: {use.name for use in grammar.uses[kind]} for kind in Kind}
+        listed = [each.categories for each in grammar.dictionaries]
+        terms = Terms(
+            grammar.categories, set().union(*listed), asked[Kind.FEATURE], asked[Kind.WORD]
+        )
+        for name in sorted(names):
+            grammar.dictionaries.append(Vocabulary(name, terms, grammar.dialect.keeps_case))
+
+
 def choose_start(grammar: Grammar, name: Value, span: Span | None) -> None:
     """`name` is a Lisp value, or text as a person typed it."""
     state = grammar.states.get(name) or state_meant(grammar, str(name))

@@ -15,7 +15,7 @@ from atn_core.frontends.registry import DIALECTS, dialect_named, front_end_of
 from atn_core.lexicon.files import dictionary_of
 from atn_core.model.dialect import Dialect
 from atn_core.model.grammar import Grammar, Problem
-from atn_core.project.linking import choose_start, link
+from atn_core.project.linking import add_built_in, choose_start, link
 from atn_core.project.settings import (
     GRAMMAR_EXTENSIONS,
     LEXICON_EXTENSIONS,
@@ -62,7 +62,7 @@ def files_of(path: str, store: Store) -> list[str]:
 def settings_from(
     lexicons: Sequence[str] = (), dialect: str | None = None, start: str | None = None
 ) -> Settings:
-    return Settings(dialect, tuple(map(Reference, lexicons)), (), start)
+    return Settings(dialect, tuple(map(Reference, lexicons)), (), start).naming(lexicons)
 
 
 def lexicon_named(form: Node, store: Store) -> Reference:
@@ -80,6 +80,7 @@ class _Loader:
         self._store = store
         self._problems: list[Problem] = []
         self._lacks_part = self._lacks_lexicon = False
+        self._built_in: set[str] = set()
 
     def files(self) -> list[str]:
         paths, lexicons = self._follow_includes(self._settings(Settings()), keep_lexicons=True)
@@ -135,6 +136,7 @@ class _Loader:
         grammar.has_all_lexicons = not self._lacks_lexicon
         grammar.lasting = self._store.lasting(self._path)
         link(grammar, parts)
+        add_built_in(grammar, self._built_in)
         return grammar
 
     def _settings(self, given: Settings) -> Settings:
@@ -157,12 +159,14 @@ class _Loader:
     ) -> tuple[list[str], list[Reference]]:
         paths = {file_key(self._path): self._path}
         lexicons = list(settings.lexicons)
+        self._built_in.update(settings.built_in)
         pending = list(reversed(settings.includes))
         while pending:
             reference = pending.pop()
             if file_key(reference.path) not in paths and self._is_readable(reference):
                 paths[file_key(reference.path)] = reference.path
                 included = self._directives(reference.path)
+                self._built_in.update(included.built_in)
                 pending += reversed(included.includes)
                 lexicons += included.lexicons if keep_lexicons else ()
         return list(paths.values()), lexicons

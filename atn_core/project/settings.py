@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
 from atn_core.base.errors import AtnError
 from atn_core.base.spelling import closest, did_you_mean
 from atn_core.frontends.registry import FRONT_ENDS
+from atn_core.lexicon.entries import BUILT_IN_LEXICONS
 from atn_core.lisp.values import Symbol, sym
 from atn_core.model.grammar import Problem
 from atn_core.syntax.atoms import fold
@@ -51,6 +53,8 @@ class Settings(NamedTuple):
     edition: str | None = None
     #: "on", "off", or the category of the conjunctions.
     conjunction: str | None = None
+    #: The built-in lexicons that are named, which add to the files.
+    built_in: tuple[str, ...] = ()
 
     def over(self, other: Settings) -> Settings:
         """These settings, with `other` for what they leave open."""
@@ -62,6 +66,7 @@ class Settings(NamedTuple):
             self.start_span if self.start else other.start_span,
             self.edition or other.edition,
             self.conjunction or other.conjunction,
+            self.built_in + other.built_in,
         )
 
     def conjunction_category(self, default: str) -> Symbol | None:
@@ -69,6 +74,13 @@ class Settings(NamedTuple):
         if name in ("OFF", "FALSE", "NO", "NIL"):
             return None
         return sym("CONJ" if name in ("ON", "TRUE", "YES", "T") else name)
+
+    def naming(self, names: Iterable[str]) -> Settings:
+        """`names` are `lexicons` as written. A file with a built-in one's name comes first."""
+        pairs = list(zip(names, self.lexicons, strict=True))
+        own = [n for n, file in pairs if n in BUILT_IN_LEXICONS and not os.path.isfile(file.path)]
+        files = tuple(file for name, file in pairs if name not in own)
+        return self._replace(lexicons=files, built_in=tuple(own))
 
 
 def beside(path: str, name: str) -> str:
@@ -118,7 +130,8 @@ def read_directives(source: Source, dialects: list[str]) -> tuple[Settings, list
     )
     start_span = values["start"][-1][1] if start else None
     edition = values["edition"][-1][0] if values["edition"] else None
-    return Settings(dialect, lexicons, includes, start, start_span, edition, conjunction), problems
+    settings = Settings(dialect, lexicons, includes, start, start_span, edition, conjunction)
+    return settings.naming(name for name, _ in values["lexicon"]), problems
 
 
 def hint(name: str, known: list[str]) -> str:
@@ -257,4 +270,7 @@ def _settings(path: str, table: dict[str, Any]) -> Settings:
     if (edition := table.get("edition")) is not None and edition not in EDITIONS:
         raise AtnError(f"{path}: no edition is named {edition}{hint(edition, EDITIONS)}")
     dialect, start = table.get("dialect"), table.get("start")
-    return Settings(dialect, files["lexicon"], files["include"], start, None, edition, conjunction)
+    settings = Settings(
+        dialect, files["lexicon"], files["include"], start, None, edition, conjunction
+    )
+    return settings.naming(_texts(path, "lexicon", table.get("lexicon", [])))

@@ -60,6 +60,7 @@ def snapshot_of(grammar: Grammar) -> Snapshot:
             None,
             grammar.dialect.edition,
             conjunction,
+            grammar.built_in_lexicons,
         ),
         {document.source.path: document.source.text for document in documents},
         is_lexicon=not grammar.documents,

@@ -100,7 +100,8 @@ def _ambiguous_categories(grammar: Grammar) -> dict[Value, bool]:
         words.update(*(spellings(upcase(entry.word), suffix) for suffix in suffixes if suffix))
     senses = (grammar.lexicon.lookup(word).by_category for word in words)
     found = {category for each in senses for category in each if len(each[category]) > 1}
-    return dict.fromkeys(found, grammar.lexicon.has_met_weights)
+    unlisted = (d.categories for d in grammar.dictionaries if d.built_in or d.guesses)
+    return dict.fromkeys(found.union(*unlisted), grammar.lexicon.has_met_weights)
 
 
 def _states(network: Network, ambiguous: dict[Value, bool]) -> Iterator[str]:

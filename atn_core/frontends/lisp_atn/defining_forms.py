@@ -65,6 +65,11 @@ DEFINING_FORMS = {
         ("planes",),
         "${1:word} (${2:words})",
     ),
+    "DEFGUESS": DefiningForm(
+        Defines.ENTRY,
+        "(defguess sign properties…)",
+        "Gives senses to the unknown words that have this sign: `(defguess (suffix ly) adv *)`.",
+    ),
     "DW": DefiningForm(
         Defines.ENTRY,
         "(dw word categories [features] [root])",

@@ -19,6 +19,7 @@ from atn_core.ide.symbols.lexicon_names import contents, entries_naming
 from atn_core.ide.symbols.mention import Access, Mention, Sort
 from atn_core.ide.symbols.references import grammar_mentions, references
 from atn_core.lexicon.lexicon import Sense
+from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.operator import Operator
 from atn_core.lisp.printer import brief
@@ -200,13 +201,16 @@ def _variable(index: Index, mention: Mention) -> list[str]:
 
 def _word(index: Index, mention: Mention) -> list[str]:
     lexeme = index.grammar.lexicon.lookup_value(mention.name)
+    if type(mention.name) is str and mention.owner is None and not lexeme.is_known:
+        lexeme = SentenceReader(index.grammar.lexicon).word(mention.name)  # in an example
     lines = [f"- {_sense(sense, lexeme.value)}" for sense in lexeme.senses[:_MOST_LINES]]
     for compound in lexeme.compounds[:_MOST_LISTED]:
         rest = " ".join("/".join(choice) for choice in compound.rest)
         lines.append(f"- followed by {code(rest)}, read as {code(compound.result)}")
     lines += [f"- also read as {code(' '.join(p))}" for p in lexeme.substitutes[:_MOST_LISTED]]
     unknown = "" if lexeme.is_known else "The lexicon does not have it."
-    return [f"**Word** {code(lexeme.value)}", "\n".join(lines) or unknown]
+    guess = f", guessed as {plain(lexeme.guess)}" * bool(lexeme.guess)
+    return [f"**Word** {code(lexeme.value)}{guess}", "\n".join(lines) or unknown]
 
 
 def _sense(sense: Sense, word: Value) -> str:
@@ -222,9 +226,16 @@ def _sense(sense: Sense, word: Value) -> str:
 def _in_lexicon(index: Index, mention: Mention) -> list[str]:
     entries = entries_naming(index.grammar, mention.sort, mention.name)
     words = (plain(e.word if e.is_exact else downcase(e.word)) for e in entries[: 3 * _MOST_LISTED])
+    listed = _labelled(counted(len(entries), "word"), words)
+    others = [
+        f"The lexicon {code(each.built_in)} gives it."
+        for each in index.grammar.dictionaries
+        if each.built_in and mention.name in each.categories | each.features
+    ]
+    heading = f"**{mention.sort.value.capitalize()}** {code(mention.name)}"
     return [
-        f"**{mention.sort.value.capitalize()}** {code(mention.name)}",
-        _labelled(counted(len(entries), "word"), words) or "No entry in the lexicon lists it.",
+        heading,
+        *([listed, *others] if listed else others or ["No entry in the lexicon lists it."]),
     ]
 
 

@@ -59,7 +59,7 @@ def unknown_count(grammar: Grammar) -> int:
 
 def new_lexicon_path(grammar: Grammar) -> str | None:
     """Where the grammar would find a lexicon. None if it has one."""
-    if grammar.lexicon_documents or not grammar.lexicon.is_empty:
+    if grammar.lexicon_documents or not all(each.built_in for each in grammar.dictionaries):
         return None
     for problem in grammar.problems:
         if problem.rule == "missing-file" and problem.span.text.endswith(LEXICON_EXTENSIONS):

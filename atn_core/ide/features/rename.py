@@ -173,9 +173,7 @@ def _verify(
             signs = (detect(each.source.text, each.source.path) for each in (old, new))
             if next(signs) is not next(signs):
                 raise AtnError(f"with {text}, the grammar would be taken for another dialect")
-    for before, now in zip(grammar.dictionaries, [*after.dictionaries, None], strict=False):
-        if before.function and not (now and now.function):
-            raise AtnError(f"{before.function.name} is the lexicon, and is known by that name")
+    _keep_lexicon(grammar, after, mention, name)
     is_start = mention.sort is Sort.STATE and mention.name == grammar.start
     start = name if is_start else grammar.start
     if after.start == start:
@@ -186,3 +184,17 @@ def _verify(
     source = grammar.documents[0].source
     spelt = text if is_start else grammar.states[start].name_node.text
     return [Edit(Span(source, 0, 0), f";; atn: start={spelt}{source.newline}")]
+
+
+def _keep_lexicon(before: Grammar, after: Grammar, mention: Mention, name: Value) -> None:
+    """Some lexicons have names that no edit reaches."""
+    for function in (each.function for each in before.dictionaries if each.function):
+        if not any(each.function for each in after.dictionaries):
+            raise AtnError(f"{function.name} is the lexicon, and is known by that name")
+    if mention.sort in (Sort.CATEGORY, Sort.FEATURE):
+        old, new = (
+            set().union(*(d.categories | d.features for d in grammar.dictionaries if d.built_in))
+            for grammar in (before, after)
+        )
+        if mention.name in old and name not in new:
+            raise AtnError(f"the built-in lexicon has {mention.name}, but nothing named {name}")

@@ -53,7 +53,7 @@ class Contents:
     @cached_property
     def words(self) -> list[str]:
         """Folded and sorted, so that those with a prefix can be found by bisection."""
-        return sorted({fold(entry.word) for entry in self._entries})
+        return sorted({fold(entry.word) for entry in self._entries if not entry.sign})
 
     @cached_property
     def nodes(self) -> set[Node | None]:
@@ -66,7 +66,9 @@ _contents: WeakKeyDictionary[Dictionary, Contents] = WeakKeyDictionary()
 def contents(grammar: Grammar) -> list[Contents]:
     for dictionary in grammar.dictionaries:
         if dictionary not in _contents:
-            _contents[dictionary] = Contents(dictionary.entries)
+            _contents[dictionary] = Contents(
+                dictionary.entries + [g for g in dictionary.guesses if g.node]
+            )
     return [_contents[dictionary] for dictionary in grammar.dictionaries]
 
 
@@ -96,6 +98,9 @@ def entry_mentions(node: Node) -> Iterator[Mention]:
     if DEFINERS.get(definer) is DEFINERS["DEFINEWORD"]:
         items = [items[0], *items[-1].items]
     if not items:
+        return
+    if definer == "DEFGUESS":
+        yield from _planes(items[1:])
         return
     if items[0].is_list:
         yield from _words(items)

@@ -30,7 +30,8 @@ def no_states(grammar: Grammar) -> Iterator[Finding]:
     """
     if grammar.states or not grammar.documents or grammar.problems or not survey(grammar).is_sound:
         return
-    if len(grammar.dictionaries) > len(grammar.lexicon_documents) and not grammar.functions:
+    elsewhere = len(grammar.lexicon_documents) + len(grammar.built_in_lexicons)
+    if len(grammar.dictionaries) > elsewhere and not grammar.functions:
         return
     source, forms = grammar.documents[0].source, grammar.documents[0].forms
     span = [*forms[0].items, forms[0]][0].span if forms else Span(source, 0, 0)

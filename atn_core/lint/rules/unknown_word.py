@@ -52,6 +52,8 @@ def unknown_word(grammar: Grammar) -> Iterator[Finding]:
     lack = "is not in the lexicon" if has_lexicon else "is unknown, as there is no lexicon yet"
     for example in examples:
         unknown = unknown_in(example, reader)
+        lexemes = reader.split(example.sentence) if unknown else []
+        unknown = [word for word in unknown if not lexemes[word.position].guess]
         points = walks.points(grammar.start, reader.read(example.sentence)) if unknown else ()
         read = max((point.position for point in points), default=0)
         for span, position in unknown:
@@ -63,6 +65,8 @@ def _is_lexicon_all(grammar: Grammar) -> bool:
     """Whether the grammar goes by a lexicon, and nothing but its files adds to that."""
     surveyed = survey(grammar)
     if not (grammar.has_all_lexicons and grammar.has_all_parts) or grammar.interrupts:
+        return False
+    if not grammar.lexicon.is_listed:
         return False
     if surveyed.having(Logic.DEFINES_WORDS, {*surveyed.called, *surveyed.hidden}):
         return False

@@ -1,0 +1,1 @@
+"""The English that any grammar can name as a lexicon."""
