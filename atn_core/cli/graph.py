@@ -81,7 +81,8 @@ def command(
         if outcome.error:
             raise outcome.error
         if not outcome.values:
-            warn("\n  ".join([f"no parse: {sentence}", *(r.text for r in outcome.explanation)]))
+            reasons = outcome.reasons("atn parse --explain")
+            warn("\n  ".join([f"no parse: {sentence}", *(each.advised for each in reasons)]))
             return 1
         if not tree and not outcome.paths:
             raise LimitError("the sentence parses, but following its path is past the limits")

@@ -51,7 +51,8 @@ _MOST_JOBS = 61  # all that Windows allows
 @click.option(
     "--explain/--no-explain",
     default=None,
-    help="Explain every rejection and ambiguity, or none. By default, until 20 rejections.",
+    help="Explain every rejection and ambiguity in full, or none. "
+    "By default, the cause of the first 20 rejections.",
 )
 @click.option(
     "--format",

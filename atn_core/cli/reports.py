@@ -74,7 +74,7 @@ def report_on(parser: Parser, sentence: str, request: Request, may_explain: bool
     if request.style == "json":
         record = outcome.to_json() | ({"trace": trace} if tracing else {})
         if request.explain:
-            record["explanation"] = [reason.text for reason in outcome.explanation]
+            record["explanation"] = [reason.advised for reason in outcome.explanation]
         output = [json.dumps(record)]
     else:
         output = list(_text(outcome, request))
@@ -99,7 +99,8 @@ def _text(outcome: Outcome, request: Request) -> Iterator[str]:
 
 def _messages(parser: Parser, outcome: Outcome, request: Request) -> list[str]:
     sentence = outcome.sentence[:_LONGEST_ECHO] + "…" * (len(outcome.sentence) > _LONGEST_ECHO)
-    reasons = [f"  {r.span}: {r.text}" if r.span else f"  {r.text}" for r in outcome.explanation]
+    shown = outcome.reasons(None if request.explain else "--explain")
+    reasons = [f"  {r.span}: {r.advised}" if r.span else f"  {r.advised}" for r in shown]
     if outcome.error:
         return [f"{outcome.status}: {outcome.error}", f"  while parsing: {sentence}"]
     if outcome.status == "rejected":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import groupby
@@ -66,7 +67,9 @@ def command(
     \b
       ;>> the pilot landed              must parse
       ;=> (S (NP THE PILOT) (V LAND))   optional: its first parse
+      ;?> 2 parses                      optional: how many it has
       ;>> *pilot the landed             must be rejected
+      ;?> known to fail: a reason       optional: its failure is expected
 
     \b
       atn test grammars --junit results.xml
@@ -125,9 +128,13 @@ def _files_of(jobs: Sequence[Job], store: Store) -> Iterator[str]:
 
 def _show(result: Result, verbose: bool) -> None:
     where = one_line(f"{result.example.span}: {result.example.title}")
+    for note in result.example.unread_notes:
+        advice = "write a number of parses, or known to fail, once each"
+        warn(one_line(f"warning: {note}: this line is taken as a remark; after ;?> {advice}"))
     if result.passed:
         if verbose or result.verdict == "updated":
-            say(f"{'ok' if result.verdict == 'passed' else result.verdict} {where}")
+            word = {"passed": "ok", "known": "known to fail"}.get(result.verdict, result.verdict)
+            say(f"{word} {where}")
         return
     say(f"{'ERROR' if result.verdict == 'error' else 'FAIL'} {where}")
     say(f"  {one_line(result.summary)}")
@@ -137,9 +144,13 @@ def _show(result: Result, verbose: bool) -> None:
 
 
 def _tally(results: Sequence[Result]) -> str:
-    updated = sum(result.verdict == "updated" for result in results)
-    failed = sum(not result.passed for result in results)
-    counts = {"passed": len(results) - failed - updated, "updated": updated, "failed": failed}
+    verdicts = Counter(result.verdict for result in results)
+    counts = {
+        "passed": verdicts["passed"],
+        "updated": verdicts["updated"],
+        "known to fail": verdicts["known"],
+        "failed": sum(not result.passed for result in results),
+    }
     return ", ".join(f"{n} {what}" for what, n in counts.items() if n) or "no examples"
 
 

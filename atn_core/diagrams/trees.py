@@ -1,4 +1,4 @@
-"""A parse as a tree: flat, for a terminal, and as SVG. Nothing here recurses."""
+"""A parse as a tree: flat, for a terminal, and as DOT, LaTeX and SVG. Nothing here recurses."""
 
 from __future__ import annotations
 
@@ -8,12 +8,18 @@ from typing import NamedTuple
 from atn_core.base.errors import LimitError
 from atn_core.base.escaping import columns, dot_string, shortened, xml_text
 from atn_core.base.limits import MAX_TEXT
-from atn_core.lisp.printer import show
-from atn_core.lisp.values import Cons, Value, cells
+from atn_core.lisp.printer import bare, show
+from atn_core.lisp.values import Cons, Symbol, Value, cells
 
 # Below this a line gives its depth as a number, which keeps the output in step with the input.
 _DEEPEST_BRANCH = 40
 _LETTER, _GAP, _ROW, _MARGIN, _LONGEST_LABEL = 8.5, 16, 52, 16, 60
+
+_IN_LATEX = str.maketrans(
+    {each: "\\" + each for each in "#$%&_{}"}
+    | {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}", "\n": " "}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
+)
 
 
 class TreeNode(NamedTuple):
@@ -23,25 +29,30 @@ class TreeNode(NamedTuple):
 
 def flat_tree(value: Value) -> list[TreeNode]:
     """In preorder. A list's first element, if an atom, is its label; the rest are its children."""
-    nodes: list[TreeNode] = []
-    pending: list[tuple[Value, int] | TreeNode] = [(value, 0)]
+    return [node for node, _ in tree_parts(value)]
+
+
+def tree_parts(value: Value) -> list[tuple[TreeNode, Value]]:
+    """Each node of `flat_tree`, with the part of the value that it stands for."""
+    nodes: list[tuple[TreeNode, Value]] = []
+    pending: list[tuple[Value, int, str]] = [(value, 0, "")]
     while pending:
         if len(nodes) + len(pending) > MAX_TEXT // 2:
             raise LimitError("a value is circular, or too large to draw")
-        item = pending.pop()
-        if isinstance(item, TreeNode):
-            nodes.append(item)
-            continue
-        value, depth = item
+        value, depth, dot = pending.pop()
         if type(value) is not Cons:
-            nodes.append(TreeNode(show(value), depth))
+            nodes.append((TreeNode(dot + _label(value), depth), value))
             continue
         pairs, has_label = list(cells(value)), type(value.car) is not Cons
-        nodes.append(TreeNode(show(value.car) if has_label else "()", depth))
+        nodes.append((TreeNode(_label(value.car) if has_label else "()", depth), value))
         if pairs[-1].cdr is not None:
-            pending.append(TreeNode(f". {show(pairs[-1].cdr)}", depth + 1))
-        pending += [(pair.car, depth + 1) for pair in reversed(pairs[has_label:])]
+            pending.append((pairs[-1].cdr, depth + 1, ". "))
+        pending += [(pair.car, depth + 1, "") for pair in reversed(pairs[has_label:])]
     return nodes
+
+
+def _label(atom: Value) -> str:
+    return bare(atom, MAX_TEXT) if type(atom) is Symbol else show(atom)
 
 
 def _children(nodes: Sequence[TreeNode]) -> list[list[int]]:
@@ -80,6 +91,16 @@ def tree_dot(value: Value, title: str = "") -> str:
         label = dot_string(shortened(nodes[index].label, _LONGEST_LABEL))
         lines += [f"  n{index} [label={label}];", *(f"  n{index} -> n{child};" for child in below)]
     return "\n".join([*lines, "}", ""])
+
+
+def tree_latex(value: Value, title: str = "") -> str:
+    """For the `forest` package."""
+    nodes = flat_tree(value)
+    lines = [f"% {' '.join(title.split())}"] * bool(title) + [r"\begin{forest}"]
+    for (label, depth), following in zip(nodes, [*nodes[1:], TreeNode("", 0)], strict=True):
+        indent, closers = "  " * min(depth, _DEEPEST_BRANCH), "]" * (depth + 1 - following.depth)
+        lines.append(f"{indent}[{{{label.translate(_IN_LATEX)}}}{closers}")
+    return "\n".join([*lines, r"\end{forest}", ""])
 
 
 def tree_svg(value: Value, title: str = "") -> str:
@@ -135,3 +156,7 @@ def _place(children: list[list[int]], own: list[float]) -> tuple[list[float], fl
         for child in below:
             offsets[child] += offsets[index]
     return [offset + centre for offset, centre in zip(offsets, centres, strict=True)], widths[0]
+
+
+#: Each takes a value and a title.
+TREE_FORMATS = {"svg": tree_svg, "dot": tree_dot, "latex": tree_latex}

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from atn_core.base.casing import upcase
+from atn_core.engine.configuration import Configuration
 from atn_core.engine.events import Block, Event, Happening
 from atn_core.lexicon.describing import describe_guess
 from atn_core.lexicon.words import Word
 from atn_core.lisp.behaviour import Control
-from atn_core.lisp.printer import abbreviate, brief
+from atn_core.lisp.printer import abbreviate, bare, brief
 from atn_core.lisp.values import Value
 from atn_core.model.dialect import WORD_LABELS
 from atn_core.model.grammar import Arc
@@ -65,6 +66,15 @@ class Tracer:
             self._write(TraceLine(f"guessing that {describe_guess(word.lexeme)}", event))
         if text := describe(event, self._tracing):
             self._write(TraceLine(text, event))
+
+
+def path_at(event: Event) -> Configuration:
+    """The path to show for an event. Between arcs, `*` is as the state's arcs will see it."""
+    if event.happening not in (Happening.ENTERED, Happening.FAILED):
+        return event.at
+    at = event.at.copy()
+    at.star = at.word.value
+    return at
 
 
 def describe(event: Event, tracing: Tracing) -> str | None:
@@ -121,7 +131,7 @@ def _describe_match(event: Event, arc: Arc, tracing: Tracing) -> str | None:
     """A lowered network has no states to follow, so it shows what words and conditions match."""
     is_word = arc.type and arc.type.label in WORD_LABELS
     is_condition = arc.control is Control.STAY and not arc.is_synthetic
-    title, word = event.at.state.source.title, brief(event.at.word.value)
+    title, word = event.at.state.source.title, bare(event.at.word.value)
     if event.happening is Happening.TAKEN and _selects(tracing.states | tracing.arcs, title):
         if is_word:
             return f"matching {arc_title(arc)} to {word}"

@@ -87,7 +87,7 @@ def expectation_edits(example: Example, parse: str | None, output: str | None) -
         lines = [f"{lead}{OUTPUT} {line}".rstrip() for line in LINE_BREAK.split(moved.strip())]
         first, *rest = expectation_edits(example._replace(output=None), parse, None)
         joined = first._replace(text=(source.newline + margin).join([first.text, *lines]))
-        return [joined, *rest, *map(_removed, example.output.lines)]
+        return [joined, *rest, *map(removed, example.output.lines)]
     for mark, old, text in ((PARSE, example.parse, parse), (OUTPUT, example.output, output)):
         if text is None:
             continue
@@ -99,7 +99,7 @@ def expectation_edits(example: Example, parse: str | None, output: str | None) -
             edits += _rewritten(old, new, mark)
         else:
             is_first = mark == PARSE or (example.parse and _is_parted(example))
-            end = example.span.end if is_first else example.extent.end
+            end = example.span.end if is_first else _end_of_results(example)
             edits.append(Edit(Span(source, end, end), source.newline + margin + new))
     return edits
 
@@ -111,10 +111,15 @@ def _rewritten(old: Expectation, new: str, mark: str) -> Iterator[Edit]:
     kept = "\n".join(line.text for line in old.lines if line not in lines)
     beside = [each.text.strip() for each in remarks if each.text.strip() not in kept]
     yield Edit(lines[0], " ".join([new, *" ".join(beside).splitlines()]))
-    yield from map(_removed, lines[1:])
+    yield from map(removed, lines[1:])
 
 
-def _removed(line: Span) -> Edit:
+def _end_of_results(example: Example) -> int:
+    """Unlike a note, a parse or an output may not stand just anywhere under its sentence."""
+    return example._replace(parse_count=None, known_failure=None).extent.end
+
+
+def removed(line: Span) -> Edit:
     start = line.start
     while line.source.text[start - 1].isspace():
         start -= 1
@@ -124,9 +129,11 @@ def _removed(line: Span) -> Edit:
 def _is_parted(example: Example) -> bool:
     """Whether a remark stands among its expectations."""
     lines = [line for each in (example.parse, example.output) if each for line in each.lines]
-    text = example.span.source.text[min(line.start for line in lines) : example.extent.end]
+    text = example.span.source.text[min(line.start for line in lines) : _end_of_results(example)]
     own = sum(bool(_SURELY_EXPECTED.match(line.text)) for line in lines)
-    return own < sum(bool(line.strip()) for line in LINE_BREAK.split(text))
+    written = (line.strip() for line in LINE_BREAK.split(text))
+    notes = [each.lines[0].text for each in (example.parse_count, example.known_failure) if each]
+    return own < sum(bool(line) and line not in notes for line in written)
 
 
 def _wrapped(node: Node, column: int, room: int, closers: int) -> Iterator[str]:

@@ -35,9 +35,11 @@ def _counts(suites: Sequence[Suite]) -> str:
     unloaded = sum(bool(suite.error) for suite in suites)
     errors = sum(result.verdict == "error" for result in results)
     failures = sum(not result.passed for result in results) - errors
+    known = sum(result.verdict == "known" for result in results)
+    skipped = f'skipped="{known}" ' if known else ""
     return (
         f'tests="{len(results) + unloaded}" failures="{failures}" errors="{errors + unloaded}" '
-        f'time="{sum(result.seconds for result in results):.3f}"'
+        f'{skipped}time="{sum(result.seconds for result in results):.3f}"'
     )
 
 
@@ -49,8 +51,8 @@ def _case(suite: str, result: Result) -> str:
         f'file="{xml_text(source.path)}" line="{source.position(example.span.start)[0] + 1}" '
         f'time="{result.seconds:.3f}"'
     )
-    if result.passed:
+    if result.passed and result.verdict != "known":
         return f"{opening}/>"
-    tag = "error" if result.verdict == "error" else "failure"
+    tag = {"error": "error", "known": "skipped"}.get(result.verdict, "failure")
     attributes = f'type="{result.verdict}" message="{xml_text(result.summary)}"'
     return f"{opening}><{tag} {attributes}>{xml_text(result.message)}</{tag}></testcase>"

@@ -10,6 +10,7 @@ from atn_core.examples.coverage import arcs_taken
 from atn_core.examples.expectations import (
     expectation_edits,
     normal_form,
+    removed,
     same_output,
     same_parse,
     tree_diff,
@@ -21,8 +22,11 @@ from atn_core.parsing.parser import Parser
 from atn_core.syntax.source import Edit, Source, apply_edits
 from atn_core.syntax.writing import write_source
 
-#: "accepted" is overgeneration; "error" is a limit, or a fault in grammar code.
-Verdict = Literal["passed", "updated", "rejected", "accepted", "different", "error"]
+#: "accepted" is overgeneration; "error" is a limit, or a fault in grammar code. An example
+#: that is marked as known to fail is "known" while it does, and then "fixed".
+Verdict = Literal[
+    "passed", "updated", "rejected", "accepted", "different", "error", "known", "fixed"
+]
 
 
 class Result(NamedTuple):
@@ -34,13 +38,16 @@ class Result(NamedTuple):
     #: The first parse as printed, if there is one, and what the grammar wrote.
     actual: str | None = None
     printed: str = ""
+    #: The number of parses, if the example expects one.
+    parse_count: int | None = None
     #: The arcs on the path of the first parse, if they were asked for.
     arcs: Sequence[Arc] = ()
     seconds: float = 0.0
 
     @property
     def passed(self) -> bool:
-        return self.verdict in ("passed", "updated")
+        """Nothing needs attention, which is also true of a known failure."""
+        return self.verdict in ("passed", "updated", "known")
 
     @property
     def message(self) -> str:
@@ -66,26 +73,44 @@ def run_examples(
     for example in examples:
         if not wanted:
             return
+        count = bool(example.parse_count)
         if example not in wanted:
-            parser.run(example.sentence, start)
+            parser.run(example.sentence, start, count=count)
             continue
         wanted.remove(example)
         began = time.perf_counter()
         explain = example.must_parse
-        outcome = parser.run(example.sentence, start, explain=explain, paths=coverage and explain)
-        yield _judge(example, outcome)._replace(
-            actual=outcome.parses[0] if outcome.parses else None,
-            printed=outcome.printed,
+        outcome = parser.run(
+            example.sentence, start, count=count, explain=explain, paths=coverage and explain
+        )
+        yield judge(example, outcome)._replace(
             arcs=arcs_taken(outcome.paths[0]) if outcome.paths else (),
             seconds=time.perf_counter() - began,
         )
 
 
-def _judge(example: Example, outcome: Outcome) -> Result:
+def judge(example: Example, outcome: Outcome) -> Result:
+    """The parses must have been counted if the example expects a number."""
+    result = _compare(example, outcome)._replace(
+        actual=outcome.parses[0] if outcome.parses else None,
+        printed=outcome.printed,
+        parse_count=outcome.count,
+    )
+    if not example.known_failure:
+        return result
+    if result.passed:
+        return result._replace(verdict="fixed", summary="is marked as known to fail, but passes")
+    summary = ": ".join(filter(None, ["is known to fail", example.known_failure.text]))
+    return result._replace(
+        verdict="known", summary=summary, details=[result.summary, *result.details]
+    )
+
+
+def _compare(example: Example, outcome: Outcome) -> Result:
     if outcome.error:
         return Result(example, "error", str(outcome.error))
     if not outcome.parses and example.must_parse:
-        reasons = [reason.text for reason in outcome.explanation]
+        reasons = [reason.advised for reason in outcome.explanation if not reason.is_detail]
         return Result(example, "rejected", "must parse, but is rejected", reasons)
     if outcome.parses and not example.must_parse:
         return Result(example, "accepted", "must be rejected, but parses", outcome.parses)
@@ -94,7 +119,7 @@ def _judge(example: Example, outcome: Outcome) -> Result:
     if example.parse and not same_parse(example.parse.text, outcome.parses[0]):
         if normal_form(example.parse.text) is None:
             problem = "is not one balanced value" if example.parse.text.strip() else "is empty"
-            summary = f"the expectation {problem}; the parse is:"
+            summary = f"has an expectation that {problem}; the parse is:"
             return Result(example, "different", summary, outcome.parses)
         diff = tree_diff(example.parse.text, outcome.parses[0])
         return Result(example, "different", "has a different parse (- expected, + actual)", diff)
@@ -102,19 +127,38 @@ def _judge(example: Example, outcome: Outcome) -> Result:
         texts = (("-", example.output.text), ("+", outcome.printed))
         diff = [f"{sign} {' '.join(text.split())}" for sign, text in texts]
         return Result(example, "different", "prints something else (- expected, + actual)", diff)
+    if example.parse_count and _is_miscounted(example, outcome.count):
+        wanted, found = example.parse_count.text, _parses(outcome.count or 0)
+        summary = f"has {found}, " + (f"not {int(wanted):,}" if wanted else "and expects no number")
+        return Result(example, "different", summary)
     return Result(example, "passed")
+
+
+def _is_miscounted(example: Example, count: int | None) -> bool:
+    if example.parse_count is None or count is None:
+        return False
+    return not example.parse_count.text or int(example.parse_count.text) != count
+
+
+def _parses(count: int) -> str:
+    return f"{count:,} parse{'s' * (count != 1)}"
 
 
 def updates(results: Iterable[Result], record: bool = False) -> list[Edit]:
     """Edits that put wrong expectations right. With `record`, missing ones are added as well.
 
-    Whether a sentence should parse is the writer's decision, so no `*` is added or removed.
+    Whether a sentence should parse is the writer's decision, so no `*` is added or removed. A
+    known failure keeps what it should give, and loses its mark once it passes.
     """
     edits = []
     for result in results:
         example, actual, printed = result.example, result.actual, result.printed
-        if actual is None or not example.must_parse or result.verdict == "error":
+        if result.verdict == "fixed" and example.known_failure:
+            edits.append(removed(example.known_failure.span))
+        if actual is None or not example.must_parse or result.verdict in ("error", "known"):
             continue
+        if example.parse_count and _is_miscounted(example, result.parse_count):
+            edits.append(Edit(example.parse_count.span, _parses(result.parse_count or 0)))
         parse, output = example.parse, example.output
         new_parse = not same_parse(parse.text, actual) if parse else record
         new_output = not same_output(output.text, printed) if output else record and printed.strip()

@@ -76,6 +76,12 @@ def show(value: Value, escape: bool = True) -> str:
             value, tails[-1] = tail, None
 
 
+def bare(value: Value, room: int = 60) -> str:
+    """As `brief`, but a symbol is as a person would write it: `.` and not `|.|`."""
+    is_visible = type(value) is Symbol and value.name.strip() and value.name.isprintable()
+    return value.name if is_visible and len(value.name) <= room else brief(value, room)
+
+
 def brief(value: Value, room: int = 60) -> str:
     """At most about `room` characters of `value`. Safe on any value, so fit for messages."""
     if isinstance(value, Compound) and (parts := value.parts()):

@@ -2,27 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from atn_core.analysis.topology import Topology
 from atn_core.base.casing import downcase, upcase
 from atn_core.base.spelling import closest
 from atn_core.engine.events import Block, Event, Happening
 from atn_core.engine.trace import arc_title
-from atn_core.lexicon.describing import describe_guess, unknown_words
+from atn_core.lexicon.describing import describe_guess
 from atn_core.lexicon.formats import feature_name, word_text
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.operator import Role
-from atn_core.lisp.printer import abbreviate, brief
-from atn_core.model.dialect import WORD_LABELS, Label
+from atn_core.lisp.printer import abbreviate, bare, brief
+from atn_core.model.dialect import Label
 from atn_core.model.grammar import Arc, Grammar, State
 from atn_core.model.uses import Kind
 from atn_core.parsing.outcome import Reason
+from atn_core.parsing.suspects import WORD_KINDS, has_matched_word, is_suspect, uses_in
 from atn_core.syntax.files import NAME_THE_ENCODING
 
 _MOST_OF_A_KIND = 4
+_MOST_BLAMED = 2
 _MOST_EXPECTED = 20
 _MOST_UNKNOWN = 10
 _WORDS_OF_CONTEXT = 8
@@ -60,20 +62,19 @@ class Obstacles:
 
 
 def explain_unknown_words(
-    sentence: str, lexemes: Sequence[Lexeme], reader: SentenceReader
+    unknown: Sequence[str], lexemes: Sequence[Lexeme], reader: SentenceReader
 ) -> list[Reason]:
     texts = [word_text(lexeme.value) for lexeme in lexemes]
     guessed = {text: lexeme for text, lexeme in zip(texts, lexemes, strict=True) if lexeme.guess}
     reasons = [Reason(f"guessed that {describe_guess(each)}") for each in guessed.values()]
     del reasons[_MOST_UNKNOWN:]
-    unknown = [w for w in dict.fromkeys(unknown_words(reader, sentence)) if w not in guessed]
     for text in unknown[:_MOST_UNKNOWN]:
         near = _near_inflections(text, reader) or closest(text, reader.lexicon.words(), 3)
         hint = f"; did you mean {_either([_as_typed(each, reader) for each in near])}?"
         place = f" (word {texts.index(text) + 1})" if text in texts else ""
         reasons.append(Reason(f"unknown word: {_as_typed(text, reader)}{place}{hint * bool(near)}"))
     if unknown and reader.lexicon.is_empty:
-        reasons.append(Reason("the grammar has no lexicon; name one with --lexicon or lexicon="))
+        reasons.append(Reason("the grammar has no lexicon", setting="lexicon"))
     if not all(map(str.isascii, unknown)):
         nodes = (d.entries[0].node for d in reader.lexicon.dictionaries if d.entries)
         for source in {node.block.source: None for node in nodes if node}:
@@ -101,25 +102,31 @@ def _as_typed(text: str, reader: SentenceReader) -> str:
 
 
 def explain_rejection(
-    obstacles: Obstacles, lexemes: Sequence[Lexeme], topology: Topology
+    obstacles: Obstacles, lexemes: Sequence[Lexeme], topology: Topology, unknown: Collection[str]
 ) -> Iterator[Reason]:
     furthest = obstacles.furthest
+    # No test can be blamed for turning away a word that nobody knows.
+    is_unknown = furthest < len(lexemes) and word_text(lexemes[furthest].value) in unknown
     yield Reason(_progress(furthest, lexemes))
     tests = obstacles.of_kind(Block.TEST, Block.FAIL)
     if expected := _expected(obstacles, [e for e in tests if _asks_for_word(e)]):
         more = f" or {len(expected) - _MOST_EXPECTED} more" * (len(expected) > _MOST_EXPECTED)
         shown = expected[:_MOST_EXPECTED]
         listed = ", ".join(shown) + more if more else _either(shown)
-        yield Reason(f"it could have gone on with: {listed}")
+        yield Reason(f"it could have gone on with: {listed}", is_detail=is_unknown and bool(more))
     holding = [e for e in obstacles.of_kind(Block.HOLD) if e.at.word.position >= furthest - 1]
     for event in holding[:2]:
         own = [held for held in event.at.hold if held.depth >= event.depth]
         items = ", ".join(f"{brief(h.category)} {abbreviate(h.value)}" for h in own[:5])
         text = f"{_where(event)}, cannot pop {at_word(event)}: the hold list still has {items}"
-        yield Reason(text, event.span)
+        yield Reason(text, event.span, is_detail=is_unknown)
     tests = [e for e in tests if e.arc and not e.arc.is_synthetic and not _asks_for_word(e)]
-    for event in _telling_tests(tests, furthest):
+    blamed = [] if is_unknown else _blamed(tests, furthest, topology, bool(holding))
+    for event in blamed:
         yield _blocked_test(event, topology)
+    for event in _telling_tests(tests, furthest):
+        if event not in blamed:
+            yield _blocked_test(event, topology)._replace(is_detail=True)
     for event in obstacles.of_kind(*_FAULTS)[:2]:
         yield Reason(f"{_where(event)}, failed {at_word(event)}: {event.value.value}", event.span)
     yield from _explain_conjunction(obstacles)
@@ -151,24 +158,33 @@ def _explain_conjunction(obstacles: Obstacles) -> Iterator[Reason]:
 def explain_start(start: State, grammar: Grammar) -> list[Reason]:
     if not grammar.is_start_guessed or start.name != grammar.start:
         return []
-    why = "which comes first, as no start is named; name one with --start or start="
-    return [Reason(f"the parse began at {start.title}, {why}")]
+    why = "which comes first, as no start is named"
+    return [Reason(f"the parse began at {start.title}, {why}", setting="start")]
+
+
+def _blamed(tests: list[Event], furthest: int, topology: Topology, is_holding: bool) -> list[Event]:
+    """The suspects where the parse stopped, or else a test that refused the word before."""
+    here = (event for event in tests if event.at.word.position == furthest)
+    suspects = [event for event in sorted(here, key=_rank) if is_suspect(event, topology)]
+    if is_holding:
+        return list(filter(has_matched_word, suspects))[:_MOST_BLAMED]
+    before = (event for event in tests if event.at.word.position == furthest - 1)
+    return suspects[:_MOST_BLAMED] or list(filter(has_matched_word, before))[:1]
+
+
+def _rank(event: Event) -> int:
+    declared = event.arc.type if event.arc else None
+    if has_matched_word(event):
+        return 0
+    return 2 if declared and declared.control is Control.DESCEND and not declared.hands_down else 1
 
 
 def _telling_tests(tests: list[Event], furthest: int) -> list[Event]:
     """Those where the parse stopped, a PUSH last; then the latest before that."""
-
-    def rank(event: Event) -> int:
-        declared = event.arc.type if event.arc else None
-        if declared and declared.label in WORD_LABELS:
-            return 0
-        pushes = declared and declared.control is Control.DESCEND and not declared.hands_down
-        return 2 if pushes else 1
-
-    here = sorted((event for event in tests if event.at.word.position == furthest), key=rank)
-    if any(rank(event) < 2 for event in here):
-        here = [event for event in here if rank(event) < 2 or event.at.word.next]
-    earlier = [event for event in tests if event.at.word.position < furthest and rank(event) < 2]
+    here = sorted((event for event in tests if event.at.word.position == furthest), key=_rank)
+    if any(_rank(event) < 2 for event in here):
+        here = [event for event in here if _rank(event) < 2 or event.at.word.next]
+    earlier = [event for event in tests if event.at.word.position < furthest and _rank(event) < 2]
     return here[:_MOST_OF_A_KIND] + earlier[: 2 if len(here) < 3 else 1]
 
 
@@ -194,9 +210,8 @@ def _expected(obstacles: Obstacles, look_aheads: list[Event]) -> list[str]:
             found[f"the phrase {event.arc.label.text[:60]}"] = None
             continue
         place = event.arc.test if event.value is Block.TEST else event.arc.label
-        nodes = list(place.walk()) if place else []
-        for use in event.arc.uses:
-            if use.node in nodes and use.kind in (Kind.CATEGORY, Kind.WORD, Kind.ROOT):
+        for use in uses_in(event.arc, place):
+            if use.kind in WORD_KINDS:
                 text = word_text(use.name) if use.name != "" else ""
                 word = f'"{text if type(use.name) is str else downcase(text)}"'
                 forms = {Kind.CATEGORY: text, Kind.WORD: word, Kind.ROOT: f"a form of {word}"}
@@ -223,9 +238,7 @@ def _blocked_test(event: Event, topology: Topology) -> Reason:
         place = arc.node
     else:
         why, place = f"the test {' '.join(arc.test.text[:300].split())[:100]} is false", arc.test
-    inside = set(place.walk())
-    own = [use for use in arc.uses if use.node in inside]
-    uses = list(topology.uses_of(Arc(arc.node, None, uses=own)))
+    uses = list(topology.uses_of(Arc(arc.node, None, uses=uses_in(arc, place))))
     facts = [
         f"{brief(use.name)} = {abbreviate(at.registers.get(use.name))}"
         for use in uses
@@ -247,7 +260,7 @@ def _where(event: Event) -> str:
 
 def at_word(event: Event) -> str:
     word = event.at.word
-    return f"at word {word.position + 1}, {brief(word.value)}" if word.next else "at the end"
+    return f"at word {word.position + 1}, {bare(word.value)}" if word.next else "at the end"
 
 
 def _either(items: Sequence[str]) -> str:

@@ -19,6 +19,16 @@ class Reason(NamedTuple):
 
     text: str
     span: Span | None = None
+    #: It may have nothing to do with the cause, so it comes last and is shown on request.
+    is_detail: bool = False
+    #: The setting that would put it right. How to give one depends on where the user is.
+    setting: str = ""
+
+    @property
+    def advised(self) -> str:
+        """The text for the command line."""
+        advice = f"; name one with --{self.setting} or {self.setting}="
+        return self.text + advice * bool(self.setting)
 
 
 @dataclass(slots=True)
@@ -41,6 +51,12 @@ class Outcome:
     explanation: list[Reason] = field(default_factory=list)
     #: If asked for: the events on the way to each parse.
     paths: list[list[Event]] = field(default_factory=list)
+
+    def reasons(self, unfolding: str | None) -> list[Reason]:
+        """The explanation. With `unfolding`, the way to see its details stands in their place."""
+        causes = [reason for reason in self.explanation if not (unfolding and reason.is_detail)]
+        more = len(self.explanation) - len(causes)
+        return causes + [Reason(f"({more} more, less likely to matter: {unfolding})")] * bool(more)
 
     def to_json(self) -> dict[str, Any]:
         record: dict[str, Any] = {

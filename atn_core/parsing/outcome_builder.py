@@ -10,6 +10,8 @@ from atn_core.base.errors import LimitError, LispError
 from atn_core.base.limits import MAX_COUNTED, MAX_OUTPUT, MAX_PARSES, ImpatienceError
 from atn_core.base.weights import as_written
 from atn_core.engine.events import Event, Happening, Observer
+from atn_core.lexicon.describing import unknown_words
+from atn_core.lexicon.formats import word_text
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lisp.printer import show
@@ -120,10 +122,14 @@ class OutcomeBuilder:
             ]
         obstacles = self._obstacles or Obstacles()
         is_whole = obstacles is self._obstacles or (yield from self._meet(obstacles))
-        reasons = explain_unknown_words(outcome.sentence, lexemes, reader)
-        reasons += explain_rejection(obstacles, lexemes, self._searcher.traits.topology)
+        guessed = {word_text(lexeme.value) for lexeme in lexemes if lexeme.guess}
+        missing = dict.fromkeys(unknown_words(reader, outcome.sentence))
+        unknown = [word for word in missing if word not in guessed]
+        reasons = explain_unknown_words(unknown, lexemes, reader)
+        reasons += explain_rejection(obstacles, lexemes, self._searcher.traits.topology, unknown)
         reasons += explain_start(self._given[0].source, self._searcher.traits.grammar)
-        return reasons + [Reason("there were too many paths to look at them all")] * (not is_whole)
+        reasons += [Reason("there were too many paths to look at them all")] * (not is_whole)
+        return sorted(reasons, key=lambda reason: reason.is_detail)
 
     def _meet(self, obstacles: Obstacles) -> Steps[bool]:
         """Searches again with the interpreter, each kind of path once. False if cut short."""

@@ -26,7 +26,7 @@ def explain_preference(first: list[Event], second: list[Event], number: int) -> 
     one, other = _weights(first), _weights(second)
     for owner, own in ((number - 1, one - other), (number, other - one)):
         heaviest = sorted(own.elements(), key=lambda each: -each[0])
-        for weight, (text, span) in heaviest[:_MOST_WEIGHTS]:
+        for weight, (text, span, *_) in heaviest[:_MOST_WEIGHTS]:
             reasons.append(Reason(f"only parse {owner} has {as_written(weight)} for {text}", span))
         if more := heaviest[_MOST_WEIGHTS:]:
             rest = as_written(sum(weight for weight, _ in more))

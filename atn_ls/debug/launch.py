@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from atn_core.base.errors import AtnError
 from atn_core.base.limits import Limits
-from atn_core.examples.reader import grammar_examples
+from atn_core.examples.reader import example_number, grammar_examples
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar, settings_from
 from atn_ls.debug.coordinates import local_path
@@ -20,6 +20,8 @@ class Launch(NamedTuple):
     parser: Parser
     #: Parsed in order, as one dialogue.
     sentences: list[str]
+    #: The dialogue so far, which is heard without stopping. With each, whether it is counted.
+    before: list[tuple[str, bool]]
     start: str | None
     finds_all: bool
     stops_on_entry: bool
@@ -56,8 +58,21 @@ def read_launch(arguments: Json) -> Launch:
     return Launch(
         parser,
         sentences,
+        _before(arguments, parser, sentences, start) if parser.traits.keeps_state else [],
         start,
         bool(optional(arguments, "all", bool)),
         bool(optional(arguments, "stopOnEntry", bool)),
         not optional(arguments, "noDebug", bool),
     )
+
+
+def _before(
+    arguments: Json, parser: Parser, sentences: list[str], start: str | None
+) -> list[tuple[str, bool]]:
+    if arguments.get("before") is not None:
+        return [(sentence, False) for sentence in several(arguments, "before", str)]
+    if sentences[1:] or parser.start_state(start) is not parser.start_state():
+        return []
+    examples = grammar_examples(parser.grammar)
+    number = example_number(examples, sentences[0], optional(arguments, "example", int) or 0)
+    return [(each.sentence, bool(each.parse_count)) for each in examples[: number or 0]]

@@ -12,6 +12,7 @@ from atn_core.engine.buffer import interpreter_for
 from atn_core.engine.configuration import Configuration
 from atn_core.engine.runtime import Runtime
 from atn_core.engine.signals import Popped, Signal
+from atn_core.engine.trace import path_at
 from atn_core.lexicon.entries import Dictionary
 from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lisp.operator import Effect, Operator
@@ -98,12 +99,8 @@ def evaluate(expression: Expression, runtime: Runtime, at: Configuration) -> tup
 def configuration(moment: Moment, runtime: Runtime) -> Configuration:
     """The path as it stands at a moment. No event shows a caller before its first action."""
     event = moment.event
-    if moment.phase in (Phase.STATE, Phase.FAILURE):
-        at = event.at.copy()
-        at.star = at.word.value  # as the state's arcs will see it
-        return at
     if moment.phase is not Phase.RETURN or event.at.level.caller is None:
-        return event.at
+        return path_at(event)
     sandbox = _Sandbox(runtime, event.at.level.caller, is_deep=False)
     interpreter_for(sandbox, lambda word: [word]).receive(
         sandbox.path, Popped(event.at, event.value)

@@ -17,7 +17,7 @@ from atn_core.base.errors import AtnError, CancelledError
 from atn_core.cli.terminal import printable
 from atn_core.engine.events import Event
 from atn_core.engine.trace import Tracer, Tracing
-from atn_core.parsing.outcome import Outcome
+from atn_core.parsing.outcome import Outcome, Reason
 from atn_core.syntax.source import Span
 from atn_ls.debug.breakpoints import DATA, LINE, ON_ERROR, ON_REJECTION, Breakpoints, Judge
 from atn_ls.debug.coordinates import Coordinates
@@ -85,7 +85,7 @@ class Session:
         #: How much news the present run has brought, and how much the user has been shown.
         self._brought = self._shown = 0
         self._seconds_run = 0.0
-        self._has_moved = self._has_overrun = self._is_mid_line = False
+        self._has_begun = self._has_moved = self._has_overrun = self._is_mid_line = False
 
     def move(self, motion: Motion) -> None:
         """Takes effect in the next `advance`."""
@@ -131,14 +131,19 @@ class Session:
     def _run(self) -> Work[int]:
         launch, parser, code = self.launch, self.launch.parser, 0
         parser.budget.should_stop = self._pace.should_stop
-        if self._shown:
+        if self._has_begun:
             parser.reset()
-        for warning in [] if self._shown else parser.warnings:
-            self._say(f"warning: {warning}", "stderr", warning.span)
+        else:
+            for warning in parser.warnings:
+                self._say(f"warning: {warning}", "stderr", warning.span)
+            self._fold("The dialogue so far", [Reason(sentence) for sentence, _ in launch.before])
+        self._has_begun = True
         self.runtime, self._history = parser.runtime, History()
         self._judge = Judge(self._breakpoints, self._history, self.runtime, self._say)
         self._tracer = Tracer(lambda line: self._say(str(line)), self.runtime.service(Tracing))
         self._brought, self._has_overrun, self._seconds_run = 0, False, 0.0
+        for sentence, count in launch.before:
+            yield from parser.steps(sentence, count=count)
         for sentence in launch.sentences:
             self._pieces_taken = self._characters_taken = 0
             self._bring(sentence, "")
@@ -258,8 +263,20 @@ class Session:
             self._say(f"error: {outcome.error}", "stderr", outcome.error.span)
         elif not outcome.parses:
             self._say("No parse.", "stdout")
+            parser, start = self.launch.parser, self.launch.start
+            if start and (state := parser.start_state(start)).name != parser.grammar.start:
+                self._say(f"the parse began at {state.source.title}, not at the grammar's start")
             for reason in outcome.explanation:
-                self._say(reason.text, span=reason.span)
+                if not reason.is_detail:
+                    self._say(reason.text, span=reason.span)
+            self._fold("Less likely to matter", [r for r in outcome.explanation if r.is_detail])
+
+    def _fold(self, heading: str, lines: list[Reason]) -> None:
+        if lines:
+            self._outbox.notify("output", output=f"{heading}\n", group="startCollapsed")
+            for line in lines:
+                self._say(f"  {line.text}", span=line.span)
+            self._outbox.notify("output", output="", group="end")
 
     def _say(self, line: str, category: str = "console", span: Span | None = None) -> None:
         self._write("\n" * self._is_mid_line + line + "\n", category, span)

@@ -7,6 +7,7 @@ from typing import Any
 
 from lsprotocol import types
 
+from atn_core.examples.reader import grammar_examples
 from atn_core.ide.features.code_lenses import Runnable, counted_names, runnables
 from atn_core.ide.symbols.cursor import Cursor
 from atn_core.ide.symbols.grammar_names import mention_at
@@ -29,8 +30,9 @@ async def on_code_lens(params: types.CodeLensParams) -> Any:
 
 
 def _lenses(cursor: Cursor) -> Iterator[types.CodeLens]:
+    numbers = {each.span: n for n, each in enumerate(grammar_examples(cursor.grammar))}
     for runnable in runnables(cursor.index, cursor.document):
-        yield from _to_run(runnable)
+        yield from _to_run(runnable, numbers.get(runnable.span))
     names = counted_names(cursor.index, cursor.document)
     for span in names:
         lens = types.CodeLens(server.convert.range(span), data=server.convert.uri(span))
@@ -47,10 +49,10 @@ def on_resolve(lens: types.CodeLens) -> types.CodeLens:
     return lens
 
 
-def _to_run(runnable: Runnable) -> list[types.CodeLens]:
+def _to_run(runnable: Runnable, example: int | None) -> list[types.CodeLens]:
     argument = server.convert.argument(runnable.span) | {"start": runnable.start}
     if runnable.sentence is not None:
-        argument["sentence"] = runnable.sentence
+        argument |= {"sentence": runnable.sentence, "example": example}
     title = "Parse sentence here" if runnable.sentence is None else "Parse"
     commands = [types.Command(title, "atn.parse", arguments=[argument | {"show": True}])]
     if "atn.debug" in server.client_commands:

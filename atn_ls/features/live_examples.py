@@ -10,8 +10,8 @@ from typing import NamedTuple
 from lsprotocol import types
 
 from atn_core.base.errors import AtnError
-from atn_core.examples.expectations import expectation_edits
 from atn_core.examples.reader import Example, grammar_examples
+from atn_core.examples.runner import Result, updates
 from atn_core.lint.diagnostic import Fix
 from atn_core.model.grammar import Grammar
 from atn_core.project.snapshot import Snapshot, snapshot_of
@@ -106,10 +106,17 @@ def failing_examples(grammar: Grammar) -> list[tuple[Example, Json]]:
 
 
 def acceptance(example: Example, result: Json) -> Fix | None:
-    """Puts the actual parse in place of the one expected."""
-    if not (example.parse and example.must_parse and "actual" in result):
-        return None
-    return Fix("Accept the actual parse", tuple(expectation_edits(example, result["actual"], None)))
+    """What `atn test --update` would do to this example."""
+    found = Result(
+        example,
+        result["verdict"],
+        actual=result.get("actual"),
+        printed=result["printed"],
+        parse_count=result.get("count"),
+    )
+    title = "Accept the actual parse" if example.parse else "Accept the actual result"
+    title = "Remove the mark of a known failure" if found.verdict == "fixed" else title
+    return Fix(title, tuple(edits)) if (edits := updates([found])) else None
 
 
 def _diagnostics(analysis: Analysis) -> Iterator[tuple[str, types.Diagnostic]]:

@@ -59,6 +59,10 @@ async def _lines(result: Json) -> AsyncIterator[str]:
     count = len(result["parses"])
     yield f";;; {result['sentence']}"
     yield f";;; {result['status']}, from {result['start']}" + f"; {count:,} parses" * (count > 1)
+    if expectation := result.get("expectation"):
+        yield _placed(f";;; {expectation['summary']}", expectation)
+        for line in expectation["details"]:
+            yield f";  {line}"
     if "message" in result:
         yield ""
         yield _placed(result["message"], result.get("errorAt", {}))
@@ -68,10 +72,19 @@ async def _lines(result: Json) -> AsyncIterator[str]:
         yield parse
         for node in tree if number <= _MOST_TREES else ():
             yield f";  {_indented(node['label'], node['depth'])}"
+    reasons = result["explanation"]
     sections = {
         "Fragments": result.get("fragments", []),
         "Printed": result["printed"].splitlines(),
-        "Explanation": [_placed(each["text"], each) for each in result["explanation"]],
+        "Explanation": [_placed(each["text"], each) for each in reasons if "detail" not in each],
+        "Less likely to matter": [
+            _placed(each["text"], each) for each in reasons if "detail" in each
+        ],
+        "The dialogue before this sentence": [
+            line
+            for turn in result.get("dialogue", ())
+            for line in (f">> {turn['sentence']}", f"   {turn['reply'] or turn['status']}")
+        ],
     }
     if result["run"] is not None:
         for title, parse in (("The path to parse 1", 0), ("The whole trace", None)):

@@ -9,21 +9,19 @@ from typing import Any, TypeAlias
 
 from atn_core.base.errors import AtnError
 from atn_core.diagrams.dot import call_diagram, network_diagram
-from atn_core.diagrams.trees import flat_tree
-from atn_core.engine.trace import usual_tracing
+from atn_core.diagrams.trees import TREE_FORMATS
 from atn_core.examples.coverage import arc_coverage
 from atn_core.examples.reader import grammar_examples
 from atn_core.examples.runner import Result, run_examples
 from atn_core.model.state_names import state_named
-from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
 from atn_core.semnet.export import to_dot, to_json
 from atn_core.semnet.network import SemanticNetwork
+from atn_ls.jobs.answer import answer, error_place, tested
 from atn_ls.jobs.dialogue import Dialogue
-from atn_ls.jobs.messages import Context, Json, Utterance, failed_parse
+from atn_ls.jobs.messages import Context, Json, Question, failed_parse
 from atn_ls.jobs.record import MAX_TRACE_LINES, Record
 from atn_ls.pace import Pace, Work
-from atn_ls.positions import Places
 
 _Slices: TypeAlias = Generator[float, None, Any]
 RUNS_IN_A_WORKER = 1_000_000
@@ -43,32 +41,13 @@ class Jobs:
         result = getattr(self, job)(pace, **arguments)
         return (yield from result) if isinstance(result, Generator) else result
 
-    def parse(
-        self, pace: Pace, context: Context, utterance: Utterance, again: bool, arcs: bool
-    ) -> _Slices:
-        (sentence, start, most), places = utterance, context.places
-        dialogue, tracing = self._dialogue(context), usual_tracing()
-        tracing.arcs = {"*"} if arcs else set()
-
-        def work(parser: Parser) -> Work[tuple[Json, Record]]:
-            nonlocal start
-            start, record = (
-                parser.start_state(utterance.start).source.title,
-                Record(grammar, places, tracing),
-            )
-            return _described(
-                (yield from dialogue.hear(parser, utterance, record, pace)), places
-            ), record
-
+    def parse(self, pace: Pace, context: Context, question: Question) -> _Slices:
+        sentence, start, most, _ = question.utterance
         try:
-            grammar, instead_of = dialogue.grammar(context.snapshot), sentence if again else None
-            result, record = yield from dialogue.in_turn(
-                work, grammar, context.limits, pace, instead_of
-            )
+            result, record = yield from answer(self._dialogue(context), context, question, pace)
         except AtnError as error:
-            return failed_parse(sentence, start, str(error)) | _error_place(error, places)
+            return failed_parse(sentence, start, str(error)) | error_place(error, context.places)
         return result | {
-            "start": start,
             "run": self._keep(record),
             "parsesTruncated": 1 < most == len(result["parses"]),
             "trace": record.page()["lines"],
@@ -81,6 +60,15 @@ class Jobs:
 
     def step(self, _: Pace, run: int, step: int) -> Json:
         return self._run(run).step(step)
+
+    def origins(self, _: Pace, run: int, parse: int) -> list[Json]:
+        return self._run(run).origins(parse)
+
+    def tree(self, _: Pace, run: int, parse: int, style: str) -> str:
+        outcome = self._run(run).outcome
+        if outcome is None or parse >= len(outcome.values):
+            raise AtnError(f"this run has no parse {parse}")
+        return TREE_FORMATS[style](outcome.values[parse], outcome.sentence)
 
     def reset(self, _: Pace, path: str) -> None:
         self._dialogues.pop(path, None)
@@ -103,7 +91,7 @@ class Jobs:
         results = yield from pace.slices(work)
         counts = arc_coverage(grammar, [arc for result in results for arc in result.arcs])
         return {
-            "results": [_tested(result, places) for result in results],
+            "results": [tested(result, places) for result in results],
             "arcs": [places.place(each.arc.span) | {"count": each.times} for each in counts],
         }
 
@@ -143,32 +131,3 @@ class Jobs:
         if record := self._runs.get(number):
             return record
         raise AtnError("that run is no longer kept; parse the sentence again")
-
-
-def _described(outcome: Outcome, places: Places) -> Json:
-    trees = [[node._asdict() for node in flat_tree(value)] for value in outcome.values]
-    explanation = [
-        {"text": text, **(places.place(span) if span else {})} for text, span in outcome.explanation
-    ]
-    result = outcome.to_json() | _error_place(outcome.error, places)
-    if outcome.fragments is not None:
-        result["fragmentTrees"] = [
-            [node._asdict() for node in flat_tree(value)] for value in outcome.fragments
-        ]
-    return result | {"trees": trees, "explanation": explanation}
-
-
-def _error_place(error: AtnError | None, places: Places) -> Json:
-    return {"errorAt": places.place(error.span)} if error and error.span else {}
-
-
-def _tested(result: Result, places: Places) -> Json:
-    known = {"expected": result.expected, "actual": result.actual}
-    return {
-        "sentence": result.example.sentence,
-        "passed": result.passed,
-        "verdict": result.verdict,
-        "message": result.message,
-        **{name: text for name, text in known.items() if text is not None},
-        **places.place(result.example.span),
-    }

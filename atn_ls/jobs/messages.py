@@ -25,11 +25,23 @@ class Utterance(NamedTuple):
     sentence: str
     start: str | None
     most: int
+    counts: bool = False
+
+
+class Question(NamedTuple):
+    """What `atn.parse` asks. docs/protocol.md has the meanings."""
+
+    utterance: Utterance
+    example: int | None
+    again: bool
+    aside: bool
+    traces: bool
+    arcs: bool
 
 
 def failed_parse(sentence: str, start: str | None, message: str) -> Json:
     """The result of `atn.parse` when no search could begin."""
-    empty: Json = {name: [] for name in ("parses", "trees", "explanation", "trace")}
+    empty: Json = {name: [] for name in ("parses", "trees", "explanation", "trace", "words")}
     return empty | {
         "sentence": sentence,
         "status": "error",

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from atn_core.base.errors import AtnError
 from atn_core.engine.events import Event, Happening
-from atn_core.engine.trace import TraceLine, Tracing, describe
-from atn_core.lisp.printer import brief
+from atn_core.engine.trace import TraceLine, Tracing, describe, path_at
+from atn_core.lisp.printer import bare, brief
 from atn_core.lisp.values import Value
 from atn_core.model.grammar import Grammar
+from atn_core.parsing.outcome import Outcome
 from atn_ls.jobs.messages import PAGE_LINES, Json
+from atn_ls.jobs.origins import origins
 from atn_ls.positions import Places
 
 MAX_TRACE_LINES = 200_000
@@ -22,6 +24,8 @@ class Record:
         self.grammar = grammar
         #: The event that completed each parse.
         self.accepted: list[Event] = []
+        #: The sentence and its parses, which may have come from the other engine.
+        self.outcome: Outcome | None = None
         self.is_truncated = False
         self.total = 0
         self._places = places
@@ -65,25 +69,52 @@ class Record:
             "happening": event.happening.name.lower(),
             "state": event.at.state.source.title,
             "position": event.at.word.position,
+            "word": as_typed(event.at.word.value) if event.at.word.next else "",
             **self._places.place(event.span),
         }
+
+    def origins(self, parse: int) -> list[Json]:
+        """For each node of a parse's tree: the step that made it, and its level's extent."""
+        path = self.path(parse)
+        kept = list(map(self._keep, path))
+        following = max((step for step in kept if step is not None), default=None)
+        if following is None:
+            return []
+        # An event that has no line of its own goes with the next that has.
+        steps = []
+        for step in reversed(kept):
+            steps.append(following := following if step is None else step)
+        steps.reverse()
+        return [
+            {
+                "step": steps[made],
+                "pushed": steps[pushed],
+                "popped": steps[popped],
+                "words": [path[index].at.word.position for index in (pushed, popped)],
+            }
+            for made, pushed, popped in origins(path)
+        ]
 
     def step(self, step: int) -> Json:
         if step >= len(self._lines):
             raise AtnError(f"this trace has no step {step}")
-        at = self._lines[step].event.at
+        at = path_at(self._lines[step].event)
         registers = at.registers if self.grammar.dialect.has_registers else {}
         return {
             "state": at.state.source.title,
-            "star": _printed(at.star),
+            "star": bare(at.star, _VALUE_ROOM),
             "registers": [{"name": str(n), "value": _printed(v)} for n, v in registers.items()],
             "hold": [
                 {"category": _printed(held.category), "value": _printed(held.value)}
                 for held in at.hold
             ],
-            "input": [_printed(word.value) for word in at.word.remaining()],
+            "input": [bare(word.value, _VALUE_ROOM) for word in at.word.remaining()],
             "stack": [level.state.source.title for level in at.levels()],
         }
+
+
+def as_typed(word: Value) -> str:
+    return bare(word).removeprefix('"').removesuffix('"') if type(word) is str else bare(word)
 
 
 def _printed(value: Value) -> str:

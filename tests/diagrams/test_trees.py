@@ -70,6 +70,6 @@ def test_markup_stays_text():
     svg = tree_svg(make_list([sym("<B>&AMP;"), "\x1b\n\uffff"]), "</text><script/>")
     assert [each.text for each in texts(svg)] == [
         "</text><script/>",
-        "|<B>&AMP;|",
+        "<B>&AMP;",
         '"\\x1b\\n\\uffff"',
     ]

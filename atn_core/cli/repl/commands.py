@@ -28,7 +28,7 @@ from atn_core.engine.trace import Tracer, Tracing, usual_tracing
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.model.grammar import Grammar, State
 from atn_core.model.state_names import find_state
-from atn_core.parsing.outcome import Outcome
+from atn_core.parsing.outcome import Outcome, Reason
 from atn_core.syntax.source import LINE_BREAK
 from atn_core.syntax.tree import Node
 
@@ -60,6 +60,7 @@ class Repl:
         self._most: int | None = 1
         self._tracing: Tracing | None = None
         self._draws_trees = False
+        self._explanation: list[Reason] = []
         self._commands: dict[str, Callable[[str], None]] = {
             name[3:]: getattr(self, name) for name in vars(Repl) if name.startswith("do_")
         }
@@ -189,8 +190,9 @@ class Repl:
             warn(one_line(f"{outcome.status}: {outcome.error}"))
         elif not outcome.parses:
             say("no parse")
-        for reason in outcome.explanation:
-            say(one_line(f"  {reason.text}"))
+        self._explanation = outcome.explanation
+        for reason in outcome.reasons(":why"):
+            say(one_line(f"  {reason.advised}"))
 
     def _learn_words_of(self, sentence: str) -> bool:
         """True if every unknown word has been learnt, and there was one."""
@@ -209,6 +211,13 @@ class Repl:
         """SENTENCE | parse a sentence, even one that begins with ( or :"""
         self._history.append(sentence)
         self._parse(sentence)
+
+    def do_why(self, _: str) -> None:
+        """| explain the last sentence in full"""
+        if not self._explanation:
+            raise AtnError("there is no rejection or ambiguity to explain")
+        for reason in self._explanation:
+            say(one_line(f"  {reason.advised}"))
 
     def do_again(self, number: str) -> None:
         """[N] | parse the last sentence again, or number N of the history; so does Enter"""

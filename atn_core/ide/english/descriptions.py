@@ -30,7 +30,7 @@ from atn_core.syntax.tree import Node
 
 _MOST_LISTED = 10
 _MOST_LINES = 16
-_NOT_PROSE = re.compile(r";*\s*(?:>>|=>|->|atn:|\W*$)")
+_NOT_PROSE = re.compile(r";*\s*(?:>>|=>|->|\?>|atn:|\W*$)")
 
 
 def describe(index: Index, mention: Mention) -> list[str]:

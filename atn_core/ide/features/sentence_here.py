@@ -10,7 +10,7 @@ from atn_core.syntax.source import Span
 
 def sentence_at(cursor: Cursor) -> str | None:
     """The example whose lines the cursor is on, or else the comment on its line."""
-    if example := _example_at(cursor):
+    if example := example_at(cursor):
         return example.sentence
     source, start, end = _line(cursor)
     comment = Cursor(cursor.index, cursor.document, end).comment or cursor.comment
@@ -32,7 +32,7 @@ def selected_sentence(selection: Span) -> str | None:
 def entry_at(cursor: Cursor) -> Value:
     """The entry state of the network that the cursor is in; None outside all of them."""
     state, network = cursor.state, cursor.network
-    if state is None and _example_at(cursor):
+    if state is None and example_at(cursor):
         return None  # between the states of a network, it is still an example of the grammar
     if network and network.states:
         return network.states[0].name
@@ -45,7 +45,7 @@ def _line(cursor: Cursor) -> Span:
     return Span(cursor.source, start, start + len(cursor.source.line(number)))
 
 
-def _example_at(cursor: Cursor) -> Example | None:
+def example_at(cursor: Cursor) -> Example | None:
     _, start, end = _line(cursor)
     examples = examples_in(cursor.document)
     return next((e for e in examples if e.extent.start <= end and start <= e.extent.end), None)
