@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { cursorOf, fileName, grammarEditor } from "./editors";
-import type { ParsePanel } from "./parsePanel";
+import type { ParsePanel, TargetInDialogue } from "./parsePanel";
 import type { Target } from "./protocol";
 import type { Sentences } from "./sentences";
 import { editorSettings, type Server } from "./server";
@@ -19,9 +19,10 @@ export class Debugger
     private readonly parsePanel: ParsePanel,
   ) {}
 
-  async start(target: Target): Promise<void> {
+  async start(target: TargetInDialogue): Promise<void> {
     requireFile(target);
-    const complete = await this.sentences.complete(target, "Debug");
+    const found = await this.sentences.complete(target, "Debug");
+    const complete = found && { ...found, before: target.before };
     const folder = vscode.workspace.getWorkspaceFolder(vscode.Uri.parse(target.uri));
     if (complete) await vscode.debug.startDebugging(folder, configurationFor(complete));
   }
@@ -65,12 +66,12 @@ export class Debugger
   }
 
   /** The example at the cursor, else the parse panel's sentence, else the first example. */
-  private async targetOfF5(): Promise<Target | undefined> {
+  private async targetOfF5(): Promise<TargetInDialogue | undefined> {
     const cursor = cursorOf(grammarEditor());
     const { uri } = requireFile(cursor);
     const examples = await this.server.call("atn.examples", { uri });
     const here = await this.sentences.at(cursor);
-    if (examples.some(({ sentence }) => sentence === here.sentence)) return here;
+    if (here.example !== undefined) return here;
     const last = this.parsePanel.lastTarget(uri);
     if (last) return last;
     const [first] = examples;
@@ -85,7 +86,8 @@ function requireFile(target: Target): Target {
   return target;
 }
 
-function configurationFor({ uri, sentence, start }: Target): vscode.DebugConfiguration {
+function configurationFor(target: TargetInDialogue): vscode.DebugConfiguration {
+  const { uri, sentence, start, example, before } = target;
   const program = vscode.Uri.parse(uri).fsPath;
   const hasBreakpoint = vscode.debug.breakpoints.some(
     (point) =>
@@ -99,6 +101,6 @@ function configurationFor({ uri, sentence, start }: Target): vscode.DebugConfigu
     findMain: true,
     stopOnEntry: !hasBreakpoint,
     // VS Code expands `${command:…}` in every string of a configuration, so these travel encoded.
-    atnTarget: encodeURIComponent(JSON.stringify({ program, sentence, start })),
+    atnTarget: encodeURIComponent(JSON.stringify({ program, sentence, start, example, before })),
   };
 }

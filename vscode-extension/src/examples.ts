@@ -195,12 +195,16 @@ export class Examples implements vscode.Disposable {
 function report(run: vscode.TestRun, example: vscode.TestItem, result: ExampleResult): void {
   const { passed, message = "", expected, actual } = result;
   const sentence = example.label;
+  if (result.verdict === "known") {
+    run.appendOutput(inTerminal(`${sentence}\n${message}\n`), toLocation(result), example);
+    return run.skipped(example);
+  }
   run.appendOutput(
     inTerminal(passed ? `passed: ${sentence}\n` : `FAILED: ${sentence}\n${message}\n`),
   );
   if (passed) return run.passed(example);
   const failure =
-    expected && actual
+    expected && actual && expected !== actual
       ? vscode.TestMessage.diff(message, expected, actual)
       : new vscode.TestMessage(message);
   failure.location = toLocation(result);

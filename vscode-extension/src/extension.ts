@@ -45,7 +45,7 @@ export function activate(context: vscode.ExtensionContext): void {
     grammarCommand("atn.showCallGraph", (target) => diagram.show(target, "calls")),
     grammarCommand("atn.showSemanticNetwork", (target) => diagram.show(target, "semantic")),
     grammarCommand("atn.resetDialogue", async ({ uri }) => {
-      await server.call("atn.reset", { uri });
+      await parsePanel.reset(uri);
       diagram.refresh();
       vscode.window.setStatusBarMessage("The dialogue has been reset.", 4000);
     }),

@@ -1,6 +1,14 @@
 // What the panels' pages and the extension say to each other.
 
-import type { ParseResult, Place, Step, TraceLine, TracePage, TraceQuery } from "./protocol";
+import type {
+  Origin,
+  ParseResult,
+  Place,
+  Step,
+  TraceLine,
+  TracePage,
+  TraceQuery,
+} from "./protocol";
 
 /** What the parse panel's form holds. An empty `start` is the grammar's own. */
 export interface Question {
@@ -13,7 +21,10 @@ export interface Question {
 export type ToParsePage =
   | { type: "question"; question: Question; history: string[] }
   | { type: "running" }
-  | { type: "result"; result: ParseResult; again: boolean }
+  /** `isPartial`: the first parse, while the others and the trace are still being found. */
+  | { type: "result"; result: ParseResult; again: boolean; isPartial: boolean }
+  | { type: "reset" }
+  | { type: "origins"; run: number; parse: number; origins: Origin[] }
   | { type: "failure"; message: string }
   | { type: "page"; query: TraceQuery; page: TracePage | null }
   | { type: "step"; run: number; step: number; details: Step | null }
@@ -23,6 +34,12 @@ export type FromParsePage =
   | { type: "parse"; question: Question; again: boolean }
   | { type: "stop" }
   | { type: "history" }
+  | { type: "debug"; question: Question }
+  | { type: "reset" }
+  | { type: "lexicon" }
+  | { type: "words" }
+  | { type: "export"; parse: number }
+  | { type: "origins"; run: number; parse: number }
   | { type: "chose"; parse: number }
   | { type: "page"; query: TraceQuery }
   | { type: "step"; run: number; line: TraceLine }

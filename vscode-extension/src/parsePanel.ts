@@ -5,13 +5,21 @@ import { canonical, fileName, onDidEdit, type Spotlight } from "./editors";
 import { Latest } from "./latest";
 import type { FromParsePage, Question, Ready, ToParsePage } from "./messages";
 import { Page } from "./page";
-import type { Place, Target, TraceLine } from "./protocol";
+import type { ParseResult, Place, Target, TraceLine } from "./protocol";
 import type { Sentences } from "./sentences";
 import type { Server } from "./server";
 import { messageOf } from "./text";
+import { exportTree } from "./treeExport";
 
 const EDIT_PAUSE_MILLISECONDS = 400;
 const MOST_PARSES = 100;
+/** If the whole result comes sooner than this, showing the first parse would only flicker. */
+const FIRST_PARSE_MILLISECONDS = 150;
+
+export interface TargetInDialogue extends Target {
+  /** The sentences heard before it. */
+  before?: string[];
+}
 
 /** The parse that is on show. */
 export interface ShownParse {
@@ -36,7 +44,9 @@ export class ParsePanel {
   private readonly latest = new Latest();
   private uri = "";
   private question: Question = { sentence: "", start: "", all: true, arcs: false };
+  private example: number | undefined;
   private answer: ToParsePage = { type: "running" };
+  private result: ParseResult | undefined;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -46,19 +56,34 @@ export class ParsePanel {
   ) {}
 
   /** `target` is complete: see `Sentences.complete`. */
-  parse({ uri, sentence = "", start = "" }: Target): void {
+  parse({ uri, sentence = "", start = "", example }: Target): void {
     this.uri = canonical(uri);
     this.page ??= this.open();
     this.page.panel.title = `Parse: ${fileName(uri)}`;
     this.page.show();
+    this.example = example;
     this.ask({ ...this.question, sentence, start });
   }
 
   /** What was last parsed with this grammar, while the panel is open. */
-  lastTarget(uri: string): Target | undefined {
-    const { sentence, start } = this.question;
-    const applies = this.page && this.uri === canonical(uri);
-    return applies ? { uri, sentence, start: start || undefined } : undefined;
+  lastTarget(uri: string): TargetInDialogue | undefined {
+    const applies = this.page && this.uri === canonical(uri) && this.question.sentence;
+    return applies ? this.targetOf(this.question) : undefined;
+  }
+
+  /** Forgets a grammar's dialogue, and the last turn with it, or an edit would say that again. */
+  async reset(uri: string): Promise<void> {
+    const isShown = this.result?.dialogue && (this.uri === canonical(uri) || this.shownIn(uri));
+    if (isShown) {
+      this.latest.cancel();
+      this.question = { ...this.question, sentence: "" };
+      this.example = this.result = undefined;
+    }
+    await this.server.call("atn.reset", { uri });
+    if (!isShown) return;
+    this.postQuestion();
+    this.setAnswer({ type: "reset" });
+    this.setShown(undefined);
   }
 
   shownIn(uri: string): ShownParse | undefined {
@@ -103,6 +128,16 @@ export class ParsePanel {
     return page;
   }
 
+  /** The sentence on show is its own turn over again. Any other is the next turn. */
+  private targetOf({ sentence, start }: Question): TargetInDialogue {
+    const target = { uri: this.uri, sentence, start: start || undefined };
+    const isShown = sentence === this.question.sentence;
+    if (isShown && this.example !== undefined) return { ...target, example: this.example };
+    const before = this.result?.dialogue?.map((turn) => turn.sentence);
+    if (!isShown) before?.push(this.question.sentence);
+    return { ...target, before: before ?? [] };
+  }
+
   private ask(question: Question, again = false): void {
     this.question = question;
     this.sentences.remember(this.uri, question.sentence);
@@ -111,25 +146,12 @@ export class ParsePanel {
   }
 
   private run(again: boolean, afterMilliseconds = 0): void {
-    const { uri, question } = this;
-    const argument = {
-      ...question,
-      uri,
-      start: question.start || undefined,
-      most: MOST_PARSES,
-      again,
-    };
+    if (!this.question.sentence) return;
     this.spotlight.clear();
     const task = async (token: vscode.CancellationToken) => {
       this.setAnswer({ type: "running" });
       try {
-        const result = await this.server.call("atn.parse", argument, token);
-        if (token.isCancellationRequested) return;
-        this.setAnswer({ type: "result", result, again });
-        this.files = new Set(
-          [uri, ...new Set(result.trace.map((line) => line.uri))].map(canonical),
-        );
-        this.setShown(typeof result.run === "number" ? { run: result.run, parse: 0 } : undefined);
+        await this.search(again, token);
       } catch (error) {
         if (!token.isCancellationRequested)
           this.setAnswer({ type: "failure", message: messageOf(error) });
@@ -138,15 +160,58 @@ export class ParsePanel {
     this.latest.run(task, afterMilliseconds);
   }
 
+  /** The first parse is the turn of the dialogue. The others and the trace are found aside. */
+  private async search(again: boolean, token: vscode.CancellationToken): Promise<void> {
+    const { uri, example } = this;
+    const { sentence, start, all, arcs } = this.question;
+    const asked = { uri, sentence, start: start || undefined, example, arcs };
+    const show = (result: ParseResult, isPartial: boolean) => {
+      if (token.isCancellationRequested) return;
+      this.setAnswer({ type: "result", result, again, isPartial });
+      again = true;
+      if (isPartial) return this.setShown(undefined);
+      this.files = new Set([uri, ...new Set(result.trace.map((line) => line.uri))].map(canonical));
+      this.setShown(typeof result.run === "number" ? { run: result.run, parse: 0 } : undefined);
+    };
+    const first = await this.server.call("atn.parse", { ...asked, again, trace: false }, token);
+    const hasMore = all && first.status === "parsed";
+    if (first.run === null || (first.dialogue && !hasMore)) return show(first, false);
+    if (token.isCancellationRequested) return;
+    const partial = { ...first, parsesTruncated: hasMore };
+    const timer = setTimeout(() => show(partial, true), FIRST_PARSE_MILLISECONDS);
+    const whole = await this.server
+      .call("atn.parse", { ...asked, aside: true, all: hasMore, most: MOST_PARSES }, token)
+      .finally(() => clearTimeout(timer));
+    show({ ...whole, expectation: first.expectation }, false);
+  }
+
   private async receive(message: FromParsePage | Ready): Promise<void> {
     switch (message.type) {
       case "ready":
         this.postQuestion();
         return this.page?.post(this.answer);
       case "parse":
+        if (!message.again || message.question.sentence !== this.question.sentence)
+          this.example = undefined;
         return this.ask(message.question, message.again);
+      case "debug":
+        return vscode.commands.executeCommand("atn.debug", this.targetOf(message.question));
+      case "reset":
+        return vscode.commands.executeCommand("atn.resetDialogue", { uri: this.uri });
+      case "lexicon":
+      case "words": {
+        const command = message.type === "words" ? "atn.addWords" : "atn.createLexicon";
+        // The lexicon is to open beside the panel, and not on top of it.
+        await vscode.commands.executeCommand("workbench.action.focusFirstEditorGroup");
+        await this.server.call(command, { uri: this.uri, sentence: this.question.sentence });
+        return this.run(true);
+      }
+      case "export":
+        return this.result && exportTree(this.server, this.uri, this.result, message.parse);
       case "stop":
         this.latest.cancel();
+        if (this.answer.type === "result" && this.answer.isPartial)
+          return this.setAnswer({ ...this.answer, again: true, isPartial: false });
         return this.setAnswer({ type: "failure", message: "Stopped." });
       case "history": {
         const target = await this.sentences.ask(
@@ -158,7 +223,12 @@ export class ParsePanel {
       }
       case "chose":
         return this.setShown(this.shown && { ...this.shown, parse: message.parse });
-      // The server forgets old runs, so these two may fail. The page then says so.
+      // The server forgets old runs, so these may fail. The page then does without, or says so.
+      case "origins": {
+        const { run, parse } = message;
+        const origins = await this.server.call("atn.origins", { run, parse }).catch(() => []);
+        return this.page?.post({ ...message, origins });
+      }
       case "page": {
         const page = await this.server.call("atn.trace", message.query).catch(() => null);
         return this.page?.post({ ...message, page });
@@ -182,6 +252,7 @@ export class ParsePanel {
 
   private setAnswer(answer: ToParsePage): void {
     this.answer = answer;
+    if (answer.type === "result") this.result = answer.result;
     this.page?.post(answer);
   }
 

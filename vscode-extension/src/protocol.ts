@@ -16,6 +16,8 @@ export interface Target {
   position?: Position;
   sentence?: string;
   start?: string;
+  /** Which of the grammar's examples the sentence is. In a dialogue, those above it come first. */
+  example?: number;
 }
 
 /** Its place is the state's name for "entered" and "failed", and otherwise the arc. */
@@ -27,6 +29,8 @@ export interface TraceLine extends Place {
   state: string;
   /** How many words have been read. */
   position: number;
+  /** The word being read. Empty at the end. */
+  word: string;
 }
 
 export interface TracePage {
@@ -48,11 +52,29 @@ export interface TreeNode {
   depth: number;
 }
 
+/** The step that made a node, and the steps and words that its level spans. */
+export interface Origin {
+  step: number;
+  pushed: number;
+  popped: number;
+  words: [number, number];
+}
+
+export type TreeFormat = "svg" | "dot" | "latex";
+
+export interface Turn {
+  sentence: string;
+  status: ParseResult["status"];
+  reply: string;
+}
+
 export interface ParseOptions {
   all?: boolean;
   most?: number;
   arcs?: boolean;
   again?: boolean;
+  aside?: boolean;
+  trace?: boolean;
   dryRun?: boolean;
 }
 
@@ -65,10 +87,18 @@ export interface ParseResult {
   message?: string;
   errorAt?: Place;
   needsSentence?: boolean;
+  needsLexicon?: boolean;
+  unknownWords?: string[];
   start?: string | null;
+  parsesFrom?: string;
+  example?: number | null;
+  expectation?: ExampleResult & { summary: string; details: string[] };
+  dialogue?: Turn[];
+  words?: string[];
   run?: number | null;
   trees: TreeNode[][];
-  explanation: ({ text: string } & Partial<Place>)[];
+  fragments?: string[];
+  explanation: ({ text: string; detail?: boolean } & Partial<Place>)[];
   trace: TraceLine[];
   traceTotal: number;
   traceTruncated: boolean;
@@ -97,6 +127,7 @@ export interface Example extends Place {
 export interface ExampleResult extends Place {
   sentence: string;
   passed: boolean;
+  verdict: string;
   message?: string;
   expected?: string | null;
   actual?: string | null;
@@ -111,6 +142,10 @@ export interface Commands {
   "atn.parse": [Target & ParseOptions, ParseResult];
   "atn.trace": [TraceQuery, TracePage];
   "atn.step": [{ run: number; step: number }, Step];
+  "atn.origins": [{ run: number; parse: number }, Origin[]];
+  "atn.tree": [{ run: number; parse: number; format: TreeFormat }, string];
+  "atn.createLexicon": [Target, unknown];
+  "atn.addWords": [Target, unknown];
   "atn.reset": [Target, unknown];
   "atn.semanticNetwork": [Target, { json: { nodes: unknown[] }; dot: string }];
   "atn.graph": [Target & { run?: number; parse?: number; calls?: boolean }, Graph];

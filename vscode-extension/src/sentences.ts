@@ -10,6 +10,7 @@ const HISTORY_LENGTH = 50;
 
 interface Choice extends vscode.QuickPickItem {
   sentence?: string;
+  example?: number;
 }
 
 export class Sentences {
@@ -32,29 +33,34 @@ export class Sentences {
   async complete(target: Target, verb: string): Promise<Target | undefined> {
     const found = await this.at(target);
     // A comment may be a sentence to try, but is more often prose, so it is only offered.
-    const isMeant =
-      target.sentence ?? (await this.examples(target.uri)).includes(found.sentence ?? "");
+    const isMeant = target.sentence !== undefined || found.example !== undefined;
     const complete = isMeant ? found : await this.ask(found, verb);
     if (complete?.sentence) this.remember(target.uri, complete.sentence);
     return complete;
   }
 
   async at(target: Target): Promise<Target> {
-    const { uri, position, sentence, start } = target;
-    if (sentence && start) return { uri, sentence, start };
+    const { uri, position, sentence, start, example } = target;
+    if (sentence && start) return { uri, sentence, start, example };
     const found = await this.server.call("atn.parse", {
       uri,
       position,
       sentence,
       start,
+      example,
       dryRun: true,
     });
-    return { uri, sentence: found.sentence || sentence, start: found.start ?? start };
+    return {
+      uri,
+      sentence: found.sentence || sentence,
+      start: found.start ?? start,
+      example: found.example ?? undefined,
+    };
   }
 
   async examples(uri: string): Promise<string[]> {
     const examples = await this.server.call("atn.examples", { uri });
-    return [...new Set(examples.map(({ sentence }) => sentence))];
+    return examples.map(({ sentence }) => sentence);
   }
 
   /** Takes a new sentence, the one offered, an earlier one or one of the grammar's examples. */
@@ -62,13 +68,13 @@ export class Sentences {
     const history = this.history(uri);
     const examples = await this.examples(uri);
     const known = [
-      ...section("recent", history),
       ...section(
-        "examples",
-        examples.filter((text) => !history.includes(text)),
+        "recent",
+        history.map((text) => choice(text)),
       ),
+      ...section("examples", examples.map(choice)),
     ];
-    if (offered) known.unshift(...section("comment at the cursor", [offered]));
+    if (offered) known.unshift(...section("comment at the cursor", [choice(offered)]));
     const box = vscode.window.createQuickPick<Choice>();
     box.title = inLabel(start ? `${verb} from ${start}` : `${verb} a sentence`);
     box.placeholder = known.length > 0 ? "Type a sentence, or pick one" : "Type a sentence";
@@ -77,27 +83,28 @@ export class Sentences {
     box.onDidChangeValue((value) => {
       box.items = value.trim() ? [{ ...choice(value.trim()), alwaysShow: true }] : known;
     });
-    const sentence = await new Promise<string | undefined>((resolve) => {
+    const picked = await new Promise<Choice | undefined>((resolve) => {
       box.onDidAccept(() => {
         // The list lags behind fast typing, so the box has the last word.
-        const chosen = box.value.trim() || box.selectedItems[0]?.sentence;
+        const chosen = box.value.trim() ? choice(box.value.trim()) : box.selectedItems[0];
         if (chosen) resolve(chosen);
       });
       box.onDidHide(() => resolve(undefined));
       box.show();
     });
     box.dispose();
+    const { sentence, example } = picked ?? {};
     if (!sentence) return undefined;
     // An example is a whole sentence, whatever network the cursor is in.
-    return { uri, sentence, start: examples.includes(sentence) ? undefined : start };
+    return { uri, sentence, example, start: examples.includes(sentence) ? undefined : start };
   }
 }
 
-function choice(sentence: string): Choice {
-  return { label: inLabel(sentence), sentence };
+function choice(sentence: string, example?: number): Choice {
+  return { label: inLabel(sentence), sentence, example };
 }
 
-function section(label: string, sentences: string[]): Choice[] {
+function section(label: string, choices: Choice[]): Choice[] {
   const heading = { label, kind: vscode.QuickPickItemKind.Separator };
-  return sentences.length > 0 ? [heading, ...sentences.map(choice)] : [];
+  return choices.length > 0 ? [heading, ...choices] : [];
 }

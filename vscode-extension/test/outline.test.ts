@@ -11,6 +11,7 @@ function outlineOf(depths: number[]) {
     happening: "entered",
     state: "S",
     position: 0,
+    word: "",
     uri: "",
     range: { start, end: start },
   }));

@@ -30,6 +30,10 @@ export class Form {
   ) {
     const parse = button("Parse", "Parse the sentence (Enter)", () => this.submit());
     parse.className = "primary";
+    const debug = button("Debug", "Step through the sentence in the debugger", () => {
+      if (this.question.sentence) send({ type: "debug", question: this.question });
+      else this.focus();
+    });
     const history = button("History", "Earlier sentences and the grammar's examples", () =>
       send({ type: "history" }),
     );
@@ -40,7 +44,7 @@ export class Form {
       this.start,
     );
     this.element.append(
-      html("div", { class: "line" }, this.sentence, parse, history),
+      html("div", { class: "line" }, this.sentence, parse, debug, history),
       html("div", { class: "line options" }, status, start, this.all.label, this.arcs.label),
     );
     this.element.addEventListener("keydown", (event) => this.onKey(event));
@@ -63,20 +67,26 @@ export class Form {
     if (!this.start.value) this.start.placeholder = start;
   }
 
+  parseFromUsualStart(sentence: string): void {
+    this.sentence.value = sentence;
+    this.start.value = "";
+    this.submit(true);
+  }
+
+  private get question(): Question {
+    return {
+      sentence: this.sentence.value.trim(),
+      start: this.start.value.trim(),
+      all: this.all.input.checked,
+      arcs: this.arcs.input.checked,
+    };
+  }
+
   /** `again` says that this is no new turn of a dialogue. */
   private submit(again = false): void {
-    const sentence = this.sentence.value.trim();
-    if (!sentence) return this.sentence.focus();
-    this.send({
-      type: "parse",
-      question: {
-        sentence,
-        start: this.start.value.trim(),
-        all: this.all.input.checked,
-        arcs: this.arcs.input.checked,
-      },
-      again,
-    });
+    const { question } = this;
+    if (question.sentence) this.send({ type: "parse", question, again });
+    else this.focus();
   }
 
   private onKey(event: KeyboardEvent): void {

@@ -3,10 +3,13 @@
 import type { FromParsePage, Ready, ToParsePage } from "../src/messages";
 import type { ParseResult, Place, TraceLine, TracePage, TraceQuery } from "../src/protocol";
 import { button, checkbox, counted, html, section } from "./dom";
+import { DialogueView } from "./dialogue";
 import { Form } from "./form";
 import { Outline, PAGE_LINES } from "./outline";
+import { Player } from "./player";
 import { linked, ResultView } from "./result";
 import { describeStep } from "./step";
+import { Tape } from "./tape";
 import { TraceView } from "./trace";
 
 const FORGOTTEN = "The server no longer has this trace. Parse the sentence again.";
@@ -26,11 +29,23 @@ const verdict = html("span", { class: "verdict", role: "status" });
 const stop = button("Stop", "Stop this parse", () => send({ type: "stop" }));
 const notice = html("div", { class: "notice", role: "alert" });
 const form = new Form(send, html("span", { class: "status" }, verdict, stop));
-const resultView = new ResultView(send, () => {
-  send({ type: "chose", parse: resultView.index });
-  if (onlyPath.input.checked) showTrace(false);
+const resultView = new ResultView(send, {
+  turned() {
+    send({ type: "chose", parse: resultView.index });
+    if (onlyPath.input.checked) showTrace(false);
+    askForOrigins();
+  },
+  chose: ({ step }) => goTo((line) => line.step === step),
+  parseFromUsualStart: () => form.parseFromUsualStart(shown?.sentence ?? ""),
 });
-const traceView = new TraceView({ chose: chooseStep, failed: () => warn(FORGOTTEN) });
+const dialogueView = new DialogueView(() => send({ type: "reset" }));
+const traceView = new TraceView({
+  chose: chooseStep,
+  failed: () => warn(FORGOTTEN),
+  interrupted: (isToggle) => (isToggle ? player.toggle() : player.pause()),
+});
+const player: Player = new Player(traceView);
+const tape = new Tape((position) => goTo((line) => line.position === position));
 const details = html("div", {
   class: "details",
   tabindex: 0,
@@ -43,10 +58,16 @@ const onlyPath = checkbox("Successful path", "Leave out the steps that led nowhe
 );
 const fold = button("Fold", "Fold every PUSH", () => traceView.foldAll());
 const unfold = button("Unfold", "Unfold everything", () => traceView.unfoldAll());
-const trace = section("Trace", [length, onlyPath.label, fold, unfold], traceView.element, details);
+const trace = section(
+  "Trace",
+  [length, onlyPath.label, fold, unfold],
+  html("div", { class: "playing" }, player.element, tape.element),
+  html("div", { class: "panes" }, traceView.element, details),
+);
 const main = html("main", { hidden: "" }, resultView.element, trace);
 
 let shown: ParseResult | undefined;
+let tracedSentence = "";
 let chosenStep: number | undefined;
 /** Counts the traces asked for, so that one which comes late is dropped. */
 let traces = 0;
@@ -58,9 +79,23 @@ function receive(message: ToParsePage): void {
       return form.show(message.question, message.history);
     case "running":
       document.body.ariaBusy = "true";
+      document.body.classList.remove("partial");
+      player.pause();
       return;
     case "result":
-      return showResult(message.result, message.again);
+      return showResult(message.result, message.again, message.isPartial);
+    case "reset":
+      shown = undefined;
+      main.hidden = true;
+      player.pause();
+      notice.replaceChildren();
+      setVerdict("parsed", "");
+      dialogueView.show([]);
+      return form.focus();
+    case "origins":
+      if (message.run !== shown?.run || message.parse !== resultView.index) return;
+      resultView.tree.link(message.origins);
+      return followInTree();
     case "failure":
       setVerdict("error", "No result");
       main.classList.add("stale");
@@ -75,11 +110,16 @@ function receive(message: ToParsePage): void {
         : warn(FORGOTTEN);
     case "select": {
       const { wanted } = message;
-      return traceView.selectNext((line) =>
+      return goTo((line) =>
         typeof wanted === "number" ? line.step === wanted : isAt(line, wanted),
       );
     }
   }
+}
+
+function goTo(test: (line: TraceLine) => boolean): void {
+  player.pause();
+  traceView.selectNext(test);
 }
 
 function isAt({ uri, range: { start } }: Place, place: Place): boolean {
@@ -87,10 +127,17 @@ function isAt({ uri, range: { start } }: Place, place: Place): boolean {
   return uri === place.uri && start.line === line && start.character === character;
 }
 
-function showResult(result: ParseResult, again: boolean): void {
+function showResult(result: ParseResult, again: boolean, isPartial: boolean): void {
+  // The others are on their way, and one of them is being looked at.
+  if (isPartial && again && resultView.index > 0) return;
   const { status, parses, message, explanation } = result;
   const count = (result.parsesTruncated ? "First " : "") + counted(parses.length, "parse");
-  setVerdict(status, status === "parsed" && parses.length > 1 ? count : VERDICTS[status]);
+  const isCounted =
+    status === "parsed" && (parses.length > 1 || (result.parsesTruncated && !isPartial));
+  setVerdict(status, isCounted ? count : VERDICTS[status]);
+  verdict.dataset.expected = result.expectation?.verdict ?? "";
+  document.body.ariaBusy = String(isPartial);
+  document.body.classList.toggle("partial", isPartial);
   const isExplained = explanation.some(({ text }) => text === message);
   if (message && !isExplained) warn(message, result.errorAt);
   else notice.replaceChildren();
@@ -101,16 +148,33 @@ function showResult(result: ParseResult, again: boolean): void {
   shown = result;
   main.hidden = false;
   form.showUsualStart(result.start ?? "");
+  dialogueView.show(result.dialogue);
   resultView.show(result, again);
   if (resultView.index > 0) send({ type: "chose", parse: resultView.index });
+  // The last trace keeps its place until the new one comes, so that nothing jumps.
+  trace.inert = isPartial;
+  if (isPartial) return;
   onlyPath.label.hidden = parses.length === 0;
   trace.hidden = result.traceTotal === 0;
-  showTrace(again);
+  tape.show(result.words ?? []);
+  showTrace(again && result.sentence === tracedSentence);
+  tracedSentence = result.sentence;
+  askForOrigins();
+}
+
+function askForOrigins(): void {
+  if (typeof shown?.run === "number" && shown.parses.length > 0)
+    send({ type: "origins", run: shown.run, parse: resultView.index });
+}
+
+function followInTree(): void {
+  tape.span(resultView.tree.follow(chosenStep)?.words);
 }
 
 function setVerdict(status: ParseResult["status"], text: string): void {
   document.body.ariaBusy = "false";
   verdict.dataset.status = status;
+  verdict.dataset.expected = "";
   verdict.textContent = text;
 }
 
@@ -130,6 +194,9 @@ function showTrace(keepView: boolean): void {
     const isCut = traceTruncated && filter === "all";
     length.textContent = (isCut ? "first " : "") + counted(first.total, "step");
     chosenStep = undefined;
+    player.pause();
+    tape.mark(undefined, undefined);
+    followInTree();
     details.replaceChildren(html("p", { class: "note" }, HINT));
     traceView.show(new Outline(first, fetch), keepView);
   };
@@ -148,10 +215,12 @@ async function fetchPage(query: TraceQuery): Promise<TracePage> {
   return page;
 }
 
-function chooseStep(line: TraceLine, open: boolean): void {
+function chooseStep(line: TraceLine, before: TraceLine | undefined, open: boolean): void {
   const { uri, range, step } = line;
   if (typeof shown?.run !== "number") return;
   chosenStep = step;
+  tape.mark(line, before);
+  followInTree();
   send({ type: "step", run: shown.run, line });
   // After an edit that did not parse, the places are no longer true.
   if (!main.classList.contains("stale"))
@@ -159,7 +228,8 @@ function chooseStep(line: TraceLine, open: boolean): void {
 }
 
 stop.className = "stop";
-document.body.append(form.element, notice, main);
+trace.hidden = true;
+document.body.append(form.element, notice, dialogueView.element, main);
 window.addEventListener("message", (event: MessageEvent<ToParsePage>) => receive(event.data));
 window.addEventListener("focus", () => document.activeElement === document.body && form.focus());
 send({ type: "ready" });

@@ -3,6 +3,7 @@
 import type { TraceLine } from "../src/protocol";
 import { counted, html } from "./dom";
 import type { Outline } from "./outline";
+import type { Playable } from "./player";
 
 const ROW_HEIGHT = 20;
 const INDENT = 12;
@@ -17,11 +18,13 @@ const KINDS: [RegExp, string][] = [
 
 export interface TraceListener {
   /** `open` asks for the keyboard to move to the source. */
-  chose(line: TraceLine, open: boolean): void;
+  chose(line: TraceLine, before: TraceLine | undefined, open: boolean): void;
+  /** The user has taken over, or with `isToggle` has asked to play or pause. */
+  interrupted(isToggle: boolean): void;
   failed(): void;
 }
 
-export class TraceView {
+export class TraceView implements Playable {
   private readonly rows = html("div", { class: "rows" });
   private readonly extent = html("div", { class: "extent" }, this.rows);
   readonly element = html(
@@ -47,6 +50,25 @@ export class TraceView {
     this.paint();
   }
 
+  async step(direction: 1 | -1): Promise<boolean> {
+    const { outline } = this;
+    const row = this.selectedRow + direction;
+    if (!outline || row < 0 || row >= outline.rows) return false;
+    return this.attempt(() => this.select(outline, outline.indexAt(row)));
+  }
+
+  rewind(): void {
+    this.selected = undefined;
+  }
+
+  isAtEnd(): boolean {
+    return this.selectedRow + 1 === this.outline?.rows;
+  }
+
+  private get selectedRow(): number {
+    return this.selected === undefined ? -1 : (this.outline?.rowOf(this.selected) ?? -1);
+  }
+
   foldAll(): void {
     this.change((outline) => outline.foldAll());
   }
@@ -67,14 +89,22 @@ export class TraceView {
     });
   }
 
-  /** Does something that may have to wait for lines, then paints. */
-  private change(act: (outline: Outline) => unknown): void {
+  /** Does something that may have to wait for lines, then paints. False if they never came. */
+  private async attempt(act: (outline: Outline) => unknown): Promise<boolean> {
     const { outline } = this;
-    if (!outline) return;
-    Promise.resolve(act(outline)).then(
-      () => this.paint(),
-      () => outline === this.outline && this.listener.failed(),
-    );
+    if (!outline) return false;
+    try {
+      await act(outline);
+    } catch {
+      if (outline === this.outline) this.listener.failed();
+      return false;
+    }
+    this.paint();
+    return true;
+  }
+
+  private change(act: (outline: Outline) => unknown): void {
+    void this.attempt(act);
   }
 
   private paint(): void {
@@ -109,14 +139,14 @@ export class TraceView {
     const { text, depth } = line;
     const kind = KINDS.find(([pattern]) => pattern.test(text))?.[1] ?? "";
     const attributes = { id: `line-${index}`, "data-index": index, role: "treeitem", title: text };
-    const row = html(
-      "div",
-      { ...attributes, class: `row ${kind}` },
-      html("span", { class: "twisty" }),
-    );
+    const twisty = html("span", { class: "twisty" });
+    // The word is drawn by the style sheet, so that it is not taken for a part of the line.
+    const word = html("span", { class: "word", "data-word": line.word, title: line.word });
+    const row = html("div", { ...attributes, class: `row ${kind}` }, word, twisty);
+    row.classList.toggle("moved", line.position !== outline.line(index - 1)?.position);
     row.ariaLevel = String(depth + 1);
     row.ariaSelected = String(index === this.selected);
-    row.style.paddingLeft = `${Math.min(depth, DEEPEST_INDENT) * INDENT}px`;
+    twisty.style.marginLeft = `${Math.min(depth, DEEPEST_INDENT) * INDENT}px`;
     if (depth > DEEPEST_INDENT) row.append(html("span", { class: "note" }, `[${depth}]`));
     row.append(html("span", { class: "text" }, text));
     if (outline.canFold(index)) row.ariaExpanded = String(!outline.isFolded(index));
@@ -134,8 +164,9 @@ export class TraceView {
       Math.max(element.scrollTop, top + ROW_HEIGHT - element.clientHeight),
     );
     const line = await outline.load(index);
+    const before = await outline.load(index - 1);
     if (line && outline === this.outline && index === this.selected)
-      this.listener.chose(line, open);
+      this.listener.chose(line, before, open);
   }
 
   private onClick(event: MouseEvent): void {
@@ -143,7 +174,8 @@ export class TraceView {
       event.target instanceof Element && event.target.closest<HTMLElement>("[data-index]");
     if (!row) return;
     const index = Number(row.dataset.index);
-    const isOnTwisty = event.target === row.firstChild && row.ariaExpanded !== null;
+    const isOnTwisty = event.target === row.querySelector(".twisty") && row.ariaExpanded !== null;
+    this.listener.interrupted(false);
     this.change((outline) => {
       if (!isOnTwisty) return this.select(outline, index, event.detail > 1);
       return outline.isFolded(index) ? outline.unfold(index) : outline.fold(index);
@@ -151,9 +183,8 @@ export class TraceView {
   }
 
   private onKey(event: KeyboardEvent): void {
-    const { outline, selected } = this;
+    const { outline, selectedRow: row } = this;
     if (!outline || outline.rows === 0 || event.altKey || event.ctrlKey || event.metaKey) return;
-    const row = selected === undefined ? -1 : outline.rowOf(selected);
     const index = outline.indexAt(Math.max(row, 0));
     const page = Math.max(1, Math.floor(this.element.clientHeight / ROW_HEIGHT) - 1);
     const go = (to: number) =>
@@ -173,8 +204,9 @@ export class TraceView {
           : this.select(outline, await outline.parentOf(index)),
     };
     const action = actions[event.key];
-    if (!action) return;
+    if (!action && event.key !== " ") return;
     event.preventDefault();
-    this.change(action);
+    this.listener.interrupted(!action);
+    if (action) this.change(action);
   }
 }
