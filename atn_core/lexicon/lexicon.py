@@ -105,6 +105,8 @@ class Lexicon:
 
     def properties(self, text: str) -> Features:
         """A word's entry as GET sees it. A regular form has the entry that morphology gives it."""
+        if not self.lookup(text).is_known:
+            return {}
         entries = self.entries(text)
         if not any(entry.readings for entry in entries):
             senses = self._inflected_senses(text)

@@ -72,6 +72,7 @@ def test_words_are_symbols_and_senses_come_in_order(parses):
     ("edition", "arc"),
     [
         ("1982", '(wrd "who" t (setr r %x) (to s))'),
+        ("1982", "(wrd (! ?) t (setr r %x) (to s))"),
         ("1982", "(to (s) (overlap * *now))"),
         ("1982", "(pop (build a (^ (first *now))) t)"),
         ("1982", "(pop (or (deduce a %x) (build a b)) t)"),

@@ -8,7 +8,9 @@ from atn_core.model.dialect import Dialect
 from atn_core.semnet.snepsul import COMMANDS
 
 _MAY_BE_1982 = re.compile(r"[\s(](?:%[a-z]|\*[a-z][^\s()]*+(?<!\*))|deduce|wrdize", re.IGNORECASE)
-_ONLY_2_8 = re.compile(r"\(\s*(?:[\w-]+::?)?assert\s|(?<![\\|])!|\*parse-trees\*|sneps::")
+_ONLY_2_8 = re.compile(
+    r"\(\s*(?:[\w-]+::?)?assert\s|#\d?!|\)\s*!|\(\s*!\s*[(*]|\*parse-trees\*|sneps::"
+)
 _DEDUCES = re.compile(r"\(\s*deduce\s")
 _BUILDS = re.compile(r"\(\s*(?:findor)?build\s")
 _WRDIZE = re.compile(r"\(\s*wrdize\s")
