@@ -78,7 +78,7 @@ class Grammar:
 
     @property
     def _weight(self) -> float:
-        weight = self._parser.searcher.weight
+        weight = self._parser.runtime.weight_of_parse
         return as_written(weight) if weight else 0
 
     def fragments(self, sentence: str, start: str | None = None) -> list[Parse]:

@@ -8,17 +8,22 @@ import stat
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
+from functools import partial
 from itertools import islice
 from multiprocessing import get_context, parent_process
+from typing import TypeVar
 
 from atn_core.base.errors import AtnError
 from atn_core.cli.reports import EXPLAINED_REJECTIONS, Report, Request, report_on
 from atn_core.parsing.parser import Parser
 
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+_MOST_JOBS = 61  # all that Windows allows
 _LARGEST_BATCH = 500
 _BATCHES_A_PROCESS = 3
 
@@ -34,24 +39,29 @@ def parallel_reports(
 ) -> Iterator[Report]:
     """`make_parser` is sent to each process. `parser` explains the first few rejections."""
     to_explain = EXPLAINED_REJECTIONS if request.explain is None else 0
-    for report in _spread(make_parser, iter(sentences), request, jobs):
+    work = partial(report_on, request=request, may_explain=False)
+    for report in spread(make_parser, iter(sentences), work, jobs):
         if report.status == "rejected" and to_explain:
             to_explain -= 1
             report = report_on(parser, report.sentence, request, may_explain=True)
         yield report
 
 
-def _spread(
-    make_parser: Callable[[], Parser], sentences: Iterator[str], request: Request, jobs: int
-) -> Iterator[Report]:
+def spread(
+    make_parser: Callable[[], Parser],
+    sentences: Iterator[_Item],
+    work: Callable[[Parser, _Item], _Result],
+    jobs: int,
+) -> Generator[_Result, None, None]:
+    jobs = min(jobs, _MOST_JOBS)
     stop = get_context("spawn").Event()
     pool = ProcessPoolExecutor(jobs, get_context("spawn"), _start, (make_parser, stop.is_set))
-    pending: deque[Future[list[Report]]] = deque()
+    pending: deque[Future[list[_Result]]] = deque()
     size = 1
     try:
         while batch := list(islice(sentences, size)):
             with _interrupt_held_back():
-                pending.append(pool.submit(_work, batch, request))
+                pending.append(pool.submit(_work, batch, work))
             # Small batches first, so that a few slow sentences are shared out too.
             size = min(size + 1 + size // 8, _LARGEST_BATCH)
             while len(pending) > jobs * _BATCHES_A_PROCESS:
@@ -92,13 +102,13 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _work(batch: list[str], request: Request) -> list[Report]:
+def _work(batch: list[_Item], work: Callable[[Parser, _Item], _Result]) -> list[_Result]:
     assert _worker is not None
-    return [report_on(_worker, sentence, request, may_explain=False) for sentence in batch]
+    return [work(_worker, sentence) for sentence in batch]
 
 
-def with_progress(reports: Iterator[Report], total: int | None) -> Iterator[Report]:
-    """Shows a bar on standard error. With no `total`, a file on standard input gives one."""
+def with_progress(reports: Iterator[_Result], total: int | None) -> Generator[_Result, None, None]:
+    """Shows a bar on standard error."""
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
@@ -106,13 +116,14 @@ def with_progress(reports: Iterator[Report], total: int | None) -> Iterator[Repo
     console = Console(stderr=True, soft_wrap=True)
     is_shared = sys.stdout.isatty()
     with Progress(*columns, console=console, transient=True, redirect_stdout=is_shared) as progress:
-        task = progress.add_task("", total=total or _lines_on_standard_input())
+        task = progress.add_task("", total=total)
         for report in reports:
             yield report
             progress.advance(task)
 
 
-def _lines_on_standard_input() -> int | None:
+def lines_on_standard_input() -> int | None:
+    """None unless it is a file."""
     descriptor = sys.stdin.fileno()
     if not stat.S_ISREG(os.fstat(descriptor).st_mode):
         return None

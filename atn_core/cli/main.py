@@ -12,7 +12,7 @@ from atn_core.cli.options import run_click, with_paths
 from atn_core.cli.terminal import run_command
 
 COMMANDS = (
-    *("parse", "check", "test", "fmt", "graph", "generate", "extend"),
+    *("parse", "check", "test", "corpus", "fmt", "graph", "generate", "extend"),
     *("compile", "repl", "lexicon", "init", "debug"),
 )
 

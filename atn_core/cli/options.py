@@ -55,6 +55,34 @@ def search_options(command: _Command) -> _Command:
     return engine(steps(seconds(command)))
 
 
+def text_options(default: str) -> Callable[[_Command], _Command]:
+    """Adds `--input` and `--tag`, passed as `kind` and `tags`."""
+    kind = click.option(
+        "--input",
+        "kind",
+        type=click.Choice(["lines", "text", "tagged", "conllu"], case_sensitive=False),
+        help=f"One sentence a line, running text, word/TAG or CoNLL-U. {default}",
+    )
+    tags = click.option(
+        "--tag",
+        "tags",
+        multiple=True,
+        callback=_tag_map,
+        metavar="TAG=CATEGORY,...",
+        help="Give words with this tag these categories. May be repeated.",
+    )
+    return lambda command: kind(tags(command))
+
+
+def _tag_map(
+    context: click.Context, parameter: click.Parameter, values: Sequence[str]
+) -> dict[str, list[str]]:
+    pairs = [value.rpartition("=") for value in values]
+    if not all(tag and all(names.split(",")) for tag, _, names in pairs):
+        raise click.BadParameter("write a tag and its categories, as in NNP=name,noun")
+    return {tag: names.split(",") for tag, _, names in pairs}
+
+
 def with_paths(command: click.Command) -> click.Command:
     """Gives completion and wildcards to each parameter that the help calls a file or a folder."""
     for parameter in command.params:

@@ -7,6 +7,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from typing import IO
 
 from atn_core.base.errors import AtnError
 from atn_core.frontends.registry import keyword_pattern
@@ -59,6 +60,14 @@ class Output:
             write_atomically(self.path, text.encode("utf-8"))
         else:
             sys.stdout.write(text)
+
+    def copy(self, file: IO[bytes]) -> None:
+        """Writes a file that may be too large to read into memory."""
+        file.seek(0)
+        if self.path and not _is_stream(self.path, 1):
+            write_atomically(self.path, file)
+        else:
+            sys.stdout.writelines(line.decode() for line in file)
 
     def _refusal(self, what: str) -> AtnError:
         return AtnError(f"{self.path} is {what}; choose another file to write")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from functools import partial
 from typing import cast
@@ -12,19 +12,25 @@ import click
 
 from atn_core.base.limits import Limits
 from atn_core.cli.dialogue_file import LOAD_HELP, load_network, network_text, read_network
-from atn_core.cli.options import grammar_options, search_options
+from atn_core.cli.options import grammar_options, search_options, text_options
 from atn_core.cli.output import Output, files_read
-from atn_core.cli.reports import Report, Request, print_reports, reports_of, warn_of_faults
+from atn_core.cli.reports import (
+    Report,
+    Request,
+    make_parser,
+    print_reports,
+    reports_of,
+    warn_of_faults,
+)
 from atn_core.cli.sentences import sentences_from
 from atn_core.cli.terminal import warn
 from atn_core.engine.trace import Tracing, usual_tracing
 from atn_core.parsing.parser import Parser
-from atn_core.project.loader import load_grammar, settings_from
-from atn_core.project.settings import Settings, named_encoding
+from atn_core.project.loader import settings_from
+from atn_core.project.settings import named_encoding
 from atn_core.syntax.atoms import fold
 
 _POSITIVE = click.IntRange(min=1)
-_MOST_JOBS = 61  # all that Windows allows
 
 
 @click.command("parse")
@@ -32,6 +38,7 @@ _MOST_JOBS = 61  # all that Windows allows
 @click.argument("sentences", nargs=-1, metavar="[SENTENCE]...")
 @grammar_options
 @click.option("--start", metavar="STATE", help="Begin at this state.")
+@text_options("By default, one a line.")
 @click.option("--all", "every", is_flag=True, help="Give every parse, not just the first.")
 @click.option("--parses", "most", type=_POSITIVE, metavar="N", help="Give at most N parses.")
 @click.option("--count", is_flag=True, help="Give the number of parses.")
@@ -75,6 +82,8 @@ def command(
     lexicons: tuple[str, ...],
     dialect: str | None,
     start: str | None,
+    kind: str | None,
+    tags: dict[str, list[str]],
     every: bool,
     most: int | None,
     count: bool,
@@ -100,8 +109,10 @@ def command(
         raise click.UsageError("choose one of --all, --parses and --count")
     settings = settings_from(lexicons, dialect, start)
     limits = Limits(max_steps, max_seconds)
-    make_parser = partial(_make_parser, grammar, settings, engine, limits, earlier)
-    parser = make_parser()
+    new_parser = partial(
+        _with_network, partial(make_parser, grammar, settings, engine, limits, tags), earlier
+    )
+    parser = new_parser()
     written = Output(network, files_read(parser.grammar))
     parser.start_state()
     warn_of_faults(parser)
@@ -110,19 +121,21 @@ def command(
     if trace_arcs:
         tracing.states = tracing.arcs = tracing.states or {"*"}
     request = Request(None if every else most or 1, count, style, tracing, explain, fragments)
-    if not sentences and sys.stdin and sys.stdin.isatty():
+    if not (sentences or kind) and sys.stdin and sys.stdin.isatty():
         warn("Type one sentence a line. `atn repl` has history and more.")
     if jobs > 1 and (reason := _needs_one_process(parser, tracing)):
         warn(f"note: using one process, because {reason}")
         jobs = 1
-    given = sentences_from(sentences, named_encoding(grammar))
+    given = sentences_from(sentences, named_encoding(grammar), kind)
     reports: Iterator[Report] = reports_of(parser, given, request)
     if jobs > 1:
-        from atn_core.cli.jobs import parallel_reports, with_progress
+        from atn_core.cli.jobs import lines_on_standard_input, parallel_reports, with_progress
 
-        reports = parallel_reports(parser, make_parser, given, request, min(jobs, _MOST_JOBS))
+        reports = parallel_reports(parser, new_parser, given, request, jobs)
         if sys.stderr.isatty():
-            reports = with_progress(reports, len(sentences))
+            is_by_line = kind not in ("text", "conllu")
+            total = (len(sentences) or lines_on_standard_input()) if is_by_line else None
+            reports = with_progress(reports, total)
     with closing(cast("Generator[Report, None, None]", reports)):
         code = print_reports(reports)
     if network:
@@ -130,10 +143,8 @@ def command(
     return code
 
 
-def _make_parser(
-    path: str, settings: Settings, engine: str, limits: Limits, network: str | None
-) -> Parser:
-    parser = Parser(load_grammar(path, settings), engine, limits)
+def _with_network(new_parser: Callable[[], Parser], network: str | None) -> Parser:
+    parser = new_parser()
     if network:
         load_network(parser, network, read_network(network))
     return parser

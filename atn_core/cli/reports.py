@@ -7,13 +7,18 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from atn_core.base.limits import Limits
 from atn_core.cli.terminal import one_line, say, warn
 from atn_core.diagrams.trees import tree_lines
 from atn_core.engine.trace import TraceLine, Tracer, Tracing
 from atn_core.lexicon.describing import unknown_words
 from atn_core.lisp.printer import show
+from atn_core.lisp.values import sym
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.parser import Parser
+from atn_core.project.loader import load_grammar
+from atn_core.project.settings import Settings
+from atn_core.syntax.atoms import fold
 
 #: An explanation takes far longer than a parse, and nobody reads thousands.
 EXPLAINED_REJECTIONS = 20
@@ -39,6 +44,14 @@ class Report(NamedTuple):
     status: str
     output: list[str]
     messages: list[str]
+
+
+def make_parser(
+    path: str, settings: Settings, engine: str, limits: Limits, tags: dict[str, list[str]]
+) -> Parser:
+    parser = Parser(load_grammar(path, settings), engine, limits)
+    parser.tags.chosen = {fold(tag): [sym(fold(name)) for name in tags[tag]] for tag in tags}
+    return parser
 
 
 def reports_of(parser: Parser, sentences: Iterable[str], request: Request) -> Iterator[Report]:

@@ -1,41 +1,69 @@
-"""Sentences from the command line or standard input, however they were saved."""
+"""Sentences from the command line, standard input or a file, however they were saved."""
 
 from __future__ import annotations
 
 import io
 import json
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import cast
 
 from atn_core.base.errors import AtnError
 from atn_core.base.limits import MAX_SENTENCE_CHARACTERS
+from atn_core.corpus.texts import read_text
+from atn_core.syntax.files import reason_of
+
+_PADDING = "\x1a\0\ufeff"
 
 
-def sentences_from(arguments: Sequence[str], code_page: str | None = None) -> Iterator[str]:
-    """The arguments, or else the lines of standard input that are not blank, as they arrive."""
-    if arguments:
-        return (_mended(argument, code_page) for argument in arguments)
-    return filter(None, input_lines(code_page))
+def sentences_from(
+    arguments: Sequence[str], code_page: str | None = None, kind: str | None = None
+) -> Iterator[str]:
+    """Those in the arguments, or else in standard input as it arrives. By default, one a line."""
+    given = (_mended(argument, code_page) for argument in arguments)
+    if kind in (None, "lines"):
+        return given if arguments else filter(None, input_lines(code_page))
+    texts: list[Iterable[str]] = [each.splitlines() for each in given]
+    texts = texts or [lines_of_file("-", code_page)]
+    name = "an argument" if arguments else "standard input"
+    return (sentence.text for lines in texts for sentence in read_text(name, lines, kind))
 
 
 def input_lines(code_page: str | None = None) -> Iterator[str]:
     """The lines of standard input, stripped."""
-    if sys.stdin is None:
-        return
-    stream = cast("io.BufferedReader", sys.stdin.buffer)
+    return (line.strip().strip(_PADDING).strip() for line in lines_of_file("-", code_page))
+
+
+def lines_of_file(
+    path: str, code_page: str | None = None, limit: int = MAX_SENTENCE_CHARACTERS + 2
+) -> Iterator[str]:
+    """Without their endings, and cut at `limit` unless that is -1. `-` is standard input."""
+    if path != "-":
+        try:
+            with open(path, "rb") as file:
+                yield from _lines(path, file, code_page, limit)
+        except OSError as error:
+            raise AtnError(f"cannot read {path}: {reason_of(error)}") from None
+    elif sys.stdin is not None:
+        stream = cast("io.BufferedReader", sys.stdin.buffer)
+        yield from _lines("standard input", stream, code_page, limit)
+
+
+def _lines(
+    name: str, stream: io.BufferedReader, code_page: str | None, limit: int
+) -> Iterator[str]:
     encoding = sys.stdin.encoding if stream.isatty() else _encoding(stream.peek(4)[:4])
     errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
     lines = io.TextIOWrapper(stream, encoding, errors, newline=None)
     try:
-        while line := lines.readline(MAX_SENTENCE_CHARACTERS + 2):
+        while line := lines.readline(limit):
             if "\0" in line.rstrip("\0"):
-                raise AtnError("standard input is binary, not sentences")
-            sentence = _mended(line, code_page).strip().strip("\x1a\0\ufeff").strip()
+                raise AtnError(f"{name} is binary, not sentences")
+            text = _mended(line, code_page).removesuffix("\n").strip(_PADDING)
             # The rest of a line that is past the limit is not a sentence of its own.
-            while len(line) > MAX_SENTENCE_CHARACTERS and not line.endswith("\n"):
-                line = lines.readline(MAX_SENTENCE_CHARACTERS + 2)
-            yield sentence
+            while len(line) == limit and not line.endswith("\n"):
+                line = lines.readline(limit)
+            yield text
     finally:
         if not stream.closed:
             lines.detach()

@@ -91,6 +91,8 @@ class Runtime(Lisp):
         self.globals.update(SWITCHES)
         self.specials.update([USE_ALL_WORDS, sym("@INITIALSTATE")])
         self.observer: Observer | None = None
+        #: That of the parse last given, in the units of base/weights.py.
+        self.weight_of_parse = 0.0
         #: The path that actions work on. None while the grammar is being loaded.
         self.current: Configuration | None = None
         #: Runs a network for PUSHATN and RESUME; the engine in use supplies it.

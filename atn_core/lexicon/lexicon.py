@@ -83,6 +83,8 @@ class Lexicon:
         self.guesses = [(d, rule) for d in dictionaries for rule in d.guesses]
         self._built_in = [d for d in dictionaries if d.built_in]
         self._guessed: dict[Value, Lexeme] = {}
+        #: The words of the sentence at hand, as its tags have them.
+        self.tagged: dict[Value, Lexeme] | None = None
         self._defined = Dictionary()
         #: All the entries of each word that has had a property replaced.
         self._replaced: dict[str, list[Entry]] = {}
@@ -183,6 +185,8 @@ class Lexicon:
         """For any Lisp value, such as a register's. One that is no word has no senses."""
         if value is None or type(value) is Cons or value == "":
             return Lexeme(value, (), {}, {}, (), (), False)
+        if self.tagged and type(value) in (Symbol, str) and value in self.tagged:
+            return self.tagged[value]
         lexeme = self.lookup(word_text(value))
         if not lexeme.is_known and value in self._guessed:
             return self._guessed[value]

@@ -11,6 +11,7 @@ from atn_core.base.limits import MAX_SENTENCE_CHARACTERS, MAX_WORDS
 from atn_core.lexicon.formats import MULTI_START, word_text
 from atn_core.lexicon.lexicon import Lexeme, Lexicon, by_category
 from atn_core.lexicon.spellings import may_spell, outline
+from atn_core.lexicon.tags import TREEBANK_SPELLINGS, TaggedSentence, TagMap, Token
 from atn_core.lexicon.words import Word, end_of_input
 from atn_core.lisp.values import Symbol, Value, sym
 from atn_core.syntax.atoms import fold, plain
@@ -32,7 +33,11 @@ _REMEMBERED_PIECES = 20_000
 class SentenceReader:
     """`literals` are the words that arcs name, which stay whole like those in the lexicon."""
 
-    def __init__(self, lexicon: Lexicon, literals: Iterable[str] = ()) -> None:
+    def __init__(
+        self, lexicon: Lexicon, literals: Iterable[str] = (), tags: TagMap | None = None
+    ) -> None:
+        self._tags = tags
+        self._tokens: dict[Token, Lexeme] = {}
         self.lexicon = lexicon
         self._literals: set[str] = set()
         self._outlines: dict[str, list[str]] = {}
@@ -41,7 +46,7 @@ class SentenceReader:
             self._outlines.setdefault(outline(literal), []).append(literal)
         self._are_literals_ascii = all(map(str.isascii, self._literals))
         self._pieces: dict[str, tuple[Lexeme, ...]] = {}
-        self._version = lexicon.version
+        self._version = self._tokens_version = lexicon.version
 
     def knows(self, text: str) -> bool:
         return self.is_listed(text) or bool(self._respellings(text))
@@ -87,12 +92,38 @@ class SentenceReader:
             raise LimitError(
                 f"the sentence is past the limit of {MAX_SENTENCE_CHARACTERS:,} characters"
             )
+        if self._tags and type(sentence) is TaggedSentence:
+            return self._split_tagged(sentence.tokens, self._tags)
+        self.lexicon.tagged = None
         if not sentence.isascii():
             sentence = plain(sentence).replace("\u200b", " ")
         lexemes = self._split_guessing(sentence) if self.lexicon.guesses else self._split(sentence)
         if len(lexemes) > MAX_WORDS:
             raise LimitError(f"the sentence is past the limit of {MAX_WORDS:,} words")
         return lexemes
+
+    def _split_tagged(self, tokens: Sequence[Token], tags: TagMap) -> list[Lexeme]:
+        if len(tokens) > MAX_WORDS:
+            raise LimitError(f"the sentence is past the limit of {MAX_WORDS:,} words")
+        if self._tokens_version != self.lexicon.version or len(self._tokens) > _REMEMBERED_PIECES:
+            self._tokens_version, self._tokens = self.lexicon.version, {}
+        lexemes = []
+        by_value: dict[Value, Lexeme] = {}
+        for token in tokens:
+            if "HYPH" in token.tags and not self.knows(token.text):
+                continue  # as in untagged text
+            if token not in self._tokens:
+                self._tokens[token] = tags.lexeme(self._word_of_treebank(token.text), token)
+            lexemes.append(lexeme := self._tokens[token])
+            senses = (*by_value.get(lexeme.value, lexeme).senses, *lexeme.senses)
+            senses = tuple(dict.fromkeys(senses))
+            by_value[lexeme.value] = lexeme._replace(senses=senses, by_category=by_category(senses))
+        self.lexicon.tagged = by_value
+        return lexemes
+
+    def _word_of_treebank(self, text: str) -> Lexeme:
+        spellings = (text := plain(text), TREEBANK_SPELLINGS.get(downcase(text)), downcase(text))
+        return self.word(next((each for each in spellings if each and self.knows(each)), text))
 
     def _split(self, text: str, is_first: bool = True) -> list[Lexeme]:
         if self.lexicon.keeps_case:
@@ -259,7 +290,9 @@ class SentenceReader:
             return 1
         # With no entry of its own, the u.s. of a compound has been split like any other text.
         for option in filterfalse(str.isalnum, options):
+            tagged = self.lexicon.tagged
             parts = [lexeme.value for lexeme in self.split(option)]
+            self.lexicon.tagged = tagged
             ahead = range(offset, min(offset + len(parts), len(after)))
             if parts == [after[-index][-1].value for index in ahead]:
                 return len(parts)

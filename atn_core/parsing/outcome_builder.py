@@ -69,7 +69,7 @@ class OutcomeBuilder:
                     raise LimitError(f"stopped at the limit of {counted - 1:,} parses")
                 outcome.parses.append(show(value))
                 outcome.values.append(value)
-                outcome.weights.append(as_written(self._searcher.weight))
+                outcome.weights.append(as_written(self._searcher.runtime.weight_of_parse))
                 size += len(outcome.parses[-1])
             if counted > MAX_COUNTED:
                 raise LimitError(f"stopped at the limit of {MAX_COUNTED:,} parses counted singly")

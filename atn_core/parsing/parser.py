@@ -16,12 +16,14 @@ from atn_core.engine.program import Program, RunState
 from atn_core.engine.runtime import PARSE_TREES, Runtime
 from atn_core.lexicon.lexicon import Lexeme
 from atn_core.lexicon.sentence import SentenceReader
+from atn_core.lexicon.tags import TagMap
 from atn_core.lexicon.words import link_backwards
 from atn_core.lisp.evaluator import find_operator
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import QUOTE, Symbol, Value, make_list
 from atn_core.model.grammar import INITIAL_STATE, Grammar
 from atn_core.model.state_names import state_hint, state_meant, state_named
+from atn_core.model.uses import Kind
 from atn_core.parsing.fragments import FragmentFinder
 from atn_core.parsing.outcome import Outcome
 from atn_core.parsing.outcome_builder import OutcomeBuilder
@@ -53,13 +55,15 @@ class Parser:
         self.budget = Budget(limits or Limits())
         self.budget.should_stop = should_stop
         self.traits = Traits(grammar)
+        categories = {use.name for use in grammar.uses[Kind.CATEGORY]}
+        self.tags = TagMap(categories, grammar.dialect.keeps_case)
         self.reset()
 
     def reset(self) -> None:
         """Starts a new dialogue: forgets all that earlier sentences left behind."""
         self.program = Program(self.grammar)
         self.runtime = runtime = Runtime(self.program, self.budget)
-        self.reader = SentenceReader(runtime.lexicon, literal_words(self.grammar))
+        self.reader = SentenceReader(runtime.lexicon, literal_words(self.grammar), self.tags)
         self.interrupts = Interrupts(runtime, self.reader)
         #: The top-level forms that went wrong. The grammar runs without them.
         self.warnings: list[AtnError] = []

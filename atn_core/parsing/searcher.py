@@ -51,8 +51,6 @@ class Searcher:
         self._interrupts = interrupts
         self._is_compiled = is_compiled and not traits.leaves_arcs
         self._has_weighted_arcs = traits.grammar.has_weighted_arcs
-        #: That of the parse last given, in the units of base/weights.py.
-        self.weight = 0.0
 
     def _is_weighted(self, given: Input) -> bool:
         may_have_weights = self.runtime.lexicon.has_met_weights
@@ -76,7 +74,7 @@ class Searcher:
 
     def _run_compiled(self, given: Input, take: Take, is_brief: bool = False) -> bool:
         """False if a brief search was cut short."""
-        self.weight = 0.0
+        self.runtime.weight_of_parse = 0.0
         try:
             if is_brief:
                 return self.compiled.search_briefly(*given, take)
@@ -187,7 +185,7 @@ class Searcher:
                 raise placed(error, self.runtime) from None
             finally:
                 runtime.current = runtime.observer = None
-            self.weight = parse.at.weight if parse else 0.0
+            runtime.weight_of_parse = parse.at.weight if parse else 0.0
             yield parse
             if parse:
                 runtime.budget.restart(patience)

@@ -99,7 +99,7 @@ class Planner:
         self._pops_of = {each: self._pops & {*reach([each], onward.get)} for each in entries}
 
     def plan(self, word: Word) -> _Plan:
-        key = (word.value, *word.senses)
+        key = (word.value, *word.senses.values())
         if key not in self._by_word:
             if len(self._by_word) > _REMEMBERED_PLANS:
                 self._by_word.clear()

@@ -4,12 +4,17 @@ from __future__ import annotations
 
 import os
 import shutil
+from collections.abc import Iterable
 from contextlib import suppress
 from io import FileIO
+from typing import IO, TypeAlias
 
 from atn_core.base.errors import AtnError
 from atn_core.syntax.files import reason_of
 from atn_core.syntax.source import Source
+
+#: A file stands for contents that are too large for memory.
+_Data: TypeAlias = bytes | IO[bytes]
 
 
 def write_source(source: Source, text: str) -> None:
@@ -30,12 +35,12 @@ def write_source(source: Source, text: str) -> None:
     write_atomically(source.path, data)
 
 
-def write_atomically(path: str, data: bytes) -> None:
+def write_atomically(path: str, data: _Data) -> None:
     """Leaves the old text or the whole new one. The file keeps its owner, permissions and links."""
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             with open(path, "wb") as device:  # such as /dev/null, which must not be replaced
-                device.write(data)
+                device.writelines(_pieces(data))
             return
         require_writable(path)
         target = os.path.realpath(path)
@@ -51,7 +56,7 @@ def require_writable(path: str) -> None:
         raise AtnError(f"cannot write {path}: it is read-only")
 
 
-def _replace(target: str, data: bytes) -> bool:
+def _replace(target: str, data: _Data) -> bool:
     """Puts a new file in its place in one step. False if that could not be the same file."""
     old = os.stat(target) if os.path.exists(target) else None
     if old and old.st_nlink > 1:
@@ -77,7 +82,7 @@ def _replace(target: str, data: bytes) -> bool:
     return True
 
 
-def _overwrite(target: str, data: bytes) -> None:
+def _overwrite(target: str, data: _Data) -> None:
     """Writes into the file itself, with a copy of the old text on disk until that is done."""
     import tempfile
 
@@ -109,11 +114,19 @@ def _overwrite(target: str, data: bytes) -> None:
                 os.remove(copy)
 
 
-def _fill(file: FileIO, data: bytes) -> None:
+def _pieces(data: _Data) -> Iterable[bytes]:
+    if isinstance(data, bytes):
+        return [data]
+    data.seek(0)
+    return iter(lambda: data.read(2**20), b"")
+
+
+def _fill(file: FileIO, data: _Data) -> None:
     """Cuts the file short last, so that the old text still has its room if this fails."""
     file.seek(0)
-    rest = memoryview(data)
-    while rest:
-        rest = rest[file.write(rest) :]
+    for piece in _pieces(data):
+        rest = memoryview(piece)
+        while rest:
+            rest = rest[file.write(rest) :]
     file.truncate()
     os.fsync(file.fileno())

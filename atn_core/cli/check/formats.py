@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import re
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from textwrap import shorten
@@ -42,6 +43,21 @@ def format_report(style: str, found: list[Diagnostic], failures: dict[str, str |
         return f"[\n{rows}\n]" if found else "[]"
     placed = [_placed(message, file) for message, file in failures.items()]
     return _as_github(found, placed) if style == "github" else _as_sarif(found, placed)
+
+
+def report_pieces(style: str, found: Iterable[Diagnostic], pages: dict[str, str]) -> Iterator[str]:
+    """A report's lines as its findings come, under rules of their own, which `pages` describe."""
+    if style == "github":
+        yield from (_as_github([each], []) for each in found)
+        return
+    rules = [_rule(name, Severity.ERROR, page) for name, page in pages.items()]
+    numbers = {name: number for number, name in enumerate(pages)}
+    opening, _, closing = ("[]" if style == "json" else _log(rules, [], [])).rpartition("[]")
+    line = f"{opening}["
+    for count, each in enumerate(found):
+        yield line + "," * bool(count)
+        line = f"  {json.dumps(each.to_json() if style == 'json' else _finding(each, numbers))}"
+    yield f"{line}\n]{closing}"
 
 
 def _placed(message: str, file: str | None) -> _Failure:
@@ -96,28 +112,39 @@ def _folder_from_root(folder: str) -> Path:
 def _as_sarif(found: list[Diagnostic], failures: list[_Failure]) -> str:
     rules = [_rule(rule.name, rule.severity, rule.doc) for rule in all_rules().values()]
     rules.append(_rule(_NOT_CHECKED, Severity.ERROR, _NOT_CHECKED_DOC))
-    numbers = {rule["id"]: number for number, rule in enumerate(rules)}
-
-    def result(rule: str, level: str, message: str, file: str, region: object) -> dict[str, object]:
-        location = {"artifactLocation": _artifact(file), "region": region}
-        return {
-            "ruleId": rule,
-            "ruleIndex": numbers[rule],
-            "level": level,
-            "message": {"text": _plain(message)},
-            "locations": [{"physicalLocation": location}],
-        }
-
-    results = [
-        result(each.rule, each.severity, each.message, each.file, _region(each.span))
-        | ({"fixes": [*map(_fix, each.fixes)]} if each.fixes else {})
-        for each in found
-    ]
+    numbers = {str(rule["id"]): number for number, rule in enumerate(rules)}
+    results = [_finding(each, numbers) for each in found]
     results += [
-        result(_NOT_CHECKED, "error", message, file, {"startLine": line})
+        _result(_NOT_CHECKED, numbers, "error", message, file, {"startLine": line})
         for message, file, line in failures
         if file
     ]
+    return _log(rules, results, failures)
+
+
+def _finding(found: Diagnostic, numbers: dict[str, int]) -> dict[str, object]:
+    region = _region(found.span)
+    result = _result(found.rule, numbers, found.severity, found.message, found.file, region)
+    return result | ({"fixes": [*map(_fix, found.fixes)]} if found.fixes else {})
+
+
+def _result(
+    rule: str, numbers: dict[str, int], level: str, message: str, file: str, region: object
+) -> dict[str, object]:
+    location = {"artifactLocation": _artifact(file), "region": region}
+    return {
+        "ruleId": rule,
+        "ruleIndex": numbers[rule],
+        "level": level,
+        "message": {"text": _plain(message)},
+        "locations": [{"physicalLocation": location}],
+    }
+
+
+def _log(
+    rules: list[dict[str, object]], results: list[dict[str, object]], failures: list[_Failure]
+) -> str:
+    """The results come last, so that they can be written one by one."""
     notices = [{"level": "error", "message": {"text": _plain(each.message)}} for each in failures]
     run = {
         "tool": {"driver": {"name": "atn-check", "version": __version__, "rules": rules}},

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
+
 from atn_core.base.escaping import columns
 from atn_core.base.spelling import counted
 from atn_core.cli.terminal import one_line, printable
@@ -34,9 +36,8 @@ def _excerpt(diagnostic: Diagnostic) -> tuple[str, int, int]:
     """The line as it is shown, and the column and width of the finding in it."""
     source, start = diagnostic.span.source, diagnostic.span.start
     starts = source.line_starts
-    first, last = starts[diagnostic.line - 1], len(source.text)
-    if diagnostic.line < len(starts):
-        last = starts[diagnostic.line]
+    below = bisect_right(starts, start)
+    first, last = starts[below - 1], starts[below] if below < len(starts) else len(source.text)
     left = first if last - first <= _WIDEST_LINE else max(first, start - _BEFORE)
     right = min(last, left + _WIDEST_LINE)
     end = max(start, min(diagnostic.span.end, right))

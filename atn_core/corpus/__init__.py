@@ -1,0 +1,1 @@
+"""What `atn corpus` does: reading texts, and summing up how a grammar fares on them."""
