@@ -25,7 +25,8 @@ def network_text(parser: Parser, path: str) -> str:
     """In the format that the file's extension asks for."""
     network = parser.runtime.service(SemanticNetwork)
     if path.lower().endswith(".svg"):
-        from atn_core.diagrams.dot import Diagram, diagram_svg
+        from atn_core.diagrams.diagram import Diagram
+        from atn_core.diagrams.dot import diagram_svg
 
         return diagram_svg(Diagram("semantic network", export.to_dot(network), {}))
     if path.lower().endswith((".dot", ".gv")):

@@ -10,6 +10,7 @@ from atn_core.base.errors import AtnError, LimitError
 from atn_core.cli.options import grammar_options
 from atn_core.cli.output import Output, files_read
 from atn_core.cli.terminal import warn
+from atn_core.diagrams.diagram import DIRECTIONS, View
 from atn_core.diagrams.dot import call_diagram, diagram_svg, network_diagram
 from atn_core.diagrams.trees import tree_dot, tree_svg
 from atn_core.model.state_names import find_state
@@ -24,6 +25,18 @@ _FORMATS = {".svg": "svg", ".dot": "dot", ".gv": "dot"}
 @click.argument("named", metavar="[NETWORK]", required=False)
 @click.option("--network", metavar="NAME", help="The same as NETWORK.")
 @click.option("--calls", "--call-graph", is_flag=True, help="Draw which networks push to which.")
+@click.option(
+    "--depth",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="With --calls, draw those within N pushes of NETWORK.  [default: 1]",
+)
+@click.option("--no-tests", is_flag=True, help="Show a ? in place of each test.")
+@click.option(
+    "--direction",
+    type=click.Choice(DIRECTIONS, case_sensitive=False),
+    help="The way that arcs run.  [default: across]",
+)
 @click.option("--sentence", metavar="TEXT", help="Highlight the path of its first parse.")
 @click.option("--tree", is_flag=True, help="Draw the parse tree of --sentence instead.")
 @click.option(
@@ -40,6 +53,9 @@ def command(
     named: str | None,
     network: str | None,
     calls: bool,
+    depth: int | None,
+    no_tests: bool,
+    direction: str | None,
     sentence: str | None,
     tree: bool,
     style: str | None,
@@ -54,15 +70,18 @@ def command(
 
     \b
       atn graph english.atn np -o np.svg
-      atn graph english.atn --calls
+      atn graph english.atn clause --direction down --no-tests -o clause.svg
+      atn graph english.atn np --calls --depth 2
       atn graph english.atn --sentence "the pilot landed" -o path.svg
       atn graph english.atn --sentence "the pilot landed" --tree -o tree.svg
 
     Exits 1 if the sentence is rejected.
     """
     network = network or named
-    if bool(network) + calls + tree > 1:
-        raise click.UsageError("choose one of NETWORK, --calls and --tree")
+    if tree and (network or calls):
+        raise click.UsageError("--tree goes with neither NETWORK nor --calls")
+    if depth and not (calls and network):
+        raise click.UsageError("--depth needs --calls, and a NETWORK to count from")
     if tree and sentence is None:
         raise click.UsageError("--tree needs --sentence")
     extension = os.path.splitext(output or "")[1].lower()
@@ -90,7 +109,11 @@ def command(
     if tree:
         text = (tree_svg if style == "svg" else tree_dot)(value, sentence or "")
     else:
-        drawn = call_diagram(grammar, events) if calls else network_diagram(grammar, state, events)
+        view = View(style == "svg", runs_down=direction == "down", has_tests=not no_tests)
+        if calls:
+            drawn = call_diagram(grammar, events, view, state, depth or 1)
+        else:
+            drawn = network_diagram(grammar, state, events, view)
         text = diagram_svg(drawn) if style == "svg" else drawn.dot
     written.write(text)
     return 0

@@ -3,117 +3,101 @@
 from __future__ import annotations
 
 import os
-from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
-from typing import NamedTuple
 
 from atn_core.analysis.edges import ENDS, Edge, Place, edges_along
 from atn_core.analysis.topology import Topology
 from atn_core.base.errors import LimitError
-from atn_core.base.escaping import dot_string, shortened
+from atn_core.base.escaping import shortened
+from atn_core.diagrams.calls import Call, calls_around, calls_between
+from atn_core.diagrams.diagram import (
+    BLUE,
+    FAINT,
+    FOR_PROGRAMS,
+    ORANGE,
+    PALE_BLUE,
+    RED,
+    Diagram,
+    View,
+    text_of,
+)
+from atn_core.diagrams.dot_writer import TAKEN, DotWriter, Look
 from atn_core.diagrams.groups import Group, group_states
 from atn_core.diagrams.layout import ADVICE, dot_to_svg
 from atn_core.engine.events import Event, Happening
+from atn_core.frontends.front_end import Expression
+from atn_core.frontends.registry import front_end_of
 from atn_core.lisp.behaviour import Control
 from atn_core.lisp.values import T, Value
 from atn_core.model.dialect import Label
-from atn_core.model.grammar import Arc, Grammar, Inside
-from atn_core.syntax.source import Span
-from atn_core.syntax.tree import Node
+from atn_core.model.grammar import Arc, Grammar, Inside, Network
 
 MAX_DRAWN = 100_000
 MAX_LAID_OUT = 3_000
 
-_INK, _FAINT, _BLUE, _RED, _ORANGE = "#1f2328", "#8c959f", "#0b4f9e", "#cf222e", "#d9620a"
-_DEFAULTS = f"""\
-  graph [rankdir=LR, fontname="Helvetica", fontsize=14, labelloc=t, labeljust=l, nodesep=0.3,
-    ranksep=0.35, pad=0.2, nslimit=20, color="#d0d7de", style=rounded];
-  node [fontname="Helvetica", fontsize=12, shape=box, style="rounded,filled", height=0.4,
-    color="{_INK}", fontcolor="{_INK}", fillcolor="#f6f8fa"];
-  edge [fontname="Helvetica", fontsize=10, color="#57606a", fontcolor="{_INK}", arrowsize=0.7];"""
-_ENTRY = {"fillcolor": "#ddf4ff"}
-_FAULTY = {"color": _RED, "fontcolor": _RED, "style": "dashed"}
-_POINT = {"shape": "point", "width": "0.06", "color": _FAINT, "fillcolor": _FAINT}
+_ENTRY = {"fillcolor": PALE_BLUE}
+_FAULTY = {"color": RED, "fontcolor": RED, "style": "dashed"}
+_POINT = {"shape": "point", "width": "0.06", "color": FAINT, "fillcolor": FAINT}
 _UNNAMED = {"shape": "circle", "width": "0.16", "height": "0.16", "fixedsize": "true"}
-_TAKEN = {"class": "taken", "color": _ORANGE, "penwidth": "2.5"}
-# The VS Code diagram finds this in the DOT text, to turn these loops when it runs downwards.
-_BELOW = {"tailport": "s", "headport": "s"}
 
 
-class Diagram(NamedTuple):
-    title: str
-    dot: str
-    #: The source of each node and edge, by its `id`.
-    links: dict[str, Span]
-
-
-class _Dot:
-    def __init__(self) -> None:
-        #: Nodes, and the clusters that hold them. An edge inside a cluster would pull its ends in.
-        self.lines: list[str] = []
-        self._edges: list[str] = []
-        self._links: dict[str, Span] = {}
-        self._loops: Counter[str] = Counter()
-        self._count = 0
-
-    def add(self, ends: tuple[str, str] | None, span: Span, attributes: dict[str, str]) -> str:
-        """Adds an edge between `ends`, or a node if there are none. Gives its id."""
-        self._count += 1
-        if self._count > MAX_DRAWN:
-            raise LimitError(f"the diagram is past the limit of {MAX_DRAWN:,} states and arcs")
-        name = f"{'e' if ends else 'n'}{self._count}"
-        self._links[name] = span
-        if ends and ends[0] == ends[1]:
-            # Loops on one side of a state run through each other's labels.
-            self._loops[ends[0]] += 1
-            attributes = attributes | ({} if self._loops[ends[0]] % 2 else _BELOW)
-        listed = ", ".join(f"{k}={dot_string(v)}" for k, v in ({"id": name} | attributes).items())
-        if ends:
-            self._edges.append(f"  {ends[0]} -> {ends[1]} [{listed}];")
-        else:
-            self.lines.append(f"  {name} [{listed}];")
-        return name
-
-    def diagram(self, title: str) -> Diagram:
-        opening = f"digraph {dot_string(shortened(title, 200))} {{"
-        lines = [opening, _DEFAULTS, *self.lines, *self._edges, "}\n"]
-        return Diagram(title, "\n".join(lines), self._links)
-
-
-def network_diagram(grammar: Grammar, state: Value = None, path: Sequence[Event] = ()) -> Diagram:
+def network_diagram(
+    grammar: Grammar, state: Value = None, path: Sequence[Event] = (), view: View = FOR_PROGRAMS
+) -> Diagram:
     """The network that `state` is in, or every network. `path` is one of `Outcome.paths`."""
-    topology = Topology(grammar)
-    groups = group_states(grammar, topology)
-    drawing = _Drawing(grammar, topology, path)
+    topology, groups = _grouped(grammar)
+    groups = [group for group in groups if state is None or state in group.states]
+    title = os.path.basename(grammar.path) if state is None else groups[0].title
+    if view.is_picture and (expressions := _expressions(grammar, groups)):
+        from atn_core.diagrams.railroads import railroad_diagram
+
+        return railroad_diagram(title, grammar, expressions, path, view)
+    drawing = _Drawing(grammar, topology, path, view)
     if state is None:
         # Graphviz stacks from the bottom up.
-        for index, group in enumerate(reversed(groups)):
-            drawing.dot.lines.append(f"subgraph cluster_{index} {{")
-            drawing.dot.lines.append(
-                f"  label={dot_string(shortened(group.title, 60))}; margin=20;"
-            )
-            drawing.add_states(group.states)
-            drawing.dot.lines.append("}")
-        for index, group in enumerate(reversed(groups)):
-            drawing.dot.lines.append(f"subgraph cluster_{index} {{")
-            drawing.add_arcs(group.states)
-            drawing.dot.lines.append("}")
-        return drawing.dot.diagram(os.path.basename(grammar.path))
-    group = next(group for group in groups if state in group.states)
-    states = list(dict.fromkeys([*group.states, *topology.members(group.states[0])]))
+        stacked = list(enumerate(groups if view.runs_down else reversed(groups)))
+        for add in (drawing.add_states, drawing.add_arcs):
+            for index, group in stacked:
+                drawing.dot.cluster(index, group.title)
+                add(group.states)
+        return drawing.dot.diagram(title, drawing.dot.ids.get(grammar.start))
+    states = list(dict.fromkeys([*groups[0].states, *topology.members(groups[0].states[0])]))
     drawing.add_states(states)
     drawing.add_arcs(states)
-    return drawing.dot.diagram(group.title)
+    return drawing.dot.diagram(title, drawing.dot.ids[states[0]])
+
+
+def _grouped(grammar: Grammar) -> tuple[Topology, list[Group]]:
+    """Kept, as a trace that is playing asks for a diagram at each step."""
+    if _grouped not in grammar.memo:
+        topology = Topology(grammar)
+        grammar.memo[_grouped] = topology, group_states(grammar, topology)
+    topology, groups = grammar.memo[_grouped]
+    return topology, groups
+
+
+def _expressions(grammar: Grammar, groups: list[Group]) -> dict[Network, Expression]:
+    """Empty unless every one of the groups was written as an expression."""
+    found = {}
+    for group in groups:
+        network = grammar.states[group.states[0]].network
+        if not network or not (expression := front_end_of(grammar.dialect).expression(network)):
+            return {}
+        found[network] = expression
+    return found
 
 
 class _Drawing:
-    def __init__(self, grammar: Grammar, topology: Topology, path: Sequence[Event]) -> None:
-        self.dot = _Dot()
+    def __init__(
+        self, grammar: Grammar, topology: Topology, path: Sequence[Event], view: View
+    ) -> None:
+        self.dot = DotWriter(view, MAX_DRAWN, boxes_labels=view.is_picture)
+        self._view = view
         self._grammar = grammar
         self._topology = topology
         self._entries = set(topology.entries)
-        self._ids: dict[Value, str] = {}
+        self._ids = self.dot.ids
         self._visited = {event.at.state.name for event in path}
         self._taken = {(e.at.state.name, e.arc) for e in path if e.happening is Happening.TAKEN}
         moves = (Happening.ADVANCED, Happening.JUMPED)
@@ -127,8 +111,8 @@ class _Drawing:
             look |= _ENTRY if name in self._entries else {}
             if any(arc.control is Control.POP for arc in self._topology.arcs_of(name)):
                 look["peripheries"] = "2"
-            look |= _TAKEN if name in self._visited else {}
-            self._ids[name] = self.dot.add(None, state.name_node.span, look)
+            look |= TAKEN if name in self._visited else {}
+            self._ids[name] = self.dot.node(state.name_node.span, look)
 
     def add_arcs(self, names: Sequence[Value]) -> None:
         for name in names:
@@ -145,16 +129,21 @@ class _Drawing:
         arc = edges[0].arc
         if arc.control is Control.POP and arc.is_synthetic:
             return
-        look, is_taken = _look(arc, lead), (state, arc) in self._taken
+        look, is_taken = _look(arc, lead, self._view), (state, arc) in self._taken
         tail = self._node(state, edges[0].source, arc)
         targets = _drawn_targets(edges)
         for target in targets or [None]:
             is_followed = is_taken and (len(targets) < 2 or (state, arc, target) in self._moves)
-            ends = (tail, self._node(state, target, arc))
-            self.dot.add(ends, arc.span, look | (_TAKEN if is_followed else {}))
+            head = self._node(state, target, arc)
+            drawn = self.dot.edge(tail, head, arc.span, look | (TAKEN if is_followed else {}))
+            self._ids.setdefault((state, arc), drawn)
+            self._ids[state, arc, target] = drawn
+            callees = (self._grammar.states.get(edge.callee) for edge in edges)
+            if callee := next(filter(None, callees), None):
+                self.dot.opens[drawn] = callee.name_node.span
 
-    def _point(self, state: Value, arc: Arc) -> dict[str, str]:
-        taken = _TAKEN | {"fillcolor": _ORANGE} if (state, arc) in self._taken else {}
+    def _point(self, state: Value, arc: Arc) -> Look:
+        taken = TAKEN | {"fillcolor": ORANGE} if (state, arc) in self._taken else {}
         return _POINT | {"label": "", "tooltip": " "} | taken
 
     def _node(self, state: Value, name: Place, arc: Arc) -> str:
@@ -163,10 +152,10 @@ class _Drawing:
             if name in self._grammar.states:
                 self.add_states([name])
             elif name is None or type(name) is Inside:
-                self._ids[name] = self.dot.add(None, arc.span, self._point(state, arc))
+                self._ids[name] = self.dot.node(arc.span, self._point(state, arc))
             else:
                 look = {"label": shortened(str(name), 40), "tooltip": "not defined"} | _FAULTY
-                self._ids[name] = self.dot.add(None, arc.span, look)
+                self._ids[name] = self.dot.node(arc.span, look)
         return self._ids[name]
 
 
@@ -182,36 +171,39 @@ def _drawn_targets(edges: list[Edge]) -> list[Place]:
     return list(dict.fromkeys(edge.target for edge in moves))
 
 
-def _text(node: Node, room: int) -> str:
-    end = min(node.end, node.start + 20 * room)
-    return shortened(" ".join(node.span._replace(end=end).text.split()), room)
-
-
-def _look(arc: Arc, lead: str) -> dict[str, str]:
-    look = {"tooltip": _text(arc.node, 300)}
+def _look(arc: Arc, lead: str, view: View) -> Look:
+    look = {"tooltip": text_of(arc.node, 300)}
     if arc.is_synthetic:
         look["label"] = ""
     elif arc.type is None or arc.is_lowered:
-        look["label"] = lead + _text(arc.node, 40)
+        look["label"] = lead + text_of(arc.node, 40)
     else:
-        has_label = arc.label and arc.type.label is not Label.VALUE
+        # In a picture, the line says where a JUMP goes.
+        is_evident = view.is_picture and arc.target and arc.control is not Control.DESCEND
+        has_label = arc.type.label is not Label.VALUE and not is_evident
         look["label"] = lead + arc.type.name
-        look["label"] += f" {_text(arc.label, 30)}" if arc.label and has_label else ""
+        look["label"] += f" {text_of(arc.label, 30)}" if arc.label and has_label else ""
         if arc.test and arc.test.symbol is not T:
-            look["label"] += f"\nif {_text(arc.test, 30)}"
+            test = text_of(arc.test, 60 if view.is_picture else 30)
+            look["label"] += f"\nif {test}" if view.has_tests else " ?"
     look["labeltooltip"] = look["tooltip"]
     if arc.type is None or arc.fault:
         return look | _FAULTY
     if arc.control is Control.DESCEND:
-        return look | {"color": _BLUE, "fontcolor": _BLUE}
+        return look | {"color": BLUE, "fontcolor": BLUE}
     reads_no_word = arc.control in (Control.STAY, Control.PREPARE) or not arc.type.consumes
     return look | ({"style": "dashed"} if reads_no_word else {})
 
 
-def call_diagram(grammar: Grammar, path: Sequence[Event] = ()) -> Diagram:
-    """Which networks push to which."""
-    topology, dot = Topology(grammar), _Dot()
-    groups = group_states(grammar, topology)
+def call_diagram(
+    grammar: Grammar,
+    path: Sequence[Event] = (),
+    view: View = FOR_PROGRAMS,
+    centre: Value = None,
+    depth: int = 1,
+) -> Diagram:
+    """Which networks push to which: all, or those within `depth` pushes of that of `centre`."""
+    (topology, groups), dot = _grouped(grammar), DotWriter(view, MAX_DRAWN)
     group_of: dict[Value, Group] = {name: group for group in groups for name in group.states}
     visited = {event.at.state.name for event in path}
     pushed = {
@@ -219,27 +211,42 @@ def call_diagram(grammar: Grammar, path: Sequence[Event] = ()) -> Diagram:
         for e in path
         if e.happening is Happening.PUSHED
     }
-    ids: dict[Value, str] = {}
-    for group in groups:
+    home = group_of.get(grammar.start if centre is None else centre)
+
+    def add_network(group: Group) -> str:
         look = {"label": shortened(group.title, 40), "tooltip": shortened(group.title, 200)}
-        look |= _ENTRY if grammar.start in group.states else {}
-        look |= {} if visited.isdisjoint(group.states) else _TAKEN
-        ids |= dict.fromkeys(group.states, dot.add(None, group.span, look))
-    for entry, *others in (group.states for group in groups):
-        uses = [u for n in (entry, *others) for u in topology.state_uses[n] if u.descends]
-        for name, use in {use.name: use for use in reversed(uses)}.items():
-            label = shortened(str(name), 40)
-            if name not in ids:
-                ids[name] = dot.add(None, use.span, {"label": label} | _FAULTY)
+        look |= _ENTRY if group is home else {}
+        look |= {} if visited.isdisjoint(group.states) else TAKEN
+        drawn = dot.node(group.span, look)
+        for name in group.states:
+            dot.ids.setdefault(name, drawn)
+        return drawn
+
+    def add_calls(calls: Sequence[Call], ids: dict[Value, str]) -> None:
+        for caller, callee, use in calls:
+            label = shortened(str(use.name), 40)
+            for name in (name for name in (caller, callee) if name not in ids):
+                faulty = {"label": label} | _FAULTY
+                group = group_of.get(name)
+                ids[name] = add_network(group) if group else dot.node(use.span, faulty)
             look = {"tooltip": f"{use.by and use.by.name} {label}"}
-            if name in group_of and name != group_of[name].states[0]:
-                look["label"] = f"at {label}"
-            look |= _TAKEN if (entry, name) in pushed else {}
-            dot.add((ids[entry], ids[name]), use.span, look)
-    return dot.diagram(f"calls in {os.path.basename(grammar.path)}")
+            look |= {} if use.name == callee else {"label": f"at {label}"}
+            look |= TAKEN if (caller, use.name) in pushed else {}
+            dot.edge(ids[caller], ids[callee], use.span, look)
+
+    calls = calls_between(groups, topology)
+    if centre is None or home is None:
+        add_calls(calls, {group.states[0]: add_network(group) for group in groups})
+        return dot.diagram(f"calls in {os.path.basename(grammar.path)}", dot.ids.get(grammar.start))
+    middle = add_network(home)
+    for side in calls_around(calls, home.states[0], depth):
+        add_calls(side, {home.states[0]: middle})
+    return dot.diagram(f"calls around {home.title}", middle)
 
 
 def diagram_svg(diagram: Diagram) -> str:
+    if diagram.svg:
+        return diagram.svg
     if len(diagram.links) > MAX_LAID_OUT:
         raise LimitError(f"SVG is limited to {MAX_LAID_OUT:,} states and arcs; {ADVICE}")
     return dot_to_svg(diagram.dot)

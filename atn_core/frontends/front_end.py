@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from atn_core.frontends.parts import Parts
 from atn_core.lisp.values import Value
 from atn_core.model.dialect import ArcType, Dialect, Label
-from atn_core.model.grammar import Grammar, State
+from atn_core.model.grammar import Grammar, Network, State
 from atn_core.syntax.source import Edit, Source, Span
 from atn_core.syntax.tree import Document, Node
 
@@ -104,6 +104,24 @@ class Join(Enum):
     WHOLE = auto()  # in place of all of it
 
 
+class Shape(Enum):
+    """How an expression is made of its parts. The last three have one part."""
+
+    SEQUENCE = auto()
+    CHOICE = auto()
+    OPTIONAL = auto()
+    SOME = auto()
+    ANY = auto()
+
+
+class Expression(NamedTuple):
+    """For diagrams. With no shape it is a term, whose span is that of the arcs made from it."""
+
+    node: Node
+    shape: Shape | None = None
+    parts: Sequence[Expression] = ()
+
+
 class FrontEnd(NamedTuple):
     #: Also the editors' name for the language, and that of its code blocks in Markdown.
     name: str
@@ -140,6 +158,8 @@ class FrontEnd(NamedTuple):
 
     #: The grammar as states and arcs, with a directive that names these lexicons.
     export: Callable[[Grammar, Sequence[str]], str] | None = None
+    #: What a network was lowered from, which is drawn as a railroad diagram.
+    expression: Callable[[Network], Expression | None] = lambda network: None
     #: Edits that make the network with this entry accept a pattern.
     extend: Callable[[State, Sequence[PatternArc]], list[Edit]] | None = None
     #: Edits that join parts to the network with this entry, perhaps at one of its terms.

@@ -8,17 +8,16 @@ from collections.abc import Generator
 from typing import Any, TypeAlias
 
 from atn_core.base.errors import AtnError
-from atn_core.diagrams.dot import call_diagram, network_diagram
 from atn_core.diagrams.trees import TREE_FORMATS
 from atn_core.examples.coverage import arc_coverage
 from atn_core.examples.reader import grammar_examples
 from atn_core.examples.runner import Result, run_examples
-from atn_core.model.state_names import state_named
 from atn_core.parsing.parser import Parser
 from atn_core.semnet.export import to_dot, to_json
 from atn_core.semnet.network import SemanticNetwork
 from atn_ls.jobs.answer import answer, error_place, tested
 from atn_ls.jobs.dialogue import Dialogue
+from atn_ls.jobs.graph import Wish, draw
 from atn_ls.jobs.messages import Context, Json, Question, failed_parse
 from atn_ls.jobs.record import MAX_TRACE_LINES, Record
 from atn_ls.pace import Pace, Work
@@ -95,17 +94,11 @@ class Jobs:
             "arcs": [places.place(each.arc.span) | {"count": each.times} for each in counts],
         }
 
-    def graph(
-        self, _: Pace, context: Context, state: str | None, run: int | None, parse: int, calls: bool
-    ) -> Json:
+    def graph(self, _: Pace, context: Context, run: int | None, wish: Wish) -> Json:
         """With a run, it shows the grammar as that run found it."""
         record = None if run is None else self._run(run)
         grammar = record.grammar if record else self._dialogue(context).grammar(context.snapshot)
-        path = record.path(parse) if record else []
-        name = None if state is None else state_named(state)
-        diagram = call_diagram(grammar, path) if calls else network_diagram(grammar, name, path)
-        links = {key: context.places.place(span) for key, span in diagram.links.items()}
-        return {"title": diagram.title, "dot": diagram.dot, "links": links}
+        return draw(grammar, record, wish, context.places)
 
     def semantic_network(self, pace: Pace, context: Context) -> _Slices:
         def work(parser: Parser) -> Work[Json]:

@@ -95,10 +95,14 @@ class Record:
             for made, pushed, popped in origins(path)
         ]
 
-    def step(self, step: int) -> Json:
+    def up_to(self, step: int) -> list[Event]:
+        """The events of the lines as far as this one."""
         if step >= len(self._lines):
             raise AtnError(f"this trace has no step {step}")
-        at = path_at(self._lines[step].event)
+        return [line.event for line in self._lines[: step + 1]]
+
+    def step(self, step: int) -> Json:
+        at = path_at(self.up_to(step)[-1])
         registers = at.registers if self.grammar.dialect.has_registers else {}
         return {
             "state": at.state.source.title,

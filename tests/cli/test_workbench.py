@@ -182,6 +182,9 @@ def test_graph(atn, folder):
     assert [each.text for each in labels] == ["thé", "ORDER", "THÉ"]
     calls = ElementTree.fromstring(atn("graph", "g.atn", "--calls", "--format", "svg").stdout)
     assert [each.text for each in calls.iterfind(".//{*}text")] == ["S"]
+    assert "calls around S" in atn("graph", "g.atn", "s", "--calls", "--depth", "2").stdout
+    assert "needs --calls" in atn("graph", "g.atn", "--depth", "2", status=2).stderr
+    assert "rankdir=TB" in atn("graph", "g.atn", "--direction", "down", "--no-tests").stdout
     assert "no parse" in atn("graph", "g.atn", "--sentence", "tea", status=1).stderr
     assert "--format" in atn("graph", "g.atn", "-o", "g.png", status=2).stderr
 

@@ -1,6 +1,7 @@
 // What the panels' pages and the extension say to each other.
 
 import type {
+  Marker,
   Origin,
   ParseResult,
   Place,
@@ -45,17 +46,38 @@ export type FromParsePage =
   | { type: "step"; run: number; line: TraceLine }
   | { type: "reveal"; place: Place; focus: boolean };
 
-export type DiagramKind = "network" | "calls" | "semantic";
+export type DiagramKind = "network" | "all" | "calls" | "semantic";
+
+/** What the diagram's tools have chosen. A `depth` of 0 is the whole call graph. */
+export interface DiagramChoices {
+  kind: DiagramKind;
+  isAcross: boolean;
+  hasTests: boolean;
+  depth: number;
+}
+
+export interface Drawing {
+  title: string;
+  svg: string;
+  /** The ids of what can be clicked, of those that open a network, and of what to show first. */
+  links: string[];
+  opens: string[];
+  entry: string | null;
+  isRailroad: boolean;
+}
 
 export type ToDiagramPage =
-  | { type: "diagram"; kind: DiagramKind; title: string; svg: string; links: string[] }
-  | { type: "failure"; kind: DiagramKind; message: string }
-  | { type: "cursor"; id: string | null };
+  | { type: "choices"; choices: DiagramChoices; canGoBack: boolean }
+  | ({ type: "diagram" } & Drawing)
+  | { type: "failure"; message: string }
+  | { type: "cursor"; id: string | null }
+  | { type: "step"; marker: Marker; text: string };
 
 export type FromDiagramPage =
-  | { type: "kind"; kind: DiagramKind }
-  | { type: "reveal"; id: string }
-  | { type: "turn" }
+  | { type: "choose"; choices: Partial<DiagramChoices> }
+  | { type: "width"; width: number }
+  | { type: "reveal" | "open"; id: string }
+  | { type: "back" }
   | { type: "export" };
 
 /** Every page says this once it is listening. */

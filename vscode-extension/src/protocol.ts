@@ -113,10 +113,35 @@ export interface Step {
   stack: string[];
 }
 
+export interface GraphOptions {
+  network?: string;
+  run?: number;
+  parse?: number;
+  step?: number;
+  calls?: boolean;
+  depth?: number;
+  direction?: "across" | "down";
+  tests?: boolean;
+  width?: number;
+}
+
+export interface Marker {
+  id: string | null;
+  fails: boolean;
+  trail: string[];
+  abandoned: string[];
+  levels: string[];
+}
+
 export interface Graph {
   title: string;
   dot: string;
+  svg?: string;
   links: Record<string, Place>;
+  opens: Record<string, Place>;
+  entry: string | null;
+  network: string | null;
+  marker?: Marker;
 }
 
 export interface Example extends Place {
@@ -148,7 +173,7 @@ export interface Commands {
   "atn.addWords": [Target, unknown];
   "atn.reset": [Target, unknown];
   "atn.semanticNetwork": [Target, { json: { nodes: unknown[] }; dot: string }];
-  "atn.graph": [Target & { run?: number; parse?: number; calls?: boolean }, Graph];
+  "atn.graph": [Target & GraphOptions, Graph];
   "atn.examples": [Target, Example[]];
   "atn.test": [Target & { lines?: number[] }, { results: ExampleResult[]; arcs: ArcCount[] }];
   "atn.extend": [Target & { pattern: string }, unknown];

@@ -1,7 +1,7 @@
 // The packaged extension in real VS Code, used as a person would use it.
 
 import assert from "node:assert/strict";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { after, afterEach, before, test as nodeTest } from "node:test";
 import { PYTHON, scratch, writeWorkspaceSettings } from "./support";
@@ -162,36 +162,6 @@ test("of 100,000 steps and a tree 20,000 deep, only what is in sight is drawn", 
   await shows(inPanel("svg text"), /^OTHER \| PARSE$/);
 });
 
-test("the diagram follows the cursor, shows the path, leads to the source and exports", async () => {
-  await parseExample("birds.atn", 1);
-  await code.goTo(8, 12);
-  await code.command("ATN: Show Network Diagram");
-  await shows(inPanel("h1"), /^SENTENCE$/);
-  await shows(inPanel(".edge.taken text"), /PUSH np/);
-  await shows(inPanel(".edge:not(.taken) text"), /^2\. WRD nothing$/);
-  await code.goTo(14, 12);
-  await shows(inPanel("h1"), /^NOUN-PHRASE$/);
-  await shows(inPanel(".cursor text"), /^CAT n$/);
-  await inPanel(".node text").getByText("NP/END").click();
-  await shows(inPanel(".cursor text"), /^NP\/END$/);
-  await code.command("View: Focus First Editor Group");
-  await code.cursorIsAt(15, 4);
-  await code.panel.getByText("Export SVG").click();
-  await eventually(async () => {
-    assert.match(
-      await code.quickInput.locator("input[type=text]").inputValue(),
-      /noun-phrase\.svg$/,
-    );
-  });
-  await code.quickInput.getByRole("button", { name: "OK" }).click();
-  await eventually(() => {
-    assert.match(
-      readFileSync(path.join(folder, "noun-phrase.svg"), "utf8"),
-      /<svg.*NP\/END.*<\/svg>/s,
-    );
-  });
-});
-
 test("the Test Explorer runs the examples, with arc coverage", async () => {
   const failing =
     ";>> one\n;>> two\n\n(s (wrd one t (to end)) (wrd three t (to end)))\n(end (pop 'done t))\n";
@@ -235,9 +205,10 @@ test("a dialogue hears each sentence once, even when it is parsed again", async 
   await code.panel.getByLabel("Trace arcs").uncheck();
   await shows(inPanel(".row"), /^(?!.*trying arc)/);
   await code.command("ATN: Show Semantic Network");
-  await shows(inPanel(".node text"), /^B1 \| B2$/);
+  const diagram = await code.panelNamed("diagram");
+  await shows(diagram.locator(".node text"), /^B1 \| B2$/);
   await code.command("ATN: Reset Dialogue");
-  await shows(inPanel(".notice"), /empty/);
+  await shows(diagram.locator(".notice"), /empty/);
 });
 
 test("markup in a sentence or a grammar stays text", async () => {
@@ -257,8 +228,9 @@ test("markup in a sentence or a grammar stays text", async () => {
   assert.equal(await find(".monaco-hover:visible .markdown-hover").locator("img, a").count(), 0);
 
   await code.command("ATN: Show Network Diagram");
-  await shows(inPanel(".node text"), /<script>alert\(1\)<\/script>/);
-  assert.equal(await inPanel(markup).count(), 0);
+  const diagram = await code.panelNamed("diagram");
+  await shows(diagram.locator(".node text"), /<script>alert\(1\)<\/script>/);
+  assert.equal(await diagram.locator(markup).count(), 0);
 
   await code.goTo(1);
   await code.command("ATN: Debug Sentence Here");

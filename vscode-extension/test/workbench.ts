@@ -8,6 +8,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import {
   chromium,
   type Browser,
+  type Frame,
   type FrameLocator,
   type Locator,
   type Page,
@@ -71,6 +72,12 @@ export function shows(locator: Locator, pattern: RegExp): Promise<void> {
   });
 }
 
+export function launchChromium(): Promise<Browser> {
+  const found = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" });
+  const ignoreDefaultArgs = ["--hide-scrollbars"];
+  return chromium.launch({ executablePath: found.trim(), args: OFFLINE, ignoreDefaultArgs });
+}
+
 export class Workbench {
   private constructor(
     readonly page: Page,
@@ -82,14 +89,7 @@ export class Workbench {
     const { server, address } = await startServer(options);
     let browser: Browser | undefined;
     try {
-      const executablePath = execFileSync("sh", ["-c", "command -v chromium"], {
-        encoding: "utf8",
-      }).trim();
-      browser = await chromium.launch({
-        executablePath,
-        args: OFFLINE,
-        ignoreDefaultArgs: ["--hide-scrollbars"],
-      });
+      browser = await launchChromium();
       const viewport = options.viewport ?? { width: 1500, height: 950 };
       const page = await browser.newPage({ viewport, colorScheme: "dark" });
       page.setDefaultTimeout(PATIENCE_MILLISECONDS);
@@ -120,6 +120,15 @@ export class Workbench {
   /** The page of the only open panel. */
   get panel(): FrameLocator {
     return this.page.frameLocator("iframe.webview.ready:visible").frameLocator("#active-frame");
+  }
+
+  /** The page of one panel, when there may be two. */
+  panelNamed(name: "parse" | "diagram"): Promise<Frame> {
+    return eventually(async () => {
+      for (const frame of this.page.frames())
+        if (await frame.locator(`body.${name}`).isVisible()) return frame;
+      return assert.fail(`the ${name} panel is not open`);
+    });
   }
 
   /** Runs a command from the palette. */

@@ -57,8 +57,12 @@ export class Canvas {
     const isAcross = part.x >= view.x && part.x + part.width <= view.x + view.width;
     const isDown = part.y >= view.y && part.y + part.height <= view.y + view.height;
     if (isAcross && isDown) return;
-    this.home &&= { x, y };
-    this.centre(x, y);
+    const to = {
+      x: isAcross ? view.x + view.width / 2 : x,
+      y: isDown ? view.y + view.height / 2 : y,
+    };
+    this.home &&= to;
+    this.centre(to.x, to.y);
   }
 
   private arrange(): void {

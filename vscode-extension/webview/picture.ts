@@ -1,10 +1,11 @@
-// Graphviz's SVG, rebuilt from plain shapes and text. Links, images and scripts cannot get through.
+// A diagram's SVG, rebuilt from plain shapes and text. Links, images and scripts cannot get through.
 
 import { svg } from "./dom";
 
-const SHAPES = ["g", "path", "polygon", "polyline", "ellipse", "text"] as const;
+const SHAPES = ["g", "path", "polygon", "polyline", "ellipse", "rect", "text"] as const;
 const ATTRIBUTES = new Set([
   ...["id", "class", "transform", "d", "points", "x", "y", "cx", "cy", "rx", "ry"],
+  ...["width", "height"],
   ...["fill", "stroke", "stroke-width", "stroke-dasharray"],
   ...["text-anchor", "font-family", "font-size", "font-weight", "font-style"],
 ]);
@@ -21,8 +22,9 @@ export function readPicture(source: string): {
 }
 
 function rebuilt(element: Element): SVGElement[] {
-  // Graphviz wraps whatever has a tooltip in a link.
-  const tooltip = element.getAttribute("xlink:title")?.trim();
+  // Graphviz wraps whatever has a tooltip in a link. Its own titles are only its names for things.
+  const title = element.querySelector(":scope > title:has(+ rect)")?.textContent;
+  const tooltip = (element.getAttribute("xlink:title") ?? title)?.trim();
   const tag = element.localName === "a" ? "g" : SHAPES.find((shape) => shape === element.localName);
   if (!tag) return [];
   const copy = svg(tag);

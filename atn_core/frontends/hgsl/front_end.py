@@ -33,6 +33,7 @@ FRONT_END = FrontEnd(
     starters=os.path.join(os.path.dirname(__file__), "starters"),
     rules={"missing-end-grammar": missing_end_grammar},
     export=lazily(f"{__package__}.export", "to_atn"),
+    expression=lazily(f"{__package__}.expressions", "expression_of"),
     extend=lazily(f"{__package__}.extending", "extend_expression"),
     splice=lazily(f"{__package__}.extending", "splice"),
     define=lazily(f"{__package__}.extending", "define"),
