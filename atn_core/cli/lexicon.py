@@ -20,11 +20,12 @@ from atn_core.frontends.lisp_atn.formatter import format_lisp
 from atn_core.frontends.registry import dialect_named
 from atn_core.lexicon.describing import describe_word, unknown_words
 from atn_core.lexicon.entries import ENGLISH
+from atn_core.lexicon.lexicon import Lexicon
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.sorting import sorted_text
 from atn_core.lint.rules.unknown_encoding import unknown_encoding
 from atn_core.model.grammar import Grammar
-from atn_core.parsing.parser import require_files
+from atn_core.parsing.parser import Parser, require_files
 from atn_core.project.linking import add_built_in
 from atn_core.project.loader import load_grammar, load_lexicon, settings_from
 from atn_core.project.owners import is_lexicon
@@ -65,7 +66,7 @@ def show(file: str, words: tuple[str, ...], lexicons: tuple[str, ...], dialect: 
     A sense is a category, a root and features, listed in the order that arcs try them. Exits 1 if
     a word is unknown.
     """
-    lexicon = _usable(_load(file, lexicons, dialect)).lexicon
+    lexicon = _lexicon_of(_usable(_load(file, lexicons, dialect)))
     if not words:
         entries = [entry for dictionary in lexicon.dictionaries for entry in dictionary.entries]
         pairs = {(r.category.name, entry.word) for entry in entries for r in entry.readings}
@@ -103,7 +104,7 @@ def unknown(
     grammar's arcs name count as known. Exits 1 if any word is unknown.
     """
     grammar = _usable(_load(file, lexicons, dialect))
-    reader = SentenceReader(grammar.lexicon, literal_words(grammar))
+    reader = SentenceReader(_lexicon_of(grammar), literal_words(grammar))
     counts: Counter[str] = Counter()
     for path in texts or ["-"]:
         if path == "-":
@@ -186,6 +187,11 @@ def _load(file: str, lexicons: tuple[str, ...] = (), dialect: str | None = None)
     # A lexicon may have any extension, and then shows itself by defining nothing as a grammar.
     has_code = grammar.functions or any(arc.type for arc in grammar.written_arcs)
     return grammar if has_code or grammar.dictionaries else load_lexicon(file, store)
+
+
+def _lexicon_of(grammar: Grammar) -> Lexicon:
+    """One that is a function has to be run."""
+    return grammar.lexicon if grammar.lexicon.is_listed else Parser(grammar).runtime.lexicon
 
 
 def _usable(grammar: Grammar) -> Grammar:

@@ -8,10 +8,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from atn_core.base.errors import AtnError, NotTextError
+from atn_core.base.spelling import closest, did_you_mean
 from atn_core.frontends.foreign import foreign_files
 from atn_core.frontends.lisp_atn.dialects import GATN, WOODS
 from atn_core.frontends.parts import Parts
 from atn_core.frontends.registry import DIALECTS, dialect_named, front_end_of
+from atn_core.lexicon.entries import BUILT_IN_LEXICONS
 from atn_core.lexicon.files import dictionary_of
 from atn_core.model.dialect import Dialect
 from atn_core.model.grammar import Grammar, Problem
@@ -174,6 +176,9 @@ class _Loader:
     def _is_readable(self, reference: Reference, as_lexicon: bool = False) -> bool:
         try:
             if reference.span and not file_key(reference.path).lower().endswith(_NAMEABLE):
+                name = os.path.basename(reference.path)
+                if as_lexicon and (near := closest(name, BUILT_IN_LEXICONS)):
+                    raise AtnError(f"no lexicon is named {name}{did_you_mean(near)}")
                 raise AtnError(
                     f"a grammar may name only files that end in {', '.join(_NAMEABLE)}; "
                     "name others in atn.toml or on the command line"

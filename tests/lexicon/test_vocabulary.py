@@ -2,15 +2,16 @@ import pytest
 
 from atn_core.base.errors import AtnError
 from atn_core.ide.features.hover import hover
-from atn_core.ide.features.new_words import all_new_words, new_lexicon_path
+from atn_core.ide.features.new_words import new_lexicon_path
 from atn_core.ide.features.rename import rename
 from atn_core.ide.symbols.grammar_names import mention_at
 from atn_core.lexicon.editing import entry_text
 from atn_core.lexicon.vocabulary.forms import forms_of
+from atn_core.netedi.guesser import all_new_words
 from atn_core.project.loader import load_grammar, settings_from
 from atn_core.project.snapshot import snapshot_of
 from tests.ide.marked import Marked
-from tests.lint.marks import rules_in
+from tests.lint.marks import findings, rules_in
 from tests.support import GRAMMARS, grammar_from, run
 
 NAMED = ";; atn: lexicon=english\n"
@@ -34,6 +35,9 @@ CLAUSE = """
         ("twelve", ["numeral 12"]),
         ("PARIS", ["name Paris number sg"]),
         ("boston", ["name Boston number sg"]),
+        ("counties", ["noun county number pl"]),
+        ("resized", ["verb resize tns past pastpart"]),
+        ("typos", ["noun typo number pl"]),
         ("sleeped", []),
         ("cat,noun", []),
     ],
@@ -89,6 +93,11 @@ def test_the_linter_knows_its_categories_features_and_words():
     slips = CLAUSE.replace("cat det", "cat dett").replace("getf tns", "getf tsn")
     assert rules_in(NAMED + slips) == ["unknown-category", "unknown-feature"]
     assert rules_in(NAMED + CLAUSE + ";>> the frobs slept") == ["unknown-word"]
+
+
+def test_a_misspelt_name():
+    (found,) = findings(";; atn: lexicon=englsh\n" + CLAUSE)
+    assert found.message == "no lexicon is named englsh; did you mean english?"
 
 
 def test_hover_and_rename():

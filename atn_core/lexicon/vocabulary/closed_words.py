@@ -74,7 +74,7 @@ CLOSED_WORDS = (
     ),
     ("negation", "", "not"),
     ("degree", "", "very too quite rather somewhat so more most less least"),
-    ("adverb", "", "here there"),
+    ("adverb", "", "here there much enough"),
     ("genitive", "", "'s"),
     ("punctuation", "", ". ! ?"),
 )
@@ -129,6 +129,28 @@ UNCHANGED_PLURALS = (
     "offspring personnel police salmon scissors series sheep spacecraft species swine trousers "
     "trout"
 )
+#: Regular words that the tables lack, under the tables' names for their classes.
+MORE_WORDS = {
+    "noun": "accessory act ad admin airfare app audio backslash bar blog bot breakpoint broadband "
+    "checkbox checksum convergence county debugger dependency desktop detector "
+    "distributor downside endpoint euro fallback feel filename firmware footer gallery "
+    "grassroots hostname installer interrupt kilobyte lab lifecycle log logout malware "
+    "metadata motherboard namespace networking occurrence override passphrase plugin "
+    "podcast popup processor programming questionnaire reboot reflection reset restart "
+    "retry runtime screenshot semicolon smartphone spec subdirectory tab template thank "
+    "timeline timeout timestamp tin toolbar top tradeoff translator trunk tuple typo "
+    "username webcam webpage website whitespace wiki wildcard workaround workspace",
+    "adj": "accessible analog annoying compatible complete cryptographic eighteenth eighth "
+    "excess extensible feasible fifteenth fifth following fourteenth fourth hundredth "
+    "inaccessible incompatible key metallic northern noticeable offline onboard other "
+    "plausible predefined programmable rear responsible reversible scalable searchable "
+    "sensible sixteenth sixth standalone surplus tenth third thirteenth thirtieth twelfth "
+    "twentieth underway visible",
+    "verb": "blog correlate decrypt deselect instantiate prepend reboot recalculate reintroduce "
+    "reposition resize supersede sync text uncheck uninstall unmount",
+    "adv": "incrementally linguistically natively nearby offline optimally please proactively "
+    "seamlessly second statically",
+}
 #: What `atn generate` has to choose from.
 COMMON_WORDS = {
     "noun": "bird book child city dog garden house idea letter pilot plane river student water",

@@ -10,9 +10,12 @@ from importlib.util import find_spec
 from typing import NamedTuple
 
 from atn_core.base.errors import AtnError
+from atn_core.lexicon.generation import with_ed, with_ing, with_s
 from atn_core.lexicon.vocabulary import closed_words as closed
 
 _PACKAGE = "lemminflect"
+#: Its tables, whose lines are `form,class,roots` and `root,class,forms,…`.
+_ROOTS, _FORMS = "lemma_lu", "infl_lu"
 _CLASSES = {"noun": "noun", "verb": "verb", "adj": "adjective", "adv": "adverb"}
 _ALSO_OPEN, _UNCHANGED = set(closed.ALSO_OPEN.split()), set(closed.UNCHANGED_PLURALS.split())
 _COMPLEMENTS = {name: set(verbs.split()) for name, verbs in closed.COMPLEMENTS.items()}
@@ -64,9 +67,9 @@ def closed_forms() -> dict[str, list[Form]]:
 
 def _open_forms(word: str) -> list[Form]:
     forms: list[Form] = []
-    for kind, roots in _rows("lemma_lu", word):
+    for kind, roots in _rows(_ROOTS, word):
         for root in roots.split("/") if kind in _CLASSES else ():
-            for _, *inflected in (row for row in _rows("infl_lu", root) if row[0] == kind):
+            for _, *inflected in (row for row in _rows(_FORMS, root) if row[0] == kind):
                 columns = [column.split("/") if column else [] for column in inflected]
                 forms += _READERS.get(kind, _compared)(word, Form(_CLASSES[kind], root), *columns)
     return sorted(forms, key=lambda form: _ORDER.index(form.kind))
@@ -140,4 +143,17 @@ def _lines(table: str) -> list[str]:
     if not folder:
         raise AtnError(f"the english lexicon needs the package {_PACKAGE}; install it with pip")
     with open(os.path.join(folder, "resources", f"{table}.csv.gz"), "rb") as file:
-        return sorted(gzip.decompress(file.read()).decode("utf-8").splitlines())
+        lines = gzip.decompress(file.read()).decode("utf-8").splitlines()
+    return sorted([*lines, *_more_lines(table)])
+
+
+def _more_lines(table: str) -> Iterator[str]:
+    for kind, roots in closed.MORE_WORDS.items():
+        for root in roots.split():
+            with_ending = root + "s" if root.endswith("o") else with_s(root)
+            verb = [with_ed(root), "", with_ing(root), with_ending]
+            forms = {"noun": [with_ending], "verb": verb}.get(kind, ["", ""])
+            if table == _FORMS:
+                yield ",".join([root, kind, *forms])
+            else:
+                yield from (f"{form},{kind},{root}" for form in (root, *forms) if form)

@@ -4,10 +4,10 @@ from atn_core.base.errors import AtnError
 from atn_core.ide.completion.complete import complete
 from atn_core.ide.features.definition import definition
 from atn_core.ide.features.hover import hover
-from atn_core.ide.features.new_words import all_new_words
 from atn_core.ide.features.rename import rename
 from atn_core.ide.symbols.grammar_names import mention_at
 from atn_core.lexicon.editing import Insertions
+from atn_core.netedi.guesser import all_new_words
 from tests.frontends.graham.test_parsing import NODES, TYPES
 from tests.ide.marked import Marked
 from tests.lint.marks import check
@@ -35,6 +35,11 @@ def test_the_starter_passes_its_examples_and_compiles(tmp_path):
         assert run("atn", *command, cwd=tmp_path).returncode == 0
     done = run("python", "mine.py", "old red planes landed", cwd=tmp_path)
     assert done.stdout == "(S (NP NIL (RED OLD) PLANES) LANDED)\n"
+
+
+def test_atn_lexicon_runs_a_types_that_cannot_be_read(tmp_path):
+    (tmp_path / "g.lisp").write_text("(defun types (w) (list 'thing))" + NODES)
+    assert run("atn", "lexicon", "g.lisp", "ant", cwd=tmp_path).stdout == "ANT\n  THING  ANT\n"
 
 
 def test_findings_point_at_the_text():
