@@ -55,8 +55,9 @@ class Guesser:
         #: A copy, so that words can be tried out in it.
         self.lexicon = Lexicon(grammar.lexicon.dictionaries, grammar.lexicon.keeps_case)
         self.reader = SentenceReader(self.lexicon, literal_words(grammar))
-        sentences = " ".join(example.sentence for example in grammar_examples(grammar))
-        self._seen = set(re.findall(r"\w+", downcase(sentences)))
+        sentences = [example.sentence for example in grammar_examples(grammar)]
+        self._seen = set(re.findall(r"\w+", downcase(" ".join(sentences))))
+        self._are_capitalised = 2 * sum(each[:1].islower() for each in sentences) <= len(sentences)
         own = {use.name for use in grammar.uses[Kind.CATEGORY]} | self.lexicon.categories()
         self._own = sorted(map(str, own - {None, *NUMBER_CATEGORIES}))
         classes = set(map(word_class, self._own))
@@ -115,9 +116,9 @@ class Guesser:
         return {word: guess(word.position) for word in unknown}
 
     def _costs(self, word: UnknownWord) -> dict[str, int]:
-        costs = {}
+        costs, is_first = {}, word.position == 0 and self._are_capitalised
         for category in [*self._own, *self._lacking]:
-            cost = unlikeliness(word.span.text, category, is_first=word.position == 0)
+            cost = unlikeliness(word.span.text, category, is_first)
             costs[category] = cost + _NOT_IN_GRAMMAR * (category in self._lacking and cost > 0)
         return costs
 

@@ -92,3 +92,12 @@ def test_added_words_parse_in_each_starter_and_are_not_inflected_twice(tmp_path,
 def test_added_words_parse_in_the_large_grammars(name, sentence):
     parser = parser_with_words(str(GRAMMARS / name), sentence)
     assert parser.run(sentence).parses
+
+
+@pytest.mark.parametrize(
+    ("others", "entry"), [("pilots", "(zork npr *)"), ("Pilots", "(zork n -s)")]
+)
+def test_a_first_capital_marks_a_name_unless_sentences_begin_with_one(others, entry):
+    text = f"(s (cat (n npr) t (to s)) (pop t t))\n;>> {others}\n;>> {others}\n;>> Zork"
+    (new,) = all_new_words(Marked(text, TUTORIAL_LEXICON).cursor.grammar)
+    assert entry_text(new) == entry
