@@ -6,6 +6,7 @@ import re
 from bisect import bisect_left
 from dataclasses import dataclass, field
 
+from atn_core.examples.reader import SENTENCE
 from atn_core.lint.diagnostic import Diagnostic, Fix
 from atn_core.lint.fixes import insert
 from atn_core.model.grammar import Grammar
@@ -70,10 +71,18 @@ class Suppressions:
         line, column = source.position(comment.start)
         lines: range | list[int | None] = [None if match["file"] else line]
         stands_alone = match.start() == comment.start and not source.line(line)[:column].strip()
-        if stands_alone and not match["file"] and (node := _next_node(comment)):
+        is_above = stands_alone and not match["file"]
+        if is_above and line + 1 < len(source.line_starts) and _is_example(source.line(line + 1)):
+            lines = [line + 1]
+        elif is_above and (node := _next_node(comment)):
             lines = range(source.position(node.start)[0], source.position(node.end)[0] + 1)
         for each in lines:
             self._by_line.setdefault((source, each), []).append(suppression)
+
+
+def _is_example(line: str) -> bool:
+    """All of its line is its sentence, so a comment about it goes above."""
+    return line.lstrip().lstrip(";").startswith(SENTENCE)
 
 
 def _next_node(comment: Node) -> Node | None:
@@ -98,8 +107,9 @@ def suppression_fix(diagnostic: Diagnostic) -> Fix | None:
     if line.lstrip().startswith("["):  # in Interlisp's notation a comment must begin its line
         return insert(title, span, start, f"; atn: ignore {rule}\n")
     tokens = lexer.scan(source.text, lexer.PLANES, span.start, end)
-    if any(kind == lexer.BROKEN for kind, _, _ in tokens) and not line.lstrip().startswith(";"):
-        # The line may end inside a string or a #| comment.
+    # The line may end inside a string or a #| comment.
+    is_open = any(kind == lexer.BROKEN for kind, _, _ in tokens)
+    if (is_open and not line.lstrip().startswith(";")) or _is_example(line):
         margin = line[: len(line) - len(line.lstrip(" \t"))]
         return insert(title, span, start, f"{margin};; atn: ignore {rule}\n")
     return insert(title, span, end, f" ; atn: ignore {rule}")

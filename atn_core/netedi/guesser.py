@@ -14,7 +14,7 @@ from atn_core.examples.words import UnknownWord, unknown_in
 from atn_core.lexicon.editing import NewWord, entries_of, model_entry
 from atn_core.lexicon.english import CLASS_NAMES
 from atn_core.lexicon.guessing import guess_entries, unlikeliness, word_class
-from atn_core.lexicon.lexicon import NUMBER_CATEGORIES, Lexicon
+from atn_core.lexicon.lexicon import NUMBER_CATEGORIES
 from atn_core.lexicon.morphology import implied_features
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import Word
@@ -53,7 +53,7 @@ class Guesser:
         self._grammar = grammar
         self._walks = Walks(grammar)
         #: A copy, so that words can be tried out in it.
-        self.lexicon = Lexicon(grammar.lexicon.dictionaries, grammar.lexicon.keeps_case)
+        self.lexicon = grammar.dialect.lexicon(grammar.dictionaries, grammar.dialect.keeps_case)
         self.reader = SentenceReader(self.lexicon, literal_words(grammar))
         sentences = [example.sentence for example in grammar_examples(grammar)]
         self._seen = set(re.findall(r"\w+", downcase(" ".join(sentences))))

@@ -123,7 +123,8 @@ async def repair(
             continue
         after = await test(edited.load(), numbers) if before else []
         results = zip(examples, before, after, strict=False)
-        if broken := next((each for each, old, new in results if old[0] and new != old), None):
+        changed = (each for each, old, new in results if old[0] and new != old)
+        if broken := next((each for each in changed if not each.known_failure), None):
             objection = f"adding {proposal.summary} would break the example {broken.title}"
         else:
             return proposal, parse

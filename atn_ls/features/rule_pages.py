@@ -38,7 +38,7 @@ async def on_explain_rule(arguments: Arguments) -> Json:
 
 
 def _page(rule: Rule) -> str:
-    silencing = f"To allow it in one place, end the line with `; atn: ignore {rule.name}`."
+    silencing = f"To allow it in one place, write `;; atn: ignore {rule.name}` above that."
     return f"# {rule.name} ({rule.severity})\n\n{rule.doc}\n\n{silencing}\n"
 
 

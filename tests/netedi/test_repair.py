@@ -82,6 +82,11 @@ def test_no_example_may_be_broken():
         repaired(tutorial(";>> *pilots often land"), "the pilot often landed")
 
 
+def test_an_example_that_is_known_to_fail_may_be_mended():
+    grammar = tutorial(";>> pilots often land\n;?> known to fail")
+    assert repaired(grammar, "pilots often land")[1] == "(S (NP PILOT) (V LAND) (ADV OFTEN))"
+
+
 def test_a_sentence_that_parses_needs_nothing():
     assert asyncio.run(repair(tutorial(), "pilots land", None, None, _test)) is None
 

@@ -21,7 +21,7 @@ def unknown_word(grammar: Grammar) -> Iterator[Finding]:
     """An example that must parse has a word that neither the lexicon nor any arc knows.
 
     An editor offers to add it. There is no finding where an arc that takes any word could read it,
-    or in a grammar whose code defines words.
+    where the lexicon guesses it, or in a grammar that has interrupts or defines words in code.
 
     Bad:
 
@@ -41,7 +41,7 @@ def unknown_word(grammar: Grammar) -> Iterator[Finding]:
     (s/end (pop t t))
     ```
     """
-    examples = [example for example in grammar_examples(grammar) if example.must_parse]
+    examples = [e for e in grammar_examples(grammar) if e.must_parse and not e.known_failure]
     if not examples or not _is_lexicon_all(grammar):
         return
     reader, walks = SentenceReader(grammar.lexicon, literal_words(grammar)), Walks(grammar)
@@ -52,6 +52,8 @@ def unknown_word(grammar: Grammar) -> Iterator[Finding]:
     lack = "is not in the lexicon" if has_lexicon else "is unknown, as there is no lexicon yet"
     for example in examples:
         unknown = unknown_in(example, reader)
+        lexemes = reader.split(example.sentence) if unknown else []
+        unknown = [word for word in unknown if not lexemes[word.position].guess]
         lexemes = reader.split(example.sentence) if unknown else []
         unknown = [word for word in unknown if not lexemes[word.position].guess]
         points = walks.points(grammar.start, reader.read(example.sentence)) if unknown else ()
