@@ -139,6 +139,7 @@ def scaling(sentences: list[str]) -> Iterator[Row]:
 
 def rows() -> Iterator[Row]:
     english = [example.sentence for example in grammar_examples(load_grammar(str(ENGLISH)))]
+    english = [each for each in english if not {"and", "or", "but"} & {*each.strip(".").split()}]
     # First, since a process starts out with the peak memory of the one that started it.
     yield from scaling(english)
     yield from against_interpreter(ENGLISH, english)
