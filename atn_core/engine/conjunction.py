@@ -79,13 +79,16 @@ class ConjoiningInterpreter(Interpreter):
             conjunction_at(at.word, self.runtime.program.grammar),
         )
         assert first is not None
-        for point in restart_points(first, conjunction):
+        for point in restart_points(first, conjunction, self._is_taken_again):
             self.runtime.budget.step()
             second = _going_on(at, point)
             second.word, second.commitments = at.word, ()
             second.record = Record(joins=(*at.record.joins, Join(conjunction, first, point.level)))
             self.runtime.emit(Happening.CONJOINING, second, conjunction)
             yield from self._at_readings(second, self.first_words(at.word.next))
+
+    def _is_taken_again(self, arc: RunArc) -> bool:
+        return self._is_free(arc)
 
     def _finish_first(self, join: Join, second: Popped) -> Iterator[Move]:
         joins = (*second.at.record.joins[:-1], join._replace(second=second))
@@ -109,7 +112,7 @@ class ConjoiningInterpreter(Interpreter):
         if not equal(next(holds), next(holds), runtime.budget):
             return self._blocked(at, Block.UNEVEN)
         assert record.last is not None
-        at.word, at.lifts = second.at.word, at.lifts + second.at.lifts
+        at.word, at.lifts = second.at.word, self._joined_lifts(join, at, second.at)
         at.record = Record(record.last._replace(word=at.word), record.joins[:-1], is_joined=True)
         value: Value = T
         if JOINER in runtime.functions:
@@ -122,6 +125,11 @@ class ConjoiningInterpreter(Interpreter):
             value = _joined(label, join.conjunction, first.value, second.value)
         runtime.emit(Happening.JOINED, at, join.conjunction, value)
         return self._leave_level(Popped(at, value, first.is_final))
+
+    def _joined_lifts(
+        self, join: Join, first: Configuration, second: Configuration
+    ) -> tuple[Lift, ...]:
+        return first.lifts + second.lifts
 
     def _label(self, conjunction: Value, tree: Value) -> list[Value]:
         """The first element of a tree, if that names a kind of phrase."""

@@ -118,12 +118,17 @@ def join_at(at: Configuration) -> Join | None:
     return joins[-1] if joins and joins[-1].level is at.level else None
 
 
-def restart_points(first: Configuration, conjunction: Value) -> list[Configuration]:
-    """The places on the path from which a second conjunct may be parsed, the likeliest first."""
+def restart_points(
+    first: Configuration, conjunction: Value, is_taken_again: Callable[[RunArc], bool]
+) -> list[Configuration]:
+    """The places on the path from which a second conjunct may be parsed, the likeliest first.
+
+    A place is left out if the arc that led there can be taken again from the place before.
+    """
     opener, following = _OPENERS.get(spelling(conjunction)), first.word.next[-1].value
     likely: list[Configuration | None] = [None, None, None]
     others = []
-    for point, before in _earlier_points(first):
+    for point, before in _earlier_points(first, is_taken_again):
         signs = (
             before is not None and same_word(before.word.value, opener),
             same_word(point.word.value, following),
@@ -137,8 +142,10 @@ def restart_points(first: Configuration, conjunction: Value) -> list[Configurati
     return [*filter(None, likely), *others]
 
 
-def _earlier_points(first: Configuration) -> Iterator[tuple[Configuration, Configuration | None]]:
-    """Newest first, each with the one before it. What a JUMP reached, that one can reach again."""
+def _earlier_points(
+    first: Configuration, is_taken_again: Callable[[RunArc], bool]
+) -> Iterator[tuple[Configuration, Configuration | None]]:
+    """Newest first, each with the one before it."""
     is_at_conjunction = True
     at: Configuration | None = first
     while at:
@@ -148,7 +155,7 @@ def _earlier_points(first: Configuration) -> Iterator[tuple[Configuration, Confi
         else:
             goes_up = caller and caller.record.is_open and not join_at(at)
             before = caller.record.entered if caller and goes_up else None
-        has_jumped = step is not None and step.arc.control is Control.STAY
+        has_jumped = step is not None and is_taken_again(step.arc)
         if is_at_conjunction:
             is_at_conjunction = step is None or has_jumped
         elif not has_jumped:

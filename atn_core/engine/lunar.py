@@ -144,6 +144,16 @@ class LunarInterpreter(ConjoiningInterpreter):
     def _is_free(self, arc: RunArc) -> bool:
         return arc.control is Control.STAY or arc.type.label is Label.HELD
 
+    def _is_taken_again(self, arc: RunArc) -> bool:
+        return arc.control is Control.STAY
+
+    def _joined_lifts(
+        self, join: Join, first: Configuration, second: Configuration
+    ) -> tuple[Lift, ...]:
+        """The replay begins with the frames as the second conjunct left them."""
+        before = next(each for each in join.first.levels() if each.level is join.level)
+        return second.lifts + first.lifts[len(before.lifts) :]
+
     def _endings(self, join: Join, second: Popped) -> list[Ending]:
         """The longest first, unless one would repeat the first conjunct's last word."""
         found, last = endings(second, self._is_free), join.first.record.last

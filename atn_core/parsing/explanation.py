@@ -8,6 +8,7 @@ from atn_core.analysis.topology import Topology
 from atn_core.base.casing import downcase, upcase
 from atn_core.base.spelling import closest
 from atn_core.engine.events import Block, Event, Happening
+from atn_core.engine.matching import is_one_of
 from atn_core.engine.trace import arc_title
 from atn_core.lexicon.describing import describe_guess
 from atn_core.lexicon.formats import feature_name, word_text
@@ -17,7 +18,7 @@ from atn_core.lisp.behaviour import Control
 from atn_core.lisp.operator import Role
 from atn_core.lisp.printer import abbreviate, bare, brief
 from atn_core.model.dialect import Label
-from atn_core.model.grammar import Arc, Grammar, State
+from atn_core.model.grammar import USUAL_CONJUNCTIONS, Arc, Grammar, State
 from atn_core.model.uses import Kind
 from atn_core.parsing.outcome import Reason
 from atn_core.parsing.suspects import WORD_KINDS, has_matched_word, is_suspect, uses_in
@@ -130,6 +131,16 @@ def explain_rejection(
     for event in obstacles.of_kind(*_FAULTS)[:2]:
         yield Reason(f"{_where(event)}, failed {at_word(event)}: {event.value.value}", event.span)
     yield from _explain_conjunction(obstacles)
+    if furthest < len(lexemes) and _lacks_conjunction(lexemes[furthest], topology.grammar):
+        yield Reason('to parse "and" and "or" with no arcs, add the line ;; atn: conjunction=on')
+
+
+def _lacks_conjunction(lexeme: Lexeme, grammar: Grammar) -> bool:
+    """Whether it is "and" or "or", in a grammar that makes no provision for it."""
+    named = [use.name for use in grammar.uses[Kind.WORD] + grammar.uses[Kind.ROOT]]
+    has_arcs = is_one_of(lexeme.value, named) or grammar.categories & lexeme.by_category.keys()
+    may_be_set = grammar.dialect.has_registers and not grammar.conjunction
+    return may_be_set and is_one_of(lexeme.value, USUAL_CONJUNCTIONS) and not has_arcs
 
 
 def _explain_conjunction(obstacles: Obstacles) -> Iterator[Reason]:

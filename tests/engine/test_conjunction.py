@@ -1,9 +1,11 @@
 """Conjunction, turned on by a directive in grammars that have no arcs for it."""
 
 import importlib.util
+import os
 
 import pytest
 
+from atn_core.base.limits import Limits
 from atn_core.engine.trace import Tracer, usual_tracing
 from atn_core.lisp.printer import show
 from atn_core.parsing.method_choice import Method
@@ -11,6 +13,7 @@ from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar
 from atn_core.project.snapshot import snapshot_of
 from atn_core.standalone import module_text
+from tests.compiler.random_grammars import sample
 from tests.support import all_parses, parser_from, starting_with
 
 ON = ";; atn: conjunction=on\n"
@@ -207,3 +210,37 @@ def test_the_setting_of_atn_toml_goes_into_snapshots_and_modules(tmp_path):
     spec = importlib.util.spec_from_file_location("g", tmp_path / "g.py")
     spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
     assert len(list(module.parses("a or a"))) == 1
+
+
+def test_a_grammar_without_it_is_told_of_it():
+    def reasons(grammar):
+        outcome = parser_from(grammar, LEXICON).run("al and bo ran", explain=True)
+        return "\n".join(each.text for each in outcome.explanation)
+
+    assert "conjunction=on" in reasons(CLAUSES)
+    assert "conjunction=on" not in reasons(CLAUSES + "(other (wrd and t (to other)))")
+
+
+def test_in_grahams_notation(parses):
+    grammar = """
+        (defun types (word) (case word ((al bo) '(n)) ((ran) '(v))))
+        (defnode s (down np s/subject (setr subject *)))
+        (defnode s/subject (cat v s/verb (setr verb *)))
+        (defnode s/verb (up (list 's (getr subject) (getr verb))))
+        (defnode np (cat n np/n (setr noun *)))
+        (defnode np/n (up (list 'np (getr noun))))
+    """
+    assert parses(ON + grammar, "al or bo ran") == ["(S (NP OR (NP AL) (NP BO)) RAN)"]
+
+
+@pytest.mark.parametrize("dialect", ["planes", "ant", "woods", "gatn"])
+def test_random_grammars_join_what_they_parse(dialect):
+    """Whatever the arcs do, a conjunction brings a parse or a rejection, and never a crash."""
+    joined = 0
+    for seed in range(int(os.environ.get("ATN_SEEDS", "6"))):
+        _, text, lexicon, sentences = sample(dialect, seed)
+        parser = parser_from(ON + text, lexicon, dialect, limits=Limits(steps=3_000))
+        for first, second in zip(sentences, reversed(sentences), strict=True):
+            outcome = parser.run(f"{first} and {second}", most=5)
+            joined += any("and" in parse.lower() for parse in outcome.parses)
+    assert joined

@@ -8,6 +8,7 @@ import pytest
 
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar
+from tests.ls.debug.client import Client
 from tests.ls.editor import Editor
 from tests.support import corpus_cases, needs_corpus, run
 
@@ -49,3 +50,16 @@ def test_the_editor_finds_a_helper_in_another_file(folder):
         assert "Can start with" in editor.ask("hover", "+atn.6", "PP// ")["contents"]["value"]
     finally:
         editor.quit()
+
+
+def test_the_debugger_stops_in_a_state(folder):
+    client = Client(folder)
+    try:
+        client.ask("initialize", adapterID="atn")
+        client.ask("launch", program=str(folder / "+atn.6"), sentence="list iron and nickel")
+        client.ask("setFunctionBreakpoints", breakpoints=[{"name": "NP/N", "hitCondition": "2"}])
+        assert client.start()["reason"] == "function breakpoint"
+        assert client.values()["N"] == "(N NICKEL)" and "conjunction" in client.values()
+        assert client.evaluate("(rfeat trans (getr v 2))") != "NIL"
+    finally:
+        client.close()
