@@ -83,7 +83,8 @@ class ConjoiningInterpreter(Interpreter):
             self.runtime.budget.step()
             second = _going_on(at, point)
             second.word, second.commitments = at.word, ()
-            second.record = Record(joins=(*at.record.joins, Join(conjunction, first, point.level)))
+            join = Join(conjunction, first, point.level.depth)
+            second.record = Record(joins=(*at.record.joins, join))
             self.runtime.emit(Happening.CONJOINING, second, conjunction)
             yield from self._at_readings(second, self.first_words(at.word.next))
 

@@ -14,7 +14,7 @@ from atn_core.lisp.values import Value
 from atn_core.model.grammar import USUAL_CONJUNCTIONS, Grammar
 
 if TYPE_CHECKING:
-    from atn_core.engine.configuration import Configuration, Held, Level
+    from atn_core.engine.configuration import Configuration, Held
     from atn_core.engine.signals import Popped
 
 #: GATN's words are strings.
@@ -43,12 +43,12 @@ Ending: TypeAlias = tuple[Step, ...]
 
 
 class Join(NamedTuple):
-    """A conjunction under way. It takes the place of a frame above `level`, and gets its POPs."""
+    """A conjunction under way. It stands as a frame above one level, and gets that level's POPs."""
 
     conjunction: Value
     #: The path that met the conjunction.
     first: Configuration
-    level: Level
+    depth: int
     #: Set once the second conjunct has popped.
     second: Popped | None = None
 
@@ -115,7 +115,7 @@ def steps_of(at: Configuration) -> Ending:
 def join_at(at: Configuration) -> Join | None:
     """The conjunction that a POP from this level would go to."""
     joins = at.record.joins
-    return joins[-1] if joins and joins[-1].level is at.level else None
+    return joins[-1] if joins and joins[-1].depth == at.level.depth else None
 
 
 def restart_points(

@@ -39,7 +39,7 @@ def frames(at: Configuration) -> list[Configuration | None]:
     levels = [each for each in at.levels() if not each.record.is_redone]
     found: list[Configuration | None] = []
     for each in levels:
-        found += [each, *(None for join in at.record.joins if join.level is each.level)]
+        found += [each, *(None for join in at.record.joins if join.depth == each.level.depth)]
     return found[1:]
 
 
@@ -151,7 +151,7 @@ class LunarInterpreter(ConjoiningInterpreter):
         self, join: Join, first: Configuration, second: Configuration
     ) -> tuple[Lift, ...]:
         """The replay begins with the frames as the second conjunct left them."""
-        before = next(each for each in join.first.levels() if each.level is join.level)
+        before = join.first.levels()[-1 - join.depth]
         return second.lifts + first.lifts[len(before.lifts) :]
 
     def _endings(self, join: Join, second: Popped) -> list[Ending]:
