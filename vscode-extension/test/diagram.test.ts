@@ -98,6 +98,9 @@ test("the marker follows the trace back from a dead end, and down into a network
   await shows(diagram.locator("h1"), /^NP$/);
   await diagram.locator(".node text").getByText("NP/END").click();
   await shows(panel.locator('.row[aria-selected="true"]'), /in state NP\/END/);
+  await panel.getByRole("button", { name: "Play" }).click();
+  await shows(diagram.locator("footer"), /^Sfailing from state S$/);
+  await shows(diagram.locator(".fails .here text"), /^S$/);
   await code.goTo(4, 12);
   await shows(diagram.locator(".cursor text"), /^WRD never$/);
   assert.equal(await diagram.locator(".marker").count(), 0);
