@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from math import inf
 from random import Random
@@ -26,6 +26,7 @@ from atn_core.lisp.values import sym
 from atn_core.model.grammar import Grammar
 from atn_core.model.uses import Kind
 from atn_core.parsing.parser import Parser
+from atn_core.parsing.steps import Steps
 
 #: How much to spend on one new sentence. Effort is counted, so that a seed gives the same
 #: sentences on any machine; the clock only stops grammars whose Lisp is very slow.
@@ -51,8 +52,21 @@ def generate(
     start: str | None = None,
 ) -> Iterator[str]:
     """Different sentences until no more are found. Each is accepted alone, and in this order."""
-    generator = _Generator(grammar, Random(seed), shortest, longest, start)
-    while (sentence := generator.another()) is not None:
+    steps = generate_in_steps(grammar, seed, shortest, longest, start)
+    return (sentence for sentence in steps if sentence is not None)
+
+
+def generate_in_steps(
+    grammar: Grammar,
+    seed: int,
+    shortest: int,
+    longest: int,
+    start: str | None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Iterator[str | None]:
+    """`generate`, with None wherever it can be put aside. `should_stop` ends Lisp early."""
+    generator = _Generator(grammar, Random(seed), shortest, longest, start, should_stop)
+    while (sentence := (yield from generator.another())) is not None:
         yield sentence
     if not generator.found:
         raise NoSentenceError(generator.why_none())
@@ -105,14 +119,20 @@ class _Place:
 
 class _Generator:
     def __init__(
-        self, grammar: Grammar, random: Random, shortest: int, longest: int, start: str | None
+        self,
+        grammar: Grammar,
+        random: Random,
+        shortest: int,
+        longest: int,
+        start: str | None,
+        should_stop: Callable[[], bool] | None,
     ) -> None:
-        self._grammar = grammar
+        self._grammar, self._should_stop = grammar, should_stop
         self._random = random
         self._shortest, self._longest, self._start_name = shortest, longest, start
-        self._parser = Parser(grammar, "interpreted", _READING)
+        self._parser = Parser(grammar, "interpreted", _READING, should_stop)
         self._program = self._parser.program
-        self._dialogue = Parser(grammar, limits=_CHECKING)
+        self._dialogue = Parser(grammar, limits=_CHECKING, should_stop=should_stop)
         self._remembers = self._parser.traits.keeps_state
         self._start = self._parser.start_state(start)
         self._guesser = Guesser(self._program, self._parser.runtime.lexicon, self._start, random)
@@ -124,7 +144,7 @@ class _Generator:
         self._error: AtnError | None = None
         self.found: list[str] = []
 
-    def another(self) -> str | None:
+    def another(self) -> Steps[str | None]:
         fewest = self._guesser.distances.of(self._start)
         if fewest == inf or (self._can_count and fewest > self._longest):
             return None
@@ -136,12 +156,12 @@ class _Generator:
             patience = attempt & -attempt
             self._guesser.relish = self._random.choice([1, 3, 8]) if attempt > 1 else 1
             until = min(self._effort + 1_500 * patience, MAX_EFFORT)
-            if (sentence := self._search(until, deadline, patience)) is not None:
+            if (sentence := (yield from self._search(until, deadline, patience))) is not None:
                 self.found.append(sentence)
                 return sentence
         return None
 
-    def _search(self, until: int, deadline: float, patience: int) -> str | None:
+    def _search(self, until: int, deadline: float, patience: int) -> Steps[str | None]:
         usual = min(self._longest, max(self._shortest + 4, self._longest * 2 // 3))
         target = self._random.randint(self._shortest, self._longest if patience > 1 else usual)
         if self._remembers:
@@ -157,6 +177,7 @@ class _Generator:
         places, followed = [_Place(first, ())], set[object]()
         until += 20 * target
         while places and self._effort < until and time.monotonic() < deadline:
+            yield
             place = places[-1]
             if place.is_spent:
                 places.pop()
@@ -232,7 +253,8 @@ class _Generator:
         self._seen.add(sentence)
         if not self._remembers:
             return sentence if self._parses(self._dialogue, sentence) else None
-        if not self._parses(Parser(self._grammar, "interpreted", _CHECKING), sentence):
+        alone = Parser(self._grammar, "interpreted", _CHECKING, self._should_stop)
+        if not self._parses(alone, sentence):
             return None
         if self._parses(self._dialogue, sentence):
             return sentence

@@ -13,22 +13,31 @@ from atn_core.model.dialect import Dialect
 from atn_core.project.settings import CONFIG_NAME, GRAMMAR_EXTENSIONS, LEXICON_EXTENSIONS
 
 
+def starters_of(dialect: Dialect) -> list[Path]:
+    """The grammar, and then its lexicon if it has one."""
+    folder = front_end_of(dialect).starters
+    paths = [Path(folder, dialect.name + each) for each in _extensions(dialect)] if folder else []
+    return [path for path in paths if path.exists()]
+
+
+def _extensions(dialect: Dialect) -> tuple[str, ...]:
+    return front_end_of(dialect).shared_extensions + GRAMMAR_EXTENSIONS + LEXICON_EXTENSIONS
+
+
 def create_starter(stem: str, dialect: Dialect) -> list[str]:
     """Writes both files or neither, and replaces none. Gives their paths, the grammar's first."""
-    if not (folder := front_end_of(dialect).starters):
+    if not (starters := starters_of(dialect)):
         raise AtnError(f"there is no starter grammar for {dialect.title}")
-    extensions = front_end_of(dialect).shared_extensions + GRAMMAR_EXTENSIONS + LEXICON_EXTENSIONS
     # A neighbour of the same name would share the new lexicon, or take its place.
-    for path in filter(os.path.lexists, (stem + extension for extension in extensions)):
-        raise AtnError(f"{path} exists already; choose another folder or --name")
+    for path in filter(os.path.lexists, (stem + extension for extension in _extensions(dialect))):
+        raise AtnError(f"{path} exists already; choose another folder or name")
     created: list[str] = []
     try:
         os.makedirs(os.path.dirname(stem) or os.curdir, exist_ok=True)
-        for extension in extensions:
-            if (starter := Path(folder, dialect.name + extension)).exists():
-                with open(stem + extension, "x", encoding="utf-8") as file:
-                    created.append(stem + extension)
-                    file.write(starter.read_text("utf-8"))
+        for starter in starters:
+            with open(stem + starter.suffix, "x", encoding="utf-8") as file:
+                created.append(stem + starter.suffix)
+                file.write(starter.read_text("utf-8"))
     except OSError as error:
         for path in created:
             with suppress(OSError):

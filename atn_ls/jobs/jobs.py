@@ -12,6 +12,7 @@ from atn_core.diagrams.trees import TREE_FORMATS
 from atn_core.examples.coverage import arc_coverage
 from atn_core.examples.reader import grammar_examples
 from atn_core.examples.runner import Result, run_examples
+from atn_core.generation.sentences import generate_in_steps
 from atn_core.parsing.parser import Parser
 from atn_core.semnet.export import to_dot, to_json
 from atn_core.semnet.network import SemanticNetwork
@@ -99,6 +100,22 @@ class Jobs:
         record = None if run is None else self._run(run)
         grammar = record.grammar if record else self._dialogue(context).grammar(context.snapshot)
         return draw(grammar, record, wish, context.places)
+
+    def generate(
+        self, pace: Pace, context: Context, start: str | None, count: int, longest: int, seed: int
+    ) -> _Slices:
+        grammar = self._dialogue(context).grammar(context.snapshot)
+
+        def work() -> Work[list[str]]:
+            found: list[str] = []
+            for sentence in generate_in_steps(grammar, seed, 1, longest, start, pace.should_stop):
+                found += [] if sentence is None else [sentence]
+                if len(found) >= count:
+                    break
+                yield None
+            return found
+
+        return pace.slices(work)
 
     def semantic_network(self, pace: Pace, context: Context) -> _Slices:
         def work(parser: Parser) -> Work[Json]:
