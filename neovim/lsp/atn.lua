@@ -20,8 +20,16 @@ return {
       request.show = nil
       require("atn.parse").run(context.bufnr, request)
     end,
-    ["atn.debug"] = function(command)
-      require("atn.dap").debug(command.arguments[1])
+    ["atn.debug"] = function(command, context)
+      require("atn.dap").debug(vim.lsp.get_client_by_id(context.client_id), command.arguments[1])
+    end,
+    ["atn.explainRule"] = function(command, context)
+      local client = vim.lsp.get_client_by_id(context.client_id)
+      require("atn.server").execute(client, 0, "atn.explainRule", { rule = command.arguments[1].rule }, function(page)
+        if page then
+          vim.lsp.util.open_floating_preview(vim.split(page.markdown, "\n"), "markdown", { border = "rounded", focus_id = "textDocument/hover" })
+        end
+      end)
     end,
     ["atn.showReferences"] = function(command, context)
       local encoding = vim.lsp.get_client_by_id(context.client_id).offset_encoding

@@ -45,6 +45,60 @@ function _G.panel_with(target)
   end)
 end
 
+--- The text of a panel that need not have the cursor.
+function _G.beside(kind, target)
+  return wait(target, function()
+    local buffer = vim.fn.bufnr("atn://" .. kind)
+    return buffer > 0 and text(buffer):find(target, 1, true) and text(buffer)
+  end)
+end
+
+--- A second Neovim that is given keys as a terminal gives them, so that menus and prompts are real.
+function _G.at_the_keyboard()
+  local init = vim.v.argv[vim.fn.index(vim.v.argv, "-u") + 2]
+  local job = vim.fn.jobstart({ vim.v.progpath, "--embed", "--headless", "-n", "-i", "NONE", "-u", init }, { rpc = true })
+  local person = {}
+  function person.lua(code)
+    return vim.rpcrequest(job, "nvim_exec_lua", code, {})
+  end
+  function person.press(keys)
+    vim.rpcrequest(job, "nvim_input", keys)
+    vim.wait(10)
+  end
+  function person.type(typed)
+    for key in typed:gmatch(".") do
+      person.press(({ ["\n"] = "<CR>", ["<"] = "<lt>" })[key] or key)
+    end
+  end
+  function person.text()
+    return person.lua("return table.concat(vim.fn.getline(1, '$'), '\\n')")
+  end
+  function person.wait(condition)
+    local has_come = vim.wait(60000, function()
+      return person.lua(("return (%s) and true or false"):format(condition))
+    end, 50)
+    local messages = person.lua("return vim.fn.execute('messages')")
+    assert(has_come, ("%s never held:\n%s\n%s"):format(condition, person.text(), messages))
+  end
+  --- Answers vim.ui.select's numbered list.
+  function person.choose(title)
+    local number = wait(title, function()
+      local list = person.lua("return _G.choices or {}")
+      return vim.iter(ipairs(list)):find(function(_, line)
+        return line:find(title, 1, true)
+      end)
+    end)
+    person.lua("_G.choices = nil")
+    person.type(number - 1 .. "\n")
+  end
+  -- Its own prompt would leave no way to read the list, so the number is read as a line.
+  person.lua([[vim.fn.inputlist = function(lines)
+    _G.choices = lines
+    return tonumber(vim.fn.input("Number: "))
+  end]])
+  return person
+end
+
 function _G.floating_text()
   return wait("a floating window", function()
     for _, window in ipairs(vim.api.nvim_list_wins()) do

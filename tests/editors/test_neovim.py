@@ -1,19 +1,14 @@
 """The plugin in real headless Neovim, with the real server."""
 
-import json
-import os
 import re
 import shutil
-import subprocess
-from pathlib import Path
 
 import pytest
 
 from atn_core.frontends.lisp_atn.arc_types import ALL_ARC_NAMES
-from tests.editors.neovim_program import find_neovim
-from tests.support import BIN, ROOT
+from tests.editors.neovim_program import PLUGIN
+from tests.support import BIN
 
-PLUGIN = ROOT / "neovim"
 # Characters of two and four bytes stand before the places that matter.
 GRAMMAR = """\
 ;>> the café opened
@@ -39,42 +34,6 @@ def folder(tmp_path):
     (folder / "demo.atn").write_text(GRAMMAR, "utf-8")
     (folder / "demo.dic").write_text(LEXICON, "utf-8")
     return folder
-
-
-@pytest.fixture
-def nvim(tmp_path, folder):
-    """Runs Lua in a fresh Neovim, and gives what the Lua put in the table `seen`."""
-
-    def run(script, init="", plugin=PLUGIN, path=BIN):
-        paths = [tmp_path / name for name in ("init.lua", "script.lua", "seen.json")]
-        paths[0].write_text(f"vim.opt.rtp:append([[{plugin}]])\n{init}", "utf-8")
-        paths[1].write_text(script, "utf-8")
-        homes = {f"XDG_{n}_HOME": str(tmp_path / n) for n in ("CONFIG", "DATA", "STATE", "CACHE")}
-        driver = Path(__file__).with_name("neovim_driver.lua")
-        done = subprocess.run(
-            [
-                find_neovim(),
-                "--headless",
-                "-n",
-                "-i",
-                "NONE",
-                "-u",
-                paths[0],
-                "-l",
-                driver,
-                *paths[1:],
-            ],
-            cwd=folder,
-            env=os.environ | homes | {"PATH": str(path)},
-            capture_output=True,
-            encoding="utf-8",
-            timeout=240,
-        )
-        assert done.returncode == 0, done.stderr
-        assert not re.search(r"E\d+:|stack traceback", done.stderr), done.stderr
-        return json.loads(paths[2].read_text("utf-8"))
-
-    return run
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
@@ -153,6 +112,7 @@ def test_the_keys_of_the_panel_on_an_unsaved_buffer(nvim):
         seen.windows = #vim.api.nvim_list_wins()
     """)
     assert "rejected, from NP/" in seen["from_network"]
+    assert "it parses from S, the grammar's start: press s" in seen["from_network"]
     assert "Parse 1\nS\n├─ NP CAFÉ" in seen["all"]
     assert "NOUN to OTHER" in seen["path"]
     assert "NOUN to CAFÉ" not in seen["path"]
@@ -255,13 +215,16 @@ def test_a_missing_server_is_explained(nvim, tmp_path):
     shutil.copytree(PLUGIN, tmp_path / "clone" / "neovim")
     script = f"""
         vim.cmd("AtnParse a")
-        vim.cmd("edit demo.atn | AtnTest")
+        vim.cmd("edit demo.atn")
+        wait("a word on opening", function() return notes[2] end)
+        vim.cmd("AtnTest")
         seen.notes = notes
         {CHECK_HEALTH}
     """
     seen = nvim(script, plugin=tmp_path / "clone" / "neovim", path=tmp_path)
     assert "not a grammar" in seen["notes"][0]
-    assert ":checkhealth atn" in seen["notes"][-1]
+    assert seen["notes"][1] == "atn: atn-ls was not found; see :checkhealth atn"
+    assert "not running" in seen["notes"][2]
     assert "ERROR `atn-ls` was not found" in seen["health"]
     assert "make install" in seen["health"]
 
@@ -340,7 +303,8 @@ def test_syntax(nvim, folder):
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        ("a.atn", "(s\n  (wrd |(| ; (\n    (or a\n        b))\n  (pop t))\n(np)"),
+        ("a.atn", "(s\n  (wrd |(| ; (\n       (or a\n           b))\n  (pop t))\n(np)"),
+        ("a.atn", "(é (pop t)\n   (pop t))\n(defun f (x)\n  (when x\n    x))"),
         ("a.hgsl", "NET-DEF #A\n  { !{ - { A\n           B }\n    C }\nEND-GRAMMAR"),
     ],
 )
@@ -362,11 +326,14 @@ def test_the_help_file(nvim, tmp_path):
           end
         end
     """
-    assert nvim(script) == {name: f"*:{name}*" for name in ("AtnParse", "AtnTest", "AtnReset")}
+    seen = nvim(script)
+    assert "AtnParse" in seen
+    assert seen == {name: f"*:{name}*" for name in seen}
     assert (tmp_path / "fresh/doc/tags").read_bytes() == (PLUGIN / "doc/tags").read_bytes()
 
 
-def test_the_debug_lens_launches_the_real_adapter(nvim):
+@pytest.mark.parametrize("asking", ['run_lens("Debug")', 'vim.cmd("AtnDebug")'])
+def test_debugging_an_example_saves_it_and_launches_the_real_adapter(nvim, folder, asking):
     # nvim-dap is not among the test dependencies, so a table stands in for it.
     stand_in = """package.loaded.dap = {
       adapters = {}, configurations = {}, run = function(launch)
@@ -377,7 +344,9 @@ def test_the_debug_lens_launches_the_real_adapter(nvim):
     seen = nvim(
         """
         open("demo.atn")
-        run_lens("Debug")
+        vim.cmd("$s/(np +)/(edited +)/ | 1")
+        ASKING
+        wait("the launch", function() return seen.launch end)
         local dap, output = require("dap"), ""
         seen.filetypes = vim.fn.sort(vim.tbl_keys(dap.configurations))
         local adapter = vim.system({ dap.adapters.atn.command, unpack(dap.adapters.atn.args) }, {
@@ -399,11 +368,149 @@ def test_the_debug_lens_launches_the_real_adapter(nvim):
         adapter:write(nil)
         adapter:wait(20000)
         seen.output = output
-        """,
+        """.replace("ASKING", asking),
         stand_in,
     )
+    assert "(edited +)" in (folder / "demo.atn").read_text("utf-8")
     assert seen["filetypes"] == ["atn", "hgsl"]
     assert seen["launch"]["settings"] == {"lexicon": ["demo.dic"]}
     assert "lexicon" not in seen["launch"]
     assert seen["launch"]["sentence"] == "the café opened"
     assert re.search(r'"reason": ?"entry"', seen["output"])
+
+
+def test_the_diagram_follows_the_cursor_and_leads_to_the_source(nvim):
+    seen = nvim("""
+        open("demo.atn")
+        go("(cat v")
+        vim.cmd("AtnDiagram")
+        seen.sentence = beside("diagram", "SENTENCE")
+        vim.cmd("wincmd w")
+        seen.marked = vim.fn.getline(".")
+        go("PUSH")
+        press("<C-]>")
+        beside("diagram", "CAT det")
+        press("<C-t>")
+        beside("diagram", "SENTENCE")
+        press("<CR>")
+        seen.jump = under_cursor()
+
+        vim.cmd("%s/cat det t/cat det (getr x)/")
+        go("(getr x")
+        vim.cmd("doautocmd CursorMoved")
+        beside("diagram", "CAT det if (getr x) → NP/DET")
+        vim.cmd("wincmd w")
+        press("t")
+        beside("diagram", "CAT det → NP/DET")
+        vim.ui.open = function(path)
+          seen.picture = table.concat(vim.fn.readfile(path))
+          return {}
+        end
+        press("o")
+        wait("the picture", function() return seen.picture end)
+    """)
+    assert seen["sentence"].splitlines()[4:] == [
+        "      S  entry",
+        "  ╭──── WRD (é 𝄞) → S/NED",
+        "╭─│──── PUSH np/ → S/NP",
+        "│ ╰─▶ S/NED  not defined",
+        "├───▶ S/NP",
+        "╰────── WRD (é 𝄞) → S/NP",
+        "  ╭──── CAT v → S/END",
+        "  ╰─▶ S/END",
+        "        POP",
+    ]
+    assert "CAT v" in seen["marked"]
+    assert seen["jump"].startswith("(push np/")
+    assert re.search("<svg.*NP/DET.*getr x", seen["picture"])
+
+
+def test_a_starter_and_its_generated_sentences(nvim, folder):
+    seen = nvim("""
+        vim.cmd("AtnNew demo")
+        open("new.atn")
+        vim.cmd("AtnNew")
+        wait("the starter", function() return text():find("dialect=woods") end)
+        vim.cmd("3AtnGenerate")
+        seen.panel = beside("sentences", "Generated from S/")
+        seen.sentence = vim.fn.getline(".")
+        press("*<CR>")
+        seen.parse = panel_with("Trace")
+        seen.last = vim.fn.getbufline("new.atn", "$")[1]
+        vim.cmd("AtnNew rules hgsl")
+        wait("the second starter", function() return text():find("NET%-DEF") end)
+        seen.notes = notes
+    """)
+    assert seen["notes"] == [
+        "atn: demo.atn exists already; choose another name",
+        "atn: created new.atn and new.dic",
+        "atn: created rules.hgsl and rules.dic",
+    ]
+    assert (folder / "demo.atn").read_text("utf-8") == GRAMMAR
+    assert len(seen["panel"].splitlines()[4:]) == 3
+    assert seen["last"] == ";>> *" + seen["sentence"]
+    assert seen["parse"].startswith(seen["sentence"] + "\nparsed")
+
+
+def test_a_lexicon_is_created_from_a_rejection_or_on_request(nvim, folder):
+    for name in ("a.atn", "b.atn"):
+        (folder / name).write_text("(s (cat n t (to end)))\n(end (pop 'noun t))\n", "utf-8")
+    seen = nvim("""
+        open("a.atn")
+        vim.cmd("AtnParse zebras")
+        panel_with("to a new lexicon, press w")
+        press("w")
+        panel_with("Parse\\nNOUN")
+        press("q")
+        for _, name in ipairs({ "a", "b" }) do
+          open(name .. ".atn")
+          vim.cmd("AtnLexicon")
+          wait("the lexicon", function() return vim.fn.expand("%:t") == name .. ".dic" end)
+          seen[name] = { vim.bo.filetype, text():find("(zebra n -s)", 1, true) ~= nil }
+        end
+    """)
+    assert seen == {"a": ["atn-lexicon", True], "b": ["atn-lexicon", False]}
+
+
+def test_an_example_is_heard_after_those_above_it(nvim, folder):
+    (folder / "count.atn").write_text(
+        ";>> go\n;>> go\n;=> 3\n(defvar turns 0)\n"
+        "(s (wrd go t (setq turns (+ turns 1)) (to end)))\n(end (pop turns t))\n",
+        "utf-8",
+    )
+    seen = nvim("""
+        open("count.atn")
+        vim.cmd("2 | AtnParse")
+        seen.panel = panel_with("Trace")
+    """)
+    assert re.search(r"Dialogue so far\n> go\n1\n\nExample\n.*3.*Parse\n2\n", seen["panel"], re.S)
+
+
+def test_fix_all_and_a_rules_page(nvim, folder):
+    (folder / "fix.atn").write_text(
+        "(s (wrd a t (to s)) ; atn: ignore empty-loop\n   (pop t t))", "utf-8"
+    )
+    seen = nvim("""
+        open("fix.atn")
+        local found = wait("a diagnostic", function() return vim.diagnostic.get(0)[1] end)
+        vim.fn.cursor(found.lnum + 1, found.col + 1)
+        vim.ui.select = function(options, how, choose)
+          choose(vim.iter(options):find(function(option)
+            return how.format_item(option):find("Explain")
+          end))
+        end
+        press("gra")
+        seen.rule, seen.page = found.code, floating_text()
+        vim.cmd("AtnFixAll")
+        wait("the fixes", function() return #vim.diagnostic.get(0) == 0 end)
+    """)
+    assert seen["page"].startswith(f"# {seen['rule']} ")
+
+
+def test_lenses_are_left_to_a_neovim_that_keeps_them_fresh(nvim):
+    # Stand-ins for what 0.12 adds and deprecates, as the tests install 0.11.
+    init = """
+        vim.lsp.codelens.enable = function(is_on, filter) seen.enabled = { is_on, filter.bufnr } end
+        vim.lsp.codelens.refresh = function() seen.refreshed = true end
+    """
+    assert nvim('open("demo.atn"); press("x")', init) == {"enabled": [True, 1]}

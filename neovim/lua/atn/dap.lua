@@ -1,4 +1,5 @@
 -- Debugging a parse with nvim-dap.
+local saving = require("atn.saving")
 local server = require("atn.server")
 
 local M = {}
@@ -55,14 +56,34 @@ function M.setup()
   end
 end
 
---- For the Debug code lens.
-function M.debug(argument)
+--- `target` is the argument of a Debug code lens.
+function M.debug(client, target)
   M.setup()
-  require("dap").run(launch("Debug", {
-    program = vim.uri_to_fname(argument.uri),
-    sentence = argument.sentence or ask_for_sentence,
-    start = argument.start,
-  }))
+  saving.save_grammar(client, vim.uri_to_bufnr(target.uri), function()
+    require("dap").run(launch("Debug", {
+      program = vim.uri_to_fname(target.uri),
+      sentence = target.sentence or ask_for_sentence,
+      start = target.start,
+      example = target.example,
+    }))
+  end)
+end
+
+function M.at_cursor(sentence)
+  if not M.is_installed() then
+    return server.warn("debugging needs the plugin nvim-dap; :AtnParse shows the trace without it")
+  end
+  local client, here = server.here()
+  if client then
+    here.sentence, here.dryRun = sentence ~= "" and sentence or nil, true
+    server.execute(client, 0, "atn.parse", here, function(found)
+      if found then
+        here.sentence = found.sentence ~= "" and found.sentence or nil
+        here.start, here.example = found.start, found.example
+        M.debug(client, here)
+      end
+    end)
+  end
 end
 
 return M

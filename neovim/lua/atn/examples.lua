@@ -16,9 +16,11 @@ local function add_failure(items, result, encoding)
 end
 
 local function show(report, encoding)
-  local items, passed, total = {}, 0, #report.results
+  local items, passed, known, total = {}, 0, 0, #report.results
   for _, result in ipairs(report.results) do
-    if result.passed then
+    if result.verdict == "known" then
+      known = known + 1
+    elseif result.passed then
       passed = passed + 1
     else
       add_failure(items, result, encoding)
@@ -35,7 +37,8 @@ local function show(report, encoding)
   if total == 0 then
     server.warn("there are no examples here; write one as ;>> a sentence")
   else
-    vim.notify(("atn: %d passed, %d failed"):format(passed, total - passed))
+    local besides = known > 0 and (", %d known to fail"):format(known) or ""
+    vim.notify(("atn: %d passed, %d failed%s"):format(passed, total - passed - known, besides))
   end
 end
 

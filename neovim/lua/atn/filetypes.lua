@@ -14,9 +14,30 @@ local function is_lexicon(path, buffer)
       return first:match("^[(;[]") ~= nil or first == "#|"
     end
   end
-  -- An empty file is ours if its grammar stands beside it.
-  local stem = vim.fn.fnamemodify(path, ":r")
-  return (vim.uv.fs_stat(stem .. ".atn") or vim.uv.fs_stat(stem .. ".hgsl")) ~= nil
+  -- An empty file is ours if its grammar stands beside it, saved or not.
+  local stem = vim.fn.fnamemodify(path, ":p:r")
+  return vim.iter({ stem .. ".atn", stem .. ".hgsl" }):any(function(grammar)
+    return vim.uv.fs_stat(grammar) ~= nil or vim.fn.bufexists(grammar) == 1
+  end)
+end
+
+--- An empty file says nothing of its kind, so it is looked at again once it has been begun.
+local function detect_when_begun(event)
+  local function is_begun()
+    return table.concat(first_lines(event.buf)):gsub("^%s*#?", "") ~= ""
+  end
+  if is_begun() then
+    return
+  end
+  vim.api.nvim_create_autocmd({ "TextChanged", "TextChangedI", "BufWritePost" }, {
+    buffer = event.buf,
+    callback = function()
+      if is_begun() and vim.bo[event.buf].filetype ~= "atn-lexicon" and is_lexicon(event.file, event.buf) then
+        vim.bo[event.buf].filetype = "atn-lexicon"
+      end
+      return is_begun()
+    end,
+  })
 end
 
 local function lexicon(path, buffer)
@@ -57,6 +78,11 @@ function M.add()
       [".*%.li?sp"] = grammar_in_lisp,
       [".*%.cl"] = grammar_in_lisp,
     },
+  })
+  vim.api.nvim_create_autocmd({ "BufNewFile", "BufReadPost" }, {
+    group = vim.api.nvim_create_augroup("atn.filetypes", {}),
+    pattern = { "*.[dD][iI][cC]", "*.[lL][eE][xX]" },
+    callback = detect_when_begun,
   })
 end
 

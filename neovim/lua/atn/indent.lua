@@ -2,8 +2,10 @@
 local M = {}
 
 local LINES_TO_SEARCH, MILLISECONDS = 500, 200
--- These align their arguments; states, arcs and definitions indent theirs by two.
-local ALIGNED = [[\v\c^\((and|or|cond|if|list|append|cons|eq|eql|equal|member|buildq)\s+\S]]
+-- These indent their bodies by two. Other forms align with their first argument, if it is there.
+local WITH_BODY =
+  [[\v\c^\((def\k+|ds|lambda|let\*?|flet|labels|prog[n1*]?|when|unless|do(list|times)|e?caseq?|selectq|block|catch)\s]]
+local TO_FIRST_ARGUMENT = "^%([^%s(;]+%s+()[^%s;]"
 
 local function is_quoted()
   local group = vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), 0), "name")
@@ -25,9 +27,9 @@ function M.lisp(line)
   if not column then
     return 0
   end
-  local _, first_argument_end = vim.regex(ALIGNED):match_str(text)
-  if first_argument_end then
-    return column + first_argument_end - 1
+  local first_argument = text:match(TO_FIRST_ARGUMENT)
+  if first_argument and not vim.regex(WITH_BODY):match_str(text) then
+    return column + vim.fn.strdisplaywidth(text:sub(1, first_argument - 1))
   end
   return column + (text:match("^%(%(") and 1 or 2)
 end

@@ -2,6 +2,18 @@ local M = {}
 
 local is_set_up = false
 
+local function fix_all()
+  local server = require("atn.server")
+  local client, here = server.here()
+  if client then
+    server.execute(client, 0, "atn.fixAll", here, function(result)
+      if result and not result.applied then
+        vim.notify("atn: nothing here has a safe fix")
+      end
+    end)
+  end
+end
+
 local function add_commands()
   vim.api.nvim_create_user_command("AtnParse", function(call)
     require("atn.parse").at_cursor(call.args, call.bang)
@@ -12,6 +24,22 @@ local function add_commands()
   vim.api.nvim_create_user_command("AtnReset", function()
     require("atn.parse").reset()
   end, { desc = "Forget the dialogue so far" })
+  vim.api.nvim_create_user_command("AtnDebug", function(call)
+    require("atn.dap").at_cursor(call.args)
+  end, { nargs = "*", desc = "Debug the example under the cursor" })
+  vim.api.nvim_create_user_command("AtnDiagram", function()
+    require("atn.diagram").show()
+  end, { desc = "Draw the network at the cursor" })
+  vim.api.nvim_create_user_command("AtnGenerate", function(call)
+    require("atn.generate").show(call.count > 0 and call.count or nil)
+  end, { count = true, desc = "List random sentences of the network at the cursor" })
+  vim.api.nvim_create_user_command("AtnNew", function(call)
+    require("atn.starter").create(call.fargs)
+  end, { nargs = "*", complete = "file", desc = "Create a starter grammar with its lexicon" })
+  vim.api.nvim_create_user_command("AtnLexicon", function()
+    require("atn.starter").open_lexicon()
+  end, { desc = "Open the grammar's lexicon, or create one" })
+  vim.api.nvim_create_user_command("AtnFixAll", fix_all, { desc = "Apply every safe fix in this file" })
 end
 
 --- Many colour schemes leave these kinds of token plain, which would wash out the syntax colours.
@@ -23,7 +51,8 @@ local function colour_tokens()
   end
 end
 
-local function show_code_lenses(buffer)
+--- Neovim 0.12 does this itself.
+local function keep_lenses_fresh(buffer)
   local function refresh()
     if #vim.lsp.get_clients({ name = "atn", bufnr = buffer }) > 0 then
       vim.lsp.codelens.refresh({ bufnr = buffer })
@@ -35,17 +64,32 @@ local function show_code_lenses(buffer)
     callback = refresh,
   })
   refresh()
+end
+
+local function show_code_lenses(buffer)
+  if vim.lsp.codelens.enable then
+    vim.lsp.codelens.enable(true, { bufnr = buffer })
+  else
+    keep_lenses_fresh(buffer)
+  end
   if vim.fn.maparg("grx", "n") == "" then
     vim.keymap.set("n", "grx", vim.lsp.codelens.run, { buffer = buffer, desc = "Run a code lens" })
   end
+end
+
+local function is_on(option)
+  return vim.g[option] ~= false and vim.g[option] ~= 0
 end
 
 local function on_attach(event)
   if vim.lsp.get_client_by_id(event.data.client_id).name ~= "atn" then
     return
   end
-  if vim.g.atn_code_lenses ~= false and vim.g.atn_code_lenses ~= 0 then
+  if is_on("atn_code_lenses") then
     show_code_lenses(event.buf)
+  end
+  if is_on("atn_completion") then
+    require("atn.completion").enable(event.data.client_id, event.buf)
   end
   if require("atn.dap").is_installed() then
     require("atn.dap").setup()
@@ -65,11 +109,21 @@ function M.setup()
   require("atn.filetypes").add()
   add_commands()
   colour_tokens()
-  vim.api.nvim_create_autocmd("LspAttach", {
-    group = vim.api.nvim_create_augroup("atn", {}),
-    callback = on_attach,
+  local group = vim.api.nvim_create_augroup("atn", {})
+  vim.api.nvim_create_autocmd("LspAttach", { group = group, callback = on_attach })
+  vim.api.nvim_create_autocmd("FileType", {
+    group = group,
+    pattern = { "atn", "hgsl", "atn-lexicon" },
+    callback = require("atn.saving").watch,
   })
-  if vim.g.atn_language_server ~= false and vim.g.atn_language_server ~= 0 then
+  vim.api.nvim_create_autocmd("FileType", {
+    group = group,
+    pattern = { "atn", "hgsl", "atn-lexicon" },
+    once = true,
+    -- Later, or the message about the file that was opened would cover it.
+    callback = vim.schedule_wrap(require("atn.server").mention_if_missing),
+  })
+  if is_on("atn_language_server") then
     vim.lsp.enable("atn")
   end
   require("atn.filetypes").detect_open_buffers()

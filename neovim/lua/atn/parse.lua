@@ -1,9 +1,11 @@
 -- :AtnParse: asks the server, and answers the keys of the panel.
-local panel = require("atn.panel")
+local diagram = require("atn.diagram")
 local report = require("atn.report")
 local server = require("atn.server")
 
 local M = {}
+
+local panel = require("atn.panel").new("parse")
 
 -- More trees than this would bury the trace.
 local MOST_PARSES = 200
@@ -82,9 +84,29 @@ function keys.s()
   M.run(shown.buffer, { uri = shown.request.uri, sentence = shown.request.sentence, again = true })
 end
 
+function keys.d()
+  shown.shows_details = not shown.shows_details
+  draw(shown)
+end
+
+function keys.w()
+  ask(shown, "atn.addWords", { uri = shown.request.uri, sentence = shown.request.sentence }, function(added)
+    if added and added.applied then
+      again({})
+      vim.notify("atn: added " .. table.concat(added.entries, " "))
+    end
+  end)
+end
+
 function keys.q()
   cancel()
   panel.close()
+end
+
+local function show_in_diagram(row)
+  if row.place then
+    diagram.follow(row.place.uri, row.place.range.start)
+  end
 end
 
 local function ask_for_sentence(buffer, request, start)
@@ -113,11 +135,11 @@ function M.run(buffer, request)
       last_sentence = result.sentence
       -- The start is kept by name, because edits move the position.
       view.request = { uri = request.uri, sentence = result.sentence, start = result.start, all = request.all }
-      view.result = result
+      view.request.example, view.result = result.example or request.example, result
       view.trace = { filter = "all", parse = 0, lines = result.trace, total = result.traceTotal }
-      panel.open(keys)
+      panel.open(keys, show_in_diagram)
       draw(view)
-      panel.to_top()
+      panel.go_to(1)
     end
   end)
   vim.api.nvim_echo({ { "Parsing…" } }, false, {})
@@ -128,11 +150,9 @@ function M.at_cursor(sentence, all)
   if panel.is_current() then
     return again({ sentence = sentence, all = all, again = sentence == nil })
   end
-  local buffer = vim.api.nvim_get_current_buf()
-  local client = server.client(buffer)
+  local client, here = server.here()
   if client then
-    local at = vim.lsp.util.make_position_params(0, client.offset_encoding)
-    M.run(buffer, { uri = at.textDocument.uri, position = at.position, sentence = sentence, all = all })
+    M.run(vim.api.nvim_get_current_buf(), vim.tbl_extend("force", here, { sentence = sentence, all = all }))
   end
 end
 

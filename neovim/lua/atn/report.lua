@@ -1,5 +1,5 @@
 -- A parse as the rows of the panel. A row is a list of {text, highlight} pieces, and may have a
--- `place` to jump to, the number of its `step` or `parse`, or `is_more`.
+-- `place` to jump to, the number of its `step` or `parse`, or `is_more`. Its `note` stands at the right.
 local M = {}
 
 local DEEPEST_INDENT = 40
@@ -84,6 +84,7 @@ local function trace_rows(view)
     table.insert(rows, {
       { ("  "):rep(math.min(line.depth, DEEPEST_INDENT)) },
       { line.text, STEP_HIGHLIGHTS[line.text:match("^%a+")] },
+      note = line.word ~= "" and line.word or nil,
       place = line,
       step = line.step,
     })
@@ -93,6 +94,42 @@ local function trace_rows(view)
     table.insert(rows, { { text, "MoreMsg" }, is_more = true })
   elseif trace.filter == "all" and view.result.traceTruncated then
     table.insert(rows, { { "… the rest of the search was not recorded", "WarningMsg" } })
+  end
+  return rows
+end
+
+local function dialogue_rows(turns)
+  local rows = {}
+  for _, turn in ipairs(turns) do
+    table.insert(rows, { { "> ", "AtnGuide" }, { turn.sentence } })
+    add_text(rows, turn.reply or turn.status, "Comment")
+  end
+  return rows
+end
+
+local function expectation_rows(expectation)
+  local rows = add_text({}, expectation.summary, expectation.passed and "DiagnosticOk" or "DiagnosticError")
+  return add_text(rows, table.concat(expectation.details or {}, "\n"))
+end
+
+local function explanation_rows(view)
+  local result, rows, hidden = view.result, {}, 0
+  if result.parsesFrom then
+    add_text(rows, ("it parses from %s, the grammar's start: press s"):format(result.parsesFrom), "MoreMsg")
+  end
+  for _, reason in ipairs(result.explanation) do
+    if reason.detail and not view.shows_details then
+      hidden = hidden + 1
+    else
+      add_text(rows, reason.text, nil, reason)
+    end
+  end
+  if hidden > 0 then
+    add_text(rows, ("… %s: press d"):format(counted(hidden, "more line")), "MoreMsg")
+  end
+  if #(result.unknownWords or {}) > 0 then
+    local lexicon = result.needsLexicon and "a new lexicon" or "the lexicon"
+    add_text(rows, ("to add %s to %s, press w"):format(table.concat(result.unknownWords, ", "), lexicon), "MoreMsg")
   end
   return rows
 end
@@ -108,13 +145,12 @@ function M.rows(view)
     { { result.status, STATUS_HIGHLIGHTS[result.status] or "DiagnosticError" }, { summary } },
     { { KEYS, "Comment" } },
   }
+  add_section(rows, "Dialogue so far", dialogue_rows(result.dialogue or {}))
+  add_section(rows, "Example", result.expectation and expectation_rows(result.expectation) or {})
   add_section(rows, "Cause", add_text({}, result.message or "", "DiagnosticError", result.errorAt))
   add_section(rows, "Printed", add_text({}, result.printed))
-  local reasons = {}
-  for _, reason in ipairs(result.explanation) do
-    add_text(reasons, reason.text, nil, reason)
-  end
-  add_section(rows, "Explanation", reasons)
+  add_section(rows, "Explanation", explanation_rows(view))
+  add_section(rows, "Fragments", add_text({}, table.concat(result.fragments or {}, "\n")))
   for number, tree in ipairs(result.trees) do
     add_section(rows, #result.trees > 1 and "Parse " .. number or "Parse", tree_rows(tree, number - 1))
   end
