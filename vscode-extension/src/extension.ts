@@ -6,10 +6,14 @@ import { DiagramPanel } from "./diagramPanel";
 import { cursorOf, grammarEditor, Spotlight, toLocation, toPosition } from "./editors";
 import { Examples } from "./examples";
 import { whenWanted } from "./foreignFiles";
+import { fixAll, SHOW_RULE, showRule } from "./findings";
+import { generate } from "./generate";
+import { newGrammar } from "./newGrammar";
 import { ParsePanel } from "./parsePanel";
 import type { Place, Position, Target } from "./protocol";
 import { Sentences } from "./sentences";
 import { Server } from "./server";
+import { StatusItem } from "./status";
 import { inNotification, messageOf } from "./text";
 
 let running: Server | undefined;
@@ -21,9 +25,11 @@ export function activate(context: vscode.ExtensionContext): void {
   const parsePanel = new ParsePanel(context, server, sentences, spotlight);
   const diagram = new DiagramPanel(context, server, parsePanel, spotlight);
   const debug = new Debugger(server, sentences, parsePanel);
+  const walkthrough = `${context.extension.id}#start`;
 
   context.subscriptions.push(
     spotlight,
+    new StatusItem(server),
     whenWanted(() => void server.started()),
     new Examples(server, (target) => debug.start(target)),
     vscode.debug.registerDebugConfigurationProvider("atn", debug),
@@ -34,6 +40,19 @@ export function activate(context: vscode.ExtensionContext): void {
       if (event.affectsConfiguration("atn.python")) await server.restart();
     }),
     vscode.commands.registerCommand("atn.restartServer", () => server.restart()),
+    vscode.commands.registerCommand("atn.showLog", () => server.log.show()),
+    vscode.commands.registerCommand("atn.newGrammar", () => newGrammar(server).catch(complain)),
+    vscode.commands.registerCommand("atn.openWalkthrough", () =>
+      vscode.commands.executeCommand("workbench.action.openWalkthrough", walkthrough, true),
+    ),
+    vscode.commands.registerCommand("atn.fixAllHere", () => fixAll(server).catch(complain)),
+    vscode.commands.registerCommand(SHOW_RULE, (rule: string) =>
+      showRule(server, rule).catch(complain),
+    ),
+    grammarCommand("atn.generateHere", async (target) => {
+      const picked = await generate(server, target);
+      if (picked) await vscode.commands.executeCommand("atn.parseHere", picked);
+    }),
     vscode.commands.registerCommand("atn.showReferences", showReferences),
     grammarCommand("atn.parseHere", async (target) => {
       const complete = await sentences.complete(target, "Parse");
@@ -75,9 +94,13 @@ function grammarCommand(name: string, act: (target: Target) => unknown): vscode.
           : cursorOf(grammarEditor(argument instanceof vscode.Uri ? argument : undefined)),
       );
     } catch (error) {
-      void vscode.window.showErrorMessage(inNotification(messageOf(error)));
+      complain(error);
     }
   });
+}
+
+function complain(error: unknown): void {
+  void vscode.window.showErrorMessage(inNotification(messageOf(error)));
 }
 
 function showReferences(at: { uri: string; position: Position; locations: Place[] }): unknown {

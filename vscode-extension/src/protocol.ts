@@ -162,6 +162,13 @@ export interface ArcCount extends Place {
   count: number;
 }
 
+export interface Status {
+  dialect: string | null;
+  start: string | null;
+  files: string[];
+  lexicons: string[];
+}
+
 /** Each command's argument and result. */
 export interface Commands {
   "atn.parse": [Target & ParseOptions, ParseResult];
@@ -174,6 +181,12 @@ export interface Commands {
   "atn.reset": [Target, unknown];
   "atn.semanticNetwork": [Target, { json: { nodes: unknown[] }; dot: string }];
   "atn.graph": [Target & GraphOptions, Graph];
+  "atn.fixAll": [Target, { applied: boolean }];
+  "atn.explainRule": [{ rule: string }, { uri: string }];
+  "atn.status": [Target, Status];
+  "atn.dialects": [object, { name: string; title: string; extension: string }[]];
+  "atn.starter": [{ uri: string; dialect: string }, { files: string[] }];
+  "atn.generate": [Target, { sentences: string[]; start: string; isWhole: boolean }];
   "atn.examples": [Target, Example[]];
   "atn.test": [Target & { lines?: number[] }, { results: ExampleResult[]; arcs: ArcCount[] }];
   "atn.extend": [Target & { pattern: string }, unknown];

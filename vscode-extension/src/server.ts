@@ -7,10 +7,13 @@ import {
   MessageType,
   RevealOutputChannelOn,
   ShowMessageNotification,
+  State,
   type ShowMessageParams,
 } from "vscode-languageclient/node";
 import { LANGUAGES } from "./editors";
+import { linkToPreview, SHOW_RULE } from "./findings";
 import { choosePython, NO_PYTHON } from "./interpreter";
+import { NewLines } from "./newLines";
 import type { Commands, Target } from "./protocol";
 import { ISOLATED } from "./python";
 import { inNotification, messageOf } from "./text";
@@ -26,14 +29,18 @@ export function editorSettings(): object {
 }
 
 export class Server {
-  private readonly log = vscode.window.createOutputChannel("ATN", { log: true });
+  readonly log = vscode.window.createOutputChannel("ATN", { log: true });
   private readonly restarted = new vscode.EventEmitter<void>();
   readonly onDidRestart = this.restarted.event;
+  private readonly stateChanged = new vscode.EventEmitter<void>();
+  readonly onDidChangeState = this.stateChanged.event;
+  state: "starting" | "running" | "stopped" = "starting";
+  private readonly newLines = new NewLines();
   private python: string | undefined;
   private client: Promise<LanguageClient | undefined> | undefined;
 
   constructor(private readonly context: vscode.ExtensionContext) {
-    context.subscriptions.push(this.log, this.restarted);
+    context.subscriptions.push(this.log, this.restarted, this.stateChanged, this.newLines);
   }
 
   /** It is started when first needed, as another program's `.lex` file activates us too. */
@@ -76,7 +83,24 @@ export class Server {
     return { command: this.python, args, options: { cwd: this.context.extensionPath } };
   }
 
+  private enter(state: Server["state"]): void {
+    this.state = state;
+    this.stateChanged.fire();
+  }
+
   private async start(): Promise<LanguageClient | undefined> {
+    this.enter("starting");
+    const client = await this.connect();
+    this.enter(client ? "running" : "stopped");
+    // The client starts the server again by itself after a crash, a few times.
+    client?.onDidChangeState(({ newState }) => {
+      if (newState === State.Starting) this.enter("starting");
+      else this.enter(newState === State.Running ? "running" : "stopped");
+    });
+    return client;
+  }
+
+  private async connect(): Promise<LanguageClient | undefined> {
     this.python = await choosePython(this.context.extensionPath);
     if (!this.python) return undefined;
     this.log.info(`Python: ${this.python}`);
@@ -94,11 +118,25 @@ export class Server {
         clientCommands: ["atn.debug", "atn.showReferences"],
       }),
       middleware: {
-        // A lens or code action would make the server open a text report; the panel is better.
-        executeCommand: (command, args, next): unknown =>
-          command === "atn.parse"
+        provideOnTypeFormattingEdits: (document, position, key, options, _, next) => {
+          const { token } = new vscode.CancellationTokenSource();
+          this.newLines.indent(document, position.line, async (line) =>
+            next(document, new vscode.Position(line, 0), key, options, token),
+          );
+          return [];
+        },
+        handleDiagnostics: (uri, diagnostics, next) => {
+          diagnostics.forEach(linkToPreview);
+          next(uri, diagnostics);
+        },
+        // For a lens or code action the server would open plain text; a panel is better.
+        executeCommand: (command, args, next): unknown => {
+          if (command === "atn.explainRule")
+            return vscode.commands.executeCommand(SHOW_RULE, (args[0] as { rule: string }).rule);
+          return command === "atn.parse"
             ? vscode.commands.executeCommand("atn.parseHere", args[0] as Target)
-            : next(command, args),
+            : next(command, args);
+        },
       },
     });
     client.onNotification(ShowMessageNotification.type, showMessage);

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
+import { readdirSync } from "node:fs";
 import * as path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import {
@@ -94,7 +95,11 @@ export class Workbench {
       const page = await browser.newPage({ viewport, colorScheme: "dark" });
       page.setDefaultTimeout(PATIENCE_MILLISECONDS);
       await page.goto(`${address}?folder=${encodeURIComponent(options.folder)}`);
-      await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+      const isEmpty = readdirSync(options.folder).length === 0;
+      await page
+        .locator(`.explorer-folders-view ${isEmpty ? "" : ".monaco-list-row"}`)
+        .first()
+        .waitFor();
       return new Workbench(page, browser, server);
     } catch (error) {
       await browser?.close();
