@@ -422,7 +422,7 @@ def test_the_diagram_follows_the_cursor_and_leads_to_the_source(nvim):
     ]
     assert "CAT v" in seen["marked"]
     assert seen["jump"].startswith("(push np/")
-    assert re.search("<svg.*NP/DET.*getr x", seen["picture"])
+    assert all(part in seen["picture"] for part in ("<svg", "NP/DET", "if (getr x)"))
 
 
 def test_a_starter_and_its_generated_sentences(nvim, folder):

@@ -6,16 +6,15 @@ from typing import NamedTuple
 
 from atn_core.analysis.edges import ENDS, POPS, Edge, Edges, Place
 from atn_core.analysis.topology import Topology
-from atn_core.base.escaping import shortened
 from atn_core.base.graph_search import reach
+from atn_core.diagrams.diagram import text_of
 from atn_core.diagrams.groups import group_states
 from atn_core.lisp.values import T, Value
 from atn_core.model.dialect import Label
 from atn_core.model.grammar import Arc
 from atn_core.syntax.source import Span
-from atn_core.syntax.tree import Node
 
-_LONGEST_TEXT = 60
+_ROOM = 60
 
 
 class ListedArc(NamedTuple):
@@ -80,17 +79,14 @@ def _listed(edge: Edge, target: int | None) -> ListedArc:
     text = ("end" if edge.target is POPS else "") if arc.is_synthetic else _label(arc)
     has_test = arc.test and arc.test.symbol is not T and not (arc.is_lowered or arc.is_synthetic)
     callee = None if edge.callee is None or edge.callee in ENDS else str(edge.callee)
-    return ListedArc(
-        text, _text(arc.test) if arc.test and has_test else None, target, callee, arc.span
-    )
+    test = text_of(arc.test, _ROOM) if arc.test and has_test else None
+    return ListedArc(text, test, target, callee, arc.span)
 
 
 def _label(arc: Arc) -> str:
     if arc.type is None or arc.is_lowered:
-        return _text(arc.node)
+        return text_of(arc.node, _ROOM)
     has_label = arc.label and arc.type.label is not Label.VALUE
-    return f"{arc.type.name} {_text(arc.label)}" if arc.label and has_label else arc.type.name
-
-
-def _text(node: Node) -> str:
-    return shortened(" ".join(node.span.text.split()), _LONGEST_TEXT)
+    return (
+        f"{arc.type.name} {text_of(arc.label, _ROOM)}" if arc.label and has_label else arc.type.name
+    )
