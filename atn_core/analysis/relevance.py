@@ -47,7 +47,12 @@ class _Source(NamedTuple):
 
 
 class Relevance:
-    def __init__(self, traits: Traits) -> None:
+    """Unless it `descends`, needs stop at the arcs that take a lower level's result."""
+
+    def __init__(self, traits: Traits, descends: bool = True) -> None:
+        self._descends = descends
+        #: The descending arcs whose result is needed.
+        self.seeing_results: set[Arc] = set()
         self._traits = traits
         self._grammar = grammar = traits.grammar
         self.needs: dict[object, Need] = {}
@@ -158,7 +163,8 @@ class Relevance:
             self._require(HELD, need)
         elif arc and arc.control is Control.DESCEND:
             topology = self._traits.topology
-            for state in topology.members(arc.target):
+            self.seeing_results.update([arc] if need else ())
+            for state in topology.members(arc.target) if self._descends else ():
                 for popping in topology.arcs_of(state):
                     self._require(popping, need)
 

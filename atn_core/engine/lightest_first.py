@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cache
 from heapq import heapify, heappop, heappush
 from math import inf
 from typing import TypeAlias
@@ -15,11 +16,14 @@ from atn_core.engine.program import RunArc
 from atn_core.engine.search import Frame, Search
 from atn_core.engine.signals import Move, Popped
 from atn_core.lexicon.words import Word
+from atn_core.lisp.values import IDENTITY_TESTS
 
 #: The least that a parse this way can weigh; the choices made so far, one character each, which
 #: sort in depth-first order; where the path stands; and the one arc to try, if it has been chosen.
 _Path: TypeAlias = tuple[float, str, Move, RunArc | None]
-_PATIENCE_A_WORD = 150
+# In moves since the last parse.
+_PATIENCE_A_WORD = 300
+_MOVES_A_WORD_WITHOUT_FAILURES = 15
 
 
 class Guide:
@@ -37,7 +41,9 @@ class Guide:
 class LightestFirst(Search):
     """A* over the interpreter's moves, for a grammar whose paths can be tried in any order.
 
-    `better_guide` is asked once, if the search drags on. With `end`, a parse must pop at that word.
+    If it meets failures, it asks for `likeness`, which is equal for paths that will fare alike.
+    If it drags on even so, it asks once for a `better_guide`.
+    With `end`, a parse must pop at that word.
     """
 
     def __init__(
@@ -45,6 +51,7 @@ class LightestFirst(Search):
         interpreter: Interpreter,
         word_count: int,
         guide: Guide,
+        likeness: Callable[[], Callable[[Configuration], Hashable] | None],
         better_guide: Callable[[], Guide | None] = lambda: None,
         end: Word | None = None,
     ) -> None:
@@ -55,6 +62,13 @@ class LightestFirst(Search):
         self._patience = _PATIENCE_A_WORD * (word_count + 1)
         self._fruitless_moves = 0
         self._has_asked = False
+        self._usual_moves = _MOVES_A_WORD_WITHOUT_FAILURES * (word_count + 1)
+        self._likeness = cache(likeness)
+        #: The weight and choices of the best path of each kind since the last parse.
+        self._leaders: dict[Hashable, tuple[float, str]] = {}
+        #: Paths that cannot give the next parse, since a better one is just like them.
+        self._waiting: list[_Path] = []
+        self._identity_tests = IDENTITY_TESTS.count
         self._paths: list[_Path] = []
         self._first: Iterable[Move] | None = None
 
@@ -71,13 +85,33 @@ class LightestFirst(Search):
             self._fruitless_moves += 1
             if self._fruitless_moves > self._patience and not self._has_asked:
                 self._change_guide()
+                continue
+            path = heappop(self._paths)
+            if self._fruitless_moves > self._usual_moves and self._is_led(path):
+                self._waiting.append(path)
             else:
-                parse = self._extend(*heappop(self._paths)[1:])
+                parse = self._extend(*path[1:])
+            if self._leaders and (parse or IDENTITY_TESTS.count != self._identity_tests):
+                for waiting in self._waiting:
+                    heappush(self._paths, waiting)
+                self._leaders, self._waiting = {}, []
         self.is_over = not self._paths
         if parse:
             self._fruitless_moves = 0
             self._runtime.emit(Happening.ACCEPTED, parse.at, value=parse.value)
         return parse
+
+    def _is_led(self, path: _Path) -> bool:
+        """Likeness goes by EQUAL, so it ends once the grammar has told EQUAL values apart."""
+        _, choices, move, arc = path
+        if arc or isinstance(move, Popped) or IDENTITY_TESTS.count != self._identity_tests:
+            return False
+        if (likeness := self._likeness()) is None:
+            return False
+        own = (move.weight, choices)
+        leader = self._leaders.setdefault(likeness(move), own)
+        is_loop = own[0] == leader[0] and choices.startswith(leader[1])
+        return own > leader and not is_loop
 
     def _extend(self, choices: str, move: Move, arc: RunArc | None) -> Popped | None:
         interpreter = self._interpreter

@@ -122,7 +122,9 @@ class FragmentFinder:
                 least, network, _ = phrases.pop(0)
                 last = self._words[end]
                 guide = ChartGuide(chart, [last])
-                search = LightestFirst(self._interpreter, self._given.length, guide, end=last)
+                search = LightestFirst(
+                    self._interpreter, self._given.length, guide, self._engine.likeness, end=last
+                )
                 patience = _PATIENCE + _PATIENCE_A_WORD * (end - start)
                 found = yield from self._parses(search, network, start, patience, most=1)
                 for parse in found:

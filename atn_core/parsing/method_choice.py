@@ -14,7 +14,6 @@ from contextlib import suppress
 from enum import IntEnum, auto
 from functools import cached_property
 from itertools import combinations, pairwise
-from typing import TypeVar
 
 from atn_core.analysis.effects import Trait, Traits
 from atn_core.analysis.relevance import Relevance
@@ -32,14 +31,15 @@ from atn_core.engine.runtime import PARSE_TREES, USE_ALL_WORDS, Runtime
 from atn_core.engine.search import Frame, Search
 from atn_core.lexicon.words import Word
 from atn_core.lisp.values import T, Value
+from atn_core.model.uses import Kind
 from atn_core.pruning.chart import Chart, Planner
+from atn_core.pruning.likeness import Likeness
 from atn_core.pruning.table import NoTableError, Table, WeightedTable
 from atn_core.pruning.weighted_chart import WeightedChart
 from atn_core.pruning.weighted_skeleton import WeightedSkeleton
 
 #: Gets each parse in order. True ends the search.
 Take = Callable[[Value], bool]
-_Table = TypeVar("_Table", bound=Table)
 
 # In steps. The chart costs about as much as 100 steps a word, and less where few arcs have tests.
 _PATIENCE_A_WORD = 100
@@ -48,6 +48,7 @@ _ARCS_TO_A_TEST = 8
 _GUIDED_PATIENCE_A_WORD = 300
 _LOOP_PATIENCE = 50_000
 _TABLE_PATIENCE = 600_000
+_WEIGHTED_TABLE_PATIENCE = 100_000
 _ROUNDS_OF_A_LOOP = 3
 _VISITS_TO_A_LOOP = 100
 # Compiled states use Python's stack, and a search with effects cannot start again if it runs out.
@@ -173,36 +174,49 @@ class CompiledEngine:
         if not self.is_tabular:
             return None
         self._runtime.globals[PARSE_TREES] = None
-        return self._filled(Table, start, first, patience, is_rough)
+        table = Table(self._interpreter, self._relevance, self._sees_levels, is_rough)
+        return table if self._fills(table, start, first, patience) else None
 
-    def weighted_table(self, start: RunState, first: tuple[Word, ...]) -> WeightedTable | None:
+    def weighted_table(
+        self, start: RunState, first: tuple[Word, ...], chart: WeightedChart | None
+    ) -> WeightedTable | None:
         """For a search that is under way, and so may be observed."""
         if not self.is_tabular:
             return None
         runtime = self._runtime
+        table = WeightedTable(self._interpreter, self._relevance, self._sees_levels)
+        table.chart = chart
         observer, runtime.observer = runtime.observer, None
         try:
             with runtime.budget.aside():
-                return self._filled(WeightedTable, start, first, _TABLE_PATIENCE)
+                is_filled = self._fills(table, start, first, _WEIGHTED_TABLE_PATIENCE)
         finally:
             runtime.observer = observer
+        return table if is_filled else None
 
-    def _filled(
-        self,
-        kind: type[_Table],
-        start: RunState,
-        first: tuple[Word, ...],
-        patience: int,
-        is_rough: bool = False,
-    ) -> _Table | None:
-        sees_levels = Trait.SEES_LEVELS in self._traits.whole
-        table = kind(self._interpreter, self._relevance, sees_levels, is_rough)
+    def _fills(self, table: Table, start: RunState, first: tuple[Word, ...], patience: int) -> bool:
         self._runtime.budget.restart(patience)
         try:
             table.fill(start, first)
         except (ImpatienceError, NoTableError, RecursionError, LispError):
+            return False
+        return True
+
+    @property
+    def _sees_levels(self) -> bool:
+        return Trait.SEES_LEVELS in self._traits.whole
+
+    def likeness(self) -> Likeness | None:
+        if not self.is_tabular:
             return None
-        return table
+        return Likeness(self._interpreter, self._shallow_relevance, self._relevance)
+
+    @cached_property
+    def _shallow_relevance(self) -> Relevance:
+        """A value that is held, sent or read from below may end up in a tree that is seen."""
+        traits = self._traits
+        goes_down = traits.grammar.uses[Kind.SEND] or Trait.HOLDS in traits.whole
+        return self._relevance if goes_down or self._sees_levels else Relevance(traits, False)
 
     def weighted_chart(self, first: tuple[Word, ...], ends_anywhere: bool) -> WeightedChart | None:
         if not (self.plan.skeleton and self.may_reorder):

@@ -156,8 +156,8 @@ class Searcher:
         guide, ends_anywhere = Guide(), self.runtime.globals[USE_ALL_WORDS] is None
         if chart := engine.weighted_chart(given.first, ends_anywhere):
             guide = ChartGuide(chart, [w for w in chart.words if ends_anywhere or not w.next])
-        table = cache(partial(engine.weighted_table, given.start, given.first))
-        search = partial(LightestFirst, interpreter, given.length, guide, table)
+        table = cache(partial(engine.weighted_table, given.start, given.first, chart))
+        search = partial(LightestFirst, interpreter, given.length, guide, engine.likeness, table)
         if observer and chart:
             with suppress(LimitError, LispError):  # the observed search will meet it too
                 if not any(self._stepped(search(), interpreter, given)):

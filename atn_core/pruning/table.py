@@ -20,6 +20,7 @@ from atn_core.engine.program import RunState
 from atn_core.engine.signals import Move, Popped
 from atn_core.lexicon.words import Word
 from atn_core.lisp.values import IDENTITY_TESTS, Cons, Value
+from atn_core.pruning.weighted_chart import WeightedChart
 
 #: How many paths lead to each way of popping. Ways of popping are numbered.
 _Exits: TypeAlias = dict[int, int]
@@ -150,6 +151,15 @@ class Table:
             *((up.state, up.arc, self._registers(up.registers)) for up in above),
         )
 
+    def essence(self, at: Configuration) -> Hashable:
+        """All on its own level that can decide a test, apart from the word."""
+        return (
+            at.state,
+            self._registers(at.registers),
+            self._registers(at.sends),
+            self._carried(at)[1:],
+        )
+
     def _carried(self, at: Configuration) -> tuple[Hashable, ...]:
         """What a level hands back when it pops, apart from the value."""
         if not at.hold and not at.lifts:
@@ -198,6 +208,9 @@ class Table:
 class WeightedTable(Table, Guide):
     """Its entries hold the least weight of each way of popping, so it guides a search exactly."""
 
+    #: Spares the arcs that the skeleton rules out.
+    chart: WeightedChart | None = None
+
     @cached_property
     def _remainders(self) -> dict[tuple[Configuration, int], float]:
         return {}
@@ -220,7 +233,11 @@ class WeightedTable(Table, Guide):
         return least
 
     def _from(self, at: Configuration) -> _Exits:
-        return self._total(self._interpreter.moves(at), at.level, at.weight)
+        interpreter = self._interpreter
+        if self.chart is None or (cells := self.chart.cells_by_arc(at)) is None:
+            return self._total(interpreter.moves(at), at.level, at.weight)
+        moves = [move for arc in cells for move in interpreter.along(arc, at)]
+        return self._total(moves, at.level, at.weight)
 
     def _after(self, caller: Configuration, way: int, level: Level | None) -> _Exits:
         return self._total(self._resume(caller, way), level, self._examples[way].at.weight)

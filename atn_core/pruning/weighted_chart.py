@@ -72,6 +72,22 @@ class WeightedChart:
             return _EMPTY
         return self._rows[at].get(place) or self._fill(place, at)
 
+    def cells_by_arc(self, at: Configuration) -> dict[RunArc, Cell] | None:
+        """For the arcs that can lead to a POP, in order. None if they cannot be tried apart."""
+        arcs = at.state.arcs
+        for arc in arcs:
+            if arc.control in _NOT_ALONE:
+                return None
+        word = self.numbers[at.word]
+        bits = self.bits[word]
+        cells: dict[RunArc | None, Cell] = {}
+        for link in self.layout.links[self.layout.skeleton.numbers[at.state.place]]:
+            if link.ahead & bits and (cell := self.along((link,), word))[1]:
+                cells[link.arc] = (
+                    lightest_of([cells[link.arc], cell]) if link.arc in cells else cell
+                )
+        return {arc: cells[arc] for arc in arcs if arc in cells}
+
     def _fill(self, place: int, at: int) -> Cell:
         layout, row = self.layout, self._rows[at]
         if place in layout.calls:
@@ -182,17 +198,10 @@ class ChartGuide(Guide):
         return _total(cell, self._after_level(at.level, at.word)) if cell[1] else inf
 
     def rest_by_arc(self, at: Configuration) -> Sequence[tuple[float, RunArc]] | None:
-        chart, arcs = self._chart, at.state.arcs
-        if any(arc.control in _NOT_ALONE for arc in arcs):
+        if (cells := self._chart.cells_by_arc(at)) is None:
             return None
-        word, after = chart.numbers[at.word], self._after[at.level.caller]
-        bits = chart.bits[word]
-        rests: dict[RunArc | None, float] = {}
-        for link in chart.layout.links[self._skeleton.numbers[at.state.place]]:
-            cell = chart.along((link,), word) if link.ahead & bits else _EMPTY
-            if cell[1] and (rest := _total(cell, after)) < rests.get(link.arc, inf):
-                rests[link.arc] = rest
-        return [(rests[arc], arc) for arc in arcs if arc in rests]
+        after = self._after[at.level.caller]
+        return [(rest, arc) for arc in cells if (rest := _total(cells[arc], after)) < inf]
 
     def _after_level(self, level: Level, word: Word) -> Weights:
         """A level is first asked about at its entry, so `word` is where it begins."""

@@ -86,11 +86,12 @@ def compare(dialect, seed):
     return tally
 
 
-@pytest.mark.parametrize("patience", [150, 0], ids=["chart", "table"])
+@pytest.mark.parametrize("way", ["likeness", "table"])
 @pytest.mark.parametrize("dialect", WRITERS)
-def test_the_order_is_that_of_listing_all_and_sorting_stably(dialect, patience, monkeypatch):
-    monkeypatch.setattr(lightest_first, "_PATIENCE_A_WORD", patience)
-    seeds = range(patience, patience + SEEDS)
+def test_the_order_is_that_of_listing_all_and_sorting_stably(dialect, way, monkeypatch):
+    at_once = "_PATIENCE_A_WORD" if way == "table" else "_MOVES_A_WORD_WITHOUT_FAILURES"
+    monkeypatch.setattr(lightest_first, at_once, 0)
+    seeds = range(SEEDS) if way == "table" else range(150, 150 + SEEDS)
     assert sum((compare(dialect, seed) for seed in seeds), Counter())["reordered"] > 0
 
 
@@ -119,6 +120,17 @@ def test_a_test_of_registers_that_fails_at_the_end_is_no_cause_for_a_limit(engin
     """
     outcome = parser_from(grammar, WORDS, engine=engine).run("dogs" + " with dogs" * 20)
     assert (outcome.parses, outcome.weights) == (["HEAVY"], [120])
+
+
+def test_a_condition_on_one_tree_does_not_make_the_others_matter(engine):
+    grammar = """
+    NET-DEF #START { #SUBJECT VERB * { #X } { < eq (second (second SUBJECT)) 'cats > / <1> } }
+    NET-DEF #SUBJECT NOUN
+    NET-DEF #X { PREP / !with }
+    """
+    parser = parser_from(grammar, WORDS, "hgsl", engine, Limits(steps=20_000))
+    outcome = parser.run("dogs bark" + " with" * 40)
+    assert (outcome.weights, outcome.parses[0].count("PREP")) == ([1], 40)
 
 
 def test_decimal_weights_tie_exactly(parses):
