@@ -78,6 +78,11 @@ class Budget:
         finally:
             self.restart(patience)
 
+    @property
+    def spent(self) -> int:
+        """Steps since `restart`."""
+        return self._spent + self._granted - self.fuel
+
     def spend(self, steps: int = 1) -> None:
         self.fuel -= steps
         if self.fuel < 0:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from bisect import insort
 from contextlib import suppress
+from itertools import islice, product
 from typing import NamedTuple
 
 from atn_core.base.errors import LimitError, LispError
@@ -24,8 +25,10 @@ from atn_core.pruning.weighted_chart import ChartGuide, WeightedChart, lightest_
 
 # In steps. A phrase that takes longer to find is passed over, so that there is always an answer.
 _PATIENCE = 2_000
-_PATIENCE_A_WORD = 200
-_MOST_STRUCK_OUT = 2_000
+_STEPS_A_WORD_WITHOUT_FAILURES = 60
+_STEPS_BEFORE_HASTE = 50_000
+_STEPS_IN_ALL = 400_000
+_MOST_TRIES = 3_000
 _ANY_NETWORK = -1
 _GIVING_UP = (ImpatienceError, LimitError, LispError, RecursionError)
 
@@ -56,6 +59,7 @@ class FragmentFinder:
         self._runtime = runtime = searcher.runtime
         self._given = given
         self._trees = trees
+        self._spent = 0
         self._moves = moves
         self._interpreter = searcher.interpreter()
         self._engine = searcher.compiled.suited_to(given.first)
@@ -75,7 +79,10 @@ class FragmentFinder:
         variables = self._runtime.globals
         usual, variables[USE_ALL_WORDS] = variables[USE_ALL_WORDS], None
         try:
-            if chart := self._engine.weighted_chart(self._given.first, ends_anywhere=True):
+            chart = None
+            with suppress(LimitError, RecursionError):
+                chart = self._engine.weighted_chart(self._given.first, ends_anywhere=True)
+            if chart:
                 self._propose(chart)
                 yield from self._confirm(chart)
             else:
@@ -111,8 +118,8 @@ class FragmentFinder:
         )
 
     def _confirm(self, chart: WeightedChart) -> Steps[None]:
-        struck_out, is_settled = 0, False
-        while not is_settled and struck_out < _MOST_STRUCK_OUT:
+        is_settled = False
+        while not is_settled and self._spent < _STEPS_IN_ALL:
             is_settled = True
             for start, end, phrases in self._best_cover():
                 if not phrases or phrases[0].parse:
@@ -125,25 +132,29 @@ class FragmentFinder:
                 search = LightestFirst(
                     self._interpreter, self._given.length, guide, self._engine.likeness, end=last
                 )
-                patience = _PATIENCE + _PATIENCE_A_WORD * (end - start)
+                patience = _STEPS_A_WORD_WITHOUT_FAILURES * (end - start + 1)
+                patience += _PATIENCE if self._spent < _STEPS_BEFORE_HASTE else 0
                 found = yield from self._parses(search, network, start, patience, most=1)
                 for parse in found:
                     insort(phrases, _Phrase(parse.at.weight, network, parse))
                 if not found or found[0].at.weight > least:
-                    struck_out, is_settled = struck_out + 1, False
+                    is_settled = False
         for by_end in () if is_settled else self._phrases:
             for phrases in by_end.values():
                 phrases[:] = [phrase for phrase in phrases if phrase.parse]
 
     def _search_everywhere(self) -> Steps[None]:
-        for start, phrases in enumerate(self._phrases):
-            for network in range(len(self._networks) if self._words[start].next else 0):
-                search = Search(self._interpreter, self._given.length)
-                for parse in (yield from self._parses(search, network, start, _PATIENCE)):
-                    end = self._numbers.get(parse.at.word, start)
-                    known = phrases.get(end)
-                    if end > start and (not known or parse.at.weight < known[0].weight):
-                        phrases[end] = [_Phrase(parse.at.weight, network, parse)]
+        """With no chart to go by, each network is tried at each word for its share of the steps."""
+        starts = [number for number, word in enumerate(self._words) if word.next]
+        tries = list(islice(product(starts, range(len(self._networks))), _MOST_TRIES))
+        for start, network in tries:
+            phrases, patience = self._phrases[start], min(_PATIENCE, _STEPS_IN_ALL // len(tries))
+            search = Search(self._interpreter, self._given.length)
+            for parse in (yield from self._parses(search, network, start, patience)):
+                end = self._numbers.get(parse.at.word, start)
+                known = phrases.get(end)
+                if end > start and (not known or parse.at.weight < known[0].weight):
+                    phrases[end] = [_Phrase(parse.at.weight, network, parse)]
 
     def _parses(
         self, search: Search, network: int, start: int, patience: int, most: int | None = None
@@ -158,6 +169,7 @@ class FragmentFinder:
                 if parse := search.step(self._moves):
                     found.append(parse)
                 yield
+        self._spent += self._runtime.budget.spent + len(self._words)
         return found
 
     def _best_cover(self) -> list[tuple[int, int, list[_Phrase]]]:

@@ -131,8 +131,6 @@ def _described(outcome: Outcome, places: Places) -> Json:
     result = outcome.to_json() | error_place(outcome.error, places)
     if any(reason.setting == "lexicon" for reason in outcome.explanation):
         result["needsLexicon"] = True
-    if outcome.fragments is not None:
-        result["fragmentTrees"] = _trees(outcome.fragments)
     return result | {
         "trees": _trees(outcome.values),
         "explanation": [_reason(reason, places) for reason in outcome.explanation],

@@ -36,6 +36,7 @@ def weighted(dialect, seed):
         text = re.sub(r"(?<= )[{/](?= )", sometimes(lambda m: m[0], " <{}>"), text)
     else:
         heads = r"\((?:cat|wrd|push|tst|jump|root|vir|do|pop) [^\s()]+ t(?=[ )])"
+        heads = r"\((?:cat|down) \w+ \w+(?= )" if dialect == "graham" else heads
         text = re.sub(heads, sometimes(lambda m: m[0], " (weight {})"), text)
     template = " (:weight . {})" if dialect == "gatn" else " (:weight {})"
     lexicon = re.sub(r"\(f (\. )?\w+\)|y -s", sometimes(lambda m: m[0], template), lexicon)
@@ -44,7 +45,7 @@ def weighted(dialect, seed):
 
 def written_weight(event):
     """Read from the source, so that it owes nothing to the engine's own sums."""
-    own = re.findall(r"\(weight ([\d.]+)\)", "" if event.arc.is_lowered else event.arc.node.text)
+    own = re.findall(r"\(weight ([\d.]+)\)", event.arc.node.text)
     sense = event.at.sense.features.get(WEIGHT, 0) if event.at.sense else 0
     return sum(Fraction(str(round(float(each), 6))) for each in (*own, event.arc.weight, sense))
 

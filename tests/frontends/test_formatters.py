@@ -147,6 +147,10 @@ def test_old_notations():
     )
 
 
+def test_a_weight_in_hgsl_stays_whole():
+    assert formatted("NET-DEF #A {<0.5>B/<2>}", "hgsl") == "NET-DEF #A { <0.5> B / <2> }\n"
+
+
 def test_hgsl():
     messy = "  NET-DEF  #A\n{B  -{!;}  ; why\n{C/\nD}\n/ <  F  X >}  (defun f (x)\nx) END-GRAMMAR"
     assert formatted(messy, "hgsl") == textwrap.dedent("""\

@@ -3,7 +3,7 @@
 from atn_core.frontends.front_end import Defines, DefiningForm
 from atn_core.lisp.behaviour import Control
 from atn_core.model.dialect import ArcType, Dialect, Label, Terms
-from atn_core.operators import control, registers, stacks
+from atn_core.operators import control, registers, stacks, weights
 from atn_core.syntax.lexer import Notation
 
 CAT = ArcType(
@@ -55,7 +55,7 @@ GRAHAM = Dialect(
     Notation(),
     {arc_type.name: arc_type for arc_type in (CAT, DOWN, JUMP, UP)},
     # An arc's NEXT is run as a TO.
-    {SETR.name: SETR, TO.name: TO} | stacks.ACTIONS,
+    {SETR.name: SETR, TO.name: TO, "WEIGHT": weights.ACTIONS["WEIGHT"]} | stacks.ACTIONS,
     terms=Terms(state="node", recurs="is gone down to from"),
     network_stub="\n(defnode {name}\n  (up nil))",
 )

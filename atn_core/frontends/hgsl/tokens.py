@@ -31,6 +31,7 @@ _LISP_DEFINITION = re.compile(
 )
 _BEFORE_A_NAME = re.compile(r"[ \t]+#")
 _END_OF_CONDITION = re.compile(r">(?=[{}/!#<]|[-+*]\{|$)")
+_WEIGHT = re.compile(r"<[ \t]*([0-9]{0,9}\.?[0-9]{1,20})[ \t]*(>)")
 _NOT_LISP = re.compile(r"[{}]|^(?:[-+*/]$|[!<]|#\w)")
 _ENDING_IN_AN_ANGLE = (">", "STRING>", "CHAR>")
 # Once a condition has run to the end of its definition, later ones are followed only this far.
@@ -115,6 +116,9 @@ def _top_level_lisp(source: Source, start: int, stop: int) -> Token:
 def _condition(text: str, start: int, stop: int) -> Token:
     """The angle brackets become the parentheses of a call."""
     tokens: list[lexer.Token] = [(lexer.OPEN, start, start + 1)]
+    if weight := _WEIGHT.match(text, start, stop):  # which a name may follow with no blank
+        tokens += [(lexer.ATOM, *weight.span(1)), (lexer.CLOSE, *weight.span(2))]
+        return Token("condition", start, weight.end(), tokens)
     depth = 0
     for kind, first, last in lexer.scan(text, lexer.PLANES, start + 1, stop):
         depth += (kind == lexer.OPEN) - (kind == lexer.CLOSE)

@@ -86,6 +86,11 @@ def test_hgsl_shows_expressions_and_no_generated_state():
     assert "#NP/" not in text
 
 
+def test_a_weight_in_hgsl():
+    assert "Parses come lightest first." in shown("NET-DEF #START { N / «<¦1.5>» V }")
+    assert "a weight of 2, then a V" in shown("NET-DEF #START «¦{ N / <2> V }»")
+
+
 def test_a_grammar_s_text_is_not_markup():
     text = shown("; ![x](http://a/b) <img src=x>\n(«¦|a`b|» (pop t))")
     assert r"!\[x\](http:\//a/b) \<img src=x>" in text

@@ -40,6 +40,12 @@ def parse(editor, sentence=None, at=None, name="g.atn", **more):
     return editor.command("atn.parse", name, at, sentence=sentence, **more)
 
 
+def test_a_rejection_has_fragments(editor):
+    editor.open("g.atn", GRAMMAR)
+    result = parse(editor, "the plane plane the planes")
+    assert result["fragments"] == ["(THE PLANE)", "PLANE", "(THE PLANE)"]
+
+
 def test_a_parse_of_the_unsaved_buffer_with_a_trace_that_leads_to_arcs(editor):
     editor.write("g.atn", "(s (pop 'saved t))")
     editor.open("g.atn", GRAMMAR)
