@@ -50,8 +50,7 @@ def answer(
         # An example says what is printed on the way to the first parse.
         if example and not (example.output and most > 1):
             result["expectation"] = _expectation(example, outcome, places)
-        if outcome.status != "limit":
-            result["words"] = _words(parser, sentence)
+        result["words"] = _words(parser, sentence)
         if outcome.status == "rejected":
             result["unknownWords"] = list(dict.fromkeys(unknown_words(parser.reader, sentence)))
         return result, record

@@ -213,3 +213,24 @@ def test_generate_repeats_only_when_it_must(atn, folder):
     assert len(done.stdout.split()) == 6 and "only 3 different" in done.stderr
     write(folder, "g.atn", "(s (cat n t (to s)))")
     assert "category N" in atn("generate", "g.atn", status=1).stderr
+
+
+def test_a_known_failure_does_not_fail_the_run_until_it_passes(atn, folder):
+    path = folder / "g.atn"
+    path.write_text(";>> milk\n;?> known to fail\n;>> water\n;?> one parse\n" + GRAMMAR, "utf-8")
+    done = atn("test", "g.atn")
+    assert "1 passed, 1 known to fail" in done.stdout
+    assert "g.atn:4:1: this line is taken as a remark" in done.stderr
+    path.write_text(path.read_text("utf-8").replace("café", "milk"), "utf-8")
+    assert "is marked as known to fail, but passes" in atn("test", "g.atn", status=1).stdout
+    atn("test", "g.atn", "--update")
+    assert path.read_text("utf-8").startswith(";>> milk\n;>> water\n")
+
+
+def test_tests_that_only_met_an_unknown_word_are_folded_until_asked_for(atn, folder):
+    (folder / "g.atn").write_text("(defw a n *) (s (jump e (getr x))) (e (pop t t))", "utf-8")
+    folded = atn("parse", "g.atn", "zzz", status=1).stderr
+    assert "(1 more, less likely to matter: --explain)" in folded
+    assert "is false" not in folded
+    assert "(getr x) is false" in atn("parse", "g.atn", "zzz", "--explain", status=1).stderr
+    assert "(getr x) is false" in atn("repl", "g.atn", input="zzz\n:why\n").stdout

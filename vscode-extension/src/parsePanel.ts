@@ -177,8 +177,7 @@ export class ParsePanel {
     const hasMore = all && first.status === "parsed";
     if (first.run === null || (first.dialogue && !hasMore)) return show(first, false);
     if (token.isCancellationRequested) return;
-    const partial = { ...first, parsesTruncated: hasMore };
-    const timer = setTimeout(() => show(partial, true), FIRST_PARSE_MILLISECONDS);
+    const timer = setTimeout(() => show(first, true), FIRST_PARSE_MILLISECONDS);
     const whole = await this.server
       .call("atn.parse", { ...asked, aside: true, all: hasMore, most: MOST_PARSES }, token)
       .finally(() => clearTimeout(timer));
@@ -210,8 +209,11 @@ export class ParsePanel {
         return this.result && exportTree(this.server, this.uri, this.result, message.parse);
       case "stop":
         this.latest.cancel();
-        if (this.answer.type === "result" && this.answer.isPartial)
+        if (this.answer.type === "result" && this.answer.isPartial) {
+          // The first parse stays, and still gets its trace unless that is what was stopped.
+          if (this.question.all) return this.ask({ ...this.question, all: false }, true);
           return this.setAnswer({ ...this.answer, again: true, isPartial: false });
+        }
         return this.setAnswer({ type: "failure", message: "Stopped." });
       case "history": {
         const target = await this.sentences.ask(

@@ -4,7 +4,7 @@ import type { Turn } from "../src/protocol";
 import { button, counted, html, section } from "./dom";
 
 export class DialogueView {
-  private readonly length = html("span", { class: "note length" });
+  private readonly length = html("span", { class: "note so-far" });
   private readonly turns = html("ol", {
     class: "turns",
     tabindex: 0,

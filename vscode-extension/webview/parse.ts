@@ -132,10 +132,8 @@ function showResult(result: ParseResult, again: boolean, isPartial: boolean): vo
   if (isPartial && again && resultView.index > 0) return;
   const { status, parses, message, explanation } = result;
   const count = (result.parsesTruncated ? "First " : "") + counted(parses.length, "parse");
-  const isCounted =
-    status === "parsed" && (parses.length > 1 || (result.parsesTruncated && !isPartial));
-  setVerdict(status, isCounted ? count : VERDICTS[status]);
-  verdict.dataset.expected = result.expectation?.verdict ?? "";
+  setVerdict(status, status === "parsed" && parses.length > 1 ? count : VERDICTS[status]);
+  if (!message) verdict.dataset.expected = result.expectation?.verdict ?? "";
   document.body.ariaBusy = String(isPartial);
   document.body.classList.toggle("partial", isPartial);
   const isExplained = explanation.some(({ text }) => text === message);
