@@ -11,7 +11,7 @@ from atn_core.engine.conjuncts import Ending, Join, endings
 from atn_core.engine.events import Block
 from atn_core.engine.matching import same_word, senses_in
 from atn_core.engine.program import RunArc, RunState
-from atn_core.engine.runtime import Runtime
+from atn_core.engine.runtime import VARIABLES, Runtime
 from atn_core.engine.signals import Move, Popped
 from atn_core.lexicon.lunar import LEXARCS, ListedSense
 from atn_core.lexicon.words import Word
@@ -48,7 +48,8 @@ def _features(at: Configuration) -> Value:
         return None
     if isinstance(at.sense, ListedSense):
         return at.sense.listed
-    return at.held.features if at.held else None
+    # A guess or a tag may give an ordinary sense.
+    return VARIABLES[FEATURES.name][1](at)
 
 
 #: Those of the engine's variables that differ, and the one switch that the grammar reads.

@@ -10,10 +10,10 @@ from atn_core.project.loader import load_grammar
 from tests.support import all_parses, parser_from, run
 
 SUFFIXES = """
-(definev (morphtable ((n ((s) nil n (plural -s) (number pl))
-                         ((v e s) (f) n (plural -f) (number pl)))
-                      (v ((s) nil v (or (ctype s-ed) (ctype s-d)) (pncode 3sg))
-                         ((e d) nil v (ctype s-ed) (tns past))))))
+(definev (morphtable ((n ((s) nil noun (plural -s) (number pl))
+                         ((v e s) (f) noun (plural -f) (number pl)))
+                      (v ((s) nil verb (or (ctype regular) (ctype s-ed)) (pncode 3sg))
+                         ((e d) nil verb (ctype s-ed) (tns past))))))
 """
 LEXICON = """
 [the det *] [wolf n -f] [pup n -s markers (animal)] [mice n (mouse (number pl))]
@@ -178,6 +178,20 @@ CLAUSES = """
 )
 def test_conjunction_is_as_in_the_original(sentence, first):
     assert next(iter(parses(CLAUSES, sentence)), None) == first
+
+
+def test_a_shared_phrase_is_built_again_if_it_is_sent_registers():
+    grammar = """
+        (s (cat n t (setr noun *) (to np2)))
+        (np2 (push relative t (sendr head (getr noun)) (setr clause *) (to np3)))
+        (np3 (pop (buildq (np + +) noun clause) t))
+        (relative (cat v (not (eq (getr head) 'rim)) (setr verb *) (to relative2)))
+        (relative2 (pop (buildq (+ +) head verb) t))
+    """
+    assert parses(grammar, "pups and mice barked") == [
+        "(NP AND (NP PUP (PUP BARK)) (NP MOUSE (MOUSE BARK)))"
+    ]
+    assert parses(grammar, "rims and mice barked") == []
 
 
 def test_conjunction_can_be_turned_off():
