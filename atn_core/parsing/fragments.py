@@ -29,6 +29,7 @@ _STEPS_A_WORD_WITHOUT_FAILURES = 60
 _STEPS_BEFORE_HASTE = 50_000
 _STEPS_IN_ALL = 400_000
 _MOST_TRIES = 3_000
+_MOST_WORDS_IN_A_CHART = 300  # it has an entry for every pair of them
 _ANY_NETWORK = -1
 _GIVING_UP = (ImpatienceError, LimitError, LispError, RecursionError)
 
@@ -80,7 +81,7 @@ class FragmentFinder:
         usual, variables[USE_ALL_WORDS] = variables[USE_ALL_WORDS], None
         try:
             chart = None
-            with suppress(LimitError, RecursionError):
+            if len(self._words) <= _MOST_WORDS_IN_A_CHART:
                 chart = self._engine.weighted_chart(self._given.first, ends_anywhere=True)
             if chart:
                 self._propose(chart)
