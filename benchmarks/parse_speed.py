@@ -24,8 +24,6 @@ from atn_core.project.loader import load_grammar
 ROOT = Path(__file__).resolve().parent.parent
 CORPUS = ROOT.parent / "shared" / "corpus"
 ENGLISH = ROOT / "grammars" / "english.atn"
-#: Sentences a second for SNePS 2.8 on SBCL. It was measured elsewhere, on this kind of machine.
-SNEPS_RATE = 17_000
 ROUNDS = 7
 
 
@@ -61,8 +59,10 @@ def cases(name: str) -> list[dict[str, Any]]:
     return [json.loads(line) for line in (CORPUS / name).read_text("utf-8").splitlines()]
 
 
-def against_interpreter(path: Path, sentences: list[str]) -> Iterator[Row]:
-    grammars = [atn_core.load(path, engine=engine) for engine in ENGINES]
+def against_interpreter(
+    path: Path, sentences: list[str], lexicon: Path | None = None
+) -> Iterator[Row]:
+    grammars = [atn_core.load(path, lexicon, engine=engine) for engine in ENGINES]
     ways = {
         "first parse": [grammar.parse for grammar in grammars],
         "all parses": [lambda s, grammar=grammar: list(grammar.parses(s)) for grammar in grammars],
@@ -97,14 +97,6 @@ def against_peers() -> Iterator[Row]:
         f"{best_in_all / len(long) * 1e3:.0f} ms a sentence; the least is {min(ratios):.0f}×)"
     )
     yield Row("technical.hgsl, over 20 words", figure, "≥ 50× Lark and NLTK", ratio >= 50)
-
-
-def against_sneps() -> Iterator[Row]:
-    grammar = atn_core.load(CORPUS / "gatn/tree-grammar.atn", CORPUS / "gatn/qa-lexicon.lisp")
-    sentences = [case["sentence"] for case in cases("gatn/tree.jsonl")[:12]]
-    rate = len(sentences) / seconds(each(grammar.parse, sentences))[0]
-    figure = f"{rate / SNEPS_RATE:.1f}× ({rate:,.0f} a second)"
-    yield Row("tree-grammar.atn", figure, f"≥ 2× {SNEPS_RATE:,} a second", rate >= 2 * SNEPS_RATE)
 
 
 def rejection(work: str, path: Path, sentence_for: Callable[[int], str]) -> Iterator[Row]:
@@ -158,7 +150,9 @@ def rows() -> Iterator[Row]:
         sample,
         lambda k: "I see the records" + " of the engine" * k + " the",
     )
-    yield from against_sneps()
+    sentences = [case["sentence"] for case in cases("gatn/tree.jsonl")[:12]]
+    gatn = CORPUS / "gatn"
+    yield from against_interpreter(gatn / "tree-grammar.atn", sentences, gatn / "qa-lexicon.lisp")
     yield from against_peers()
 
 

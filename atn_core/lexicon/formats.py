@@ -57,6 +57,8 @@ def _with_sound_weight(features: Features) -> Features:
 def word_text(value: Value) -> str:
     if type(value) is Cons or value == "":
         raise LispError(f"{brief(value)} is not a word")
+    if type(value) is str:
+        return value
     return show(value, escape=False) if type(value) is not Symbol else value.name
 
 

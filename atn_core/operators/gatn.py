@@ -223,8 +223,10 @@ def sense_feature(lisp: Runtime, sense: Sense, name: Symbol) -> Value:
 
 
 def listed_feature(lisp: Runtime, lexeme: Lexeme, name: Symbol) -> Value:
-    values = (_feature(sense, name) for sense in lisp.lexicon.senses_as_written(lexeme))
-    return next((value for value in values if value is not None), lexeme.features.get(name))
+    for sense in lisp.lexicon.senses_as_written(lexeme):
+        if (value := _feature(sense, name)) is not None:
+            return value
+    return lexeme.features.get(name)
 
 
 def _feature(sense: Sense, name: Symbol) -> Value:
