@@ -95,6 +95,9 @@ test("Tab takes an arc, and moves through its parts", async () => {
 test("Enter starts a new line even while a suggestion is on show", async () => {
   await newFile("enter.atn");
   await type("(start (cat n t\n(setr noun *)\n(to start))\n(jump st");
+  // Indentation that comes late closes the list.
+  await code.cursorIsAt(4, 16);
+  await code.command("Trigger Suggest");
   await find(".suggest-widget.visible .focused").filter({ hasText: "start" }).waitFor();
   await type("\nt))");
   const lines = [

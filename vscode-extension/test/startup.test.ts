@@ -22,6 +22,8 @@ test("an untrusted workspace cannot supply Python, and having none is explained"
       code.page.locator(".notification-list-item-message"),
       /(^| \| )ATN needs Python 3\.11 or later.*atn\.python/,
     );
+    await code.open("g.atn");
+    await shows(code.page.locator(".statusbar"), /ATN: stopped/);
     assert.ok(!existsSync(path.join(folder, "python3.ran")));
   });
 });
