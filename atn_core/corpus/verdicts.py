@@ -48,7 +48,9 @@ def judge(parser: Parser, sentence: Sentence, most: int) -> Verdict:
         unlisted = unknown_words(parser.reader, sentence.text)
     except AtnError:  # the outcome has it too
         lexemes, unlisted = [], []
-    guessed = {word_text(lexeme.value) for lexeme in lexemes if lexeme.guess}
+    guessed = {
+        word_text(lexeme.value) for lexeme in lexemes if lexeme.guess and not lexeme.is_known
+    }
     trees = outcome.values[:1] or outcome.fragments or []
     return Verdict(
         sentence,

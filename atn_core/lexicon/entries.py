@@ -41,7 +41,7 @@ class Compound(NamedTuple):
 
 
 class Sign(NamedTuple):
-    """One of `signs.SIGNS`, with the suffixes or prefixes that it stands for."""
+    """One of `signs.SIGNS`, with the suffixes, prefixes or categories that it stands for."""
 
     name: str
     affixes: tuple[str, ...] = ()

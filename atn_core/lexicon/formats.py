@@ -7,7 +7,7 @@ from atn_core.base.errors import LispError
 from atn_core.base.spelling import closest, did_you_mean
 from atn_core.base.weights import WHAT_A_WEIGHT_IS, is_weight
 from atn_core.lexicon.entries import Compound, Entry, Features, Reading, Sign
-from atn_core.lexicon.signs import AFFIXES, SIGNS
+from atn_core.lexicon.signs import AFFIXES, SIGNS, TITLED
 from atn_core.lisp.printer import brief, show
 from atn_core.lisp.values import (
     Cons,
@@ -163,8 +163,9 @@ def guess_entry(items: list[Value]) -> Entry:
     if name not in SIGNS:
         hint = did_you_mean(closest(name, SIGNS)) or f"; use one of {', '.join(SIGNS)}"
         raise LispError(f"no sign of a word is named {name}{hint}")
-    if bool(affixes) != (name in AFFIXES):
-        written = f"({name} …), with the letters" if name in AFFIXES else "by itself"
+    takes = "letters" if name in AFFIXES else "categories" if name == TITLED else ""
+    if bool(affixes) != bool(takes):
+        written = f"({name} …), with the {takes}" if takes else "by itself"
         raise LispError(f"the sign {name} is written {written}")
     entry = planes_entry([sym(name), *items[1:]])
     entry.sign = Sign(name, tuple(affixes))

@@ -18,6 +18,8 @@ from atn_core.syntax.atoms import fold, plain
 
 # A letter in many alphabets, which some people also type as an apostrophe.
 _LETTER_APOSTROPHE = "ʼ"
+# Typed as a hyphen between blanks.
+_DASH = "–"
 _SMALL = {"I": "iı", "İ": "i"}
 _SNEPS_MARKS = r",:;.!?()\[\]{}'`/\#^|"
 _SNEPS_TOKEN = re.compile(rf'"[^"]*"|(?:[^\s"\\{_SNEPS_MARKS}]+|\\.)+|\S')
@@ -76,7 +78,13 @@ class SentenceReader:
         is_number = type(lexeme.value) not in (Symbol, str)
         if is_number and text in self._literals and word_text(lexeme.value) != text:
             return lexeme._replace(value=sym(text))  # as `(wrd |007|)` asks
-        return self._guessed(text) if self.lexicon.guesses and not self.is_listed(text) else lexeme
+        if not self.lexicon.guesses:
+            return lexeme
+        if not self.is_listed(text):
+            return self._guessed(text)
+        from atn_core.lexicon.unknown import titled
+
+        return titled(self.lexicon, text, lexeme) if text[0].isupper() else lexeme
 
     def _guessed(self, text: str, is_first: bool = False) -> Lexeme:
         from atn_core.lexicon.unknown import guessed
@@ -153,6 +161,8 @@ class SentenceReader:
         if opening and not (lexemes[0].is_known or self.knows(opening[1])):
             first = self._guessed(opening[1], is_first=True)
             lexemes[0] = first if first.value == lexemes[0].value else lexemes[0]
+        elif opening and lexemes[0].is_known and lexemes[0].guess:
+            lexemes[0] = self.lexicon.lookup(opening[1])  # its capital shows nothing
         for lexeme in lexemes:
             if lexeme.guess:
                 self.lexicon.note_guess(lexeme)
@@ -178,6 +188,8 @@ class SentenceReader:
         return [part for part in re.split("(')", token.replace(_LETTER_APOSTROPHE, "'")) if part]
 
     def _split_piece(self, piece: str) -> tuple[Lexeme, ...]:
+        if piece == "-" and not self.knows(piece) and self.knows(_DASH):
+            return (self.word(_DASH),)
         text = piece if piece.isprintable() else _CONTROLS.sub("", piece)
         is_one = (piece.isascii() and piece.isalnum()) or self.knows(piece)
         is_one |= not self.lexicon.splits_punctuation

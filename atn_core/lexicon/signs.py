@@ -40,7 +40,9 @@ SHAPES = {
 #: Their case is part of their meaning.
 CASED_SHAPES = ("URL", "EMAIL", "PATH", "IDENTIFIER", "QUANTITY")
 AFFIXES = ("SUFFIX", "PREFIX")
-SIGNS = (*AFFIXES, "CAPITALIZED", *SHAPES, "ANY")
+#: The one sign of a known word: a capital that it does not owe to its place.
+TITLED = "TITLED"
+SIGNS = (*AFFIXES, TITLED, "CAPITALIZED", *SHAPES, "ANY")
 _LONGEST = 2000
 _SHORTEST_STEM = 2
 
@@ -50,7 +52,7 @@ def reason(sign: Sign, word: str) -> str:
     if sign.name in SHAPES:
         fits = len(word) <= _LONGEST and _pattern(sign.name).fullmatch(word)
         return f"it looks like {SHAPES[sign.name][0]}" if fits else ""
-    if not word.isalpha():
+    if sign.name == TITLED or not word.isalpha():
         return ""
     if sign.name in AFFIXES:
         upper, is_suffix = word.upper(), sign.name == "SUFFIX"

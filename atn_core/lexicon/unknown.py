@@ -14,7 +14,7 @@ from atn_core.lexicon.morphology import (
     regular_paradigm,
     root_features,
 )
-from atn_core.lexicon.signs import CASED_SHAPES, SHAPES, reason
+from atn_core.lexicon.signs import CASED_SHAPES, SHAPES, TITLED, reason
 from atn_core.lisp.values import Value, sym
 from atn_core.syntax.atoms import fold
 
@@ -30,6 +30,21 @@ def guessed(lexicon: Lexicon, text: str, is_first: bool = False) -> Lexeme:
         others, other_why = _senses(lexicon, downcase(text))
         senses, why = distinct([*senses, *others]), why or other_why
     return lexeme._replace(senses=tuple(senses), by_category=by_category(senses), guess=why)
+
+
+def titled(lexicon: Lexicon, text: str, lexeme: Lexeme) -> Lexeme:
+    """A known word with a capital, and any senses that it gains by it: "the Find window"."""
+    own = {category.name for category in lexeme.by_category}
+    for dictionary, rule in lexicon.guesses:
+        if rule.sign and rule.sign.name == TITLED and not own.isdisjoint(rule.sign.affixes):
+            new = [each for each in rule.readings if each.category.name not in own]
+            senses = (
+                *lexeme.senses,
+                *(_sense(lexicon, dictionary, rule, text, text, r) for r in new),
+            )
+            why = "it has a capital" if new else ""
+            return lexeme._replace(senses=senses, by_category=by_category(senses), guess=why)
+    return lexeme
 
 
 def shaped(lexicon: Lexicon, piece: str) -> tuple[str, str, str] | None:

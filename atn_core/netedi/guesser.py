@@ -94,7 +94,11 @@ class Guesser:
             fitting.add((word.position, str(category)))
             return cost
 
-        words = self.reader.read(example.sentence)
+        # What the lexicon guesses is set aside, so that each category is weighed alike.
+        lexemes = self.reader.split(example.sentence)
+        for position in costs:
+            lexemes[position] = lexemes[position]._replace(senses=(), by_category={})
+        words = self.reader.link(lexemes)
         best = None
         for point in self._walks.points(self._grammar.start, words, supposing):
             if best is None or point.position > best.position or point.is_parse:

@@ -129,3 +129,15 @@ def test_sorting_keeps_rules_in_order_and_renaming_reaches_them():
     marked = Marked(CLAUSE.replace("(npr", "(n¦pr"), RULES)
     after = marked.after(rename(marked.index, mention_at(marked.cursor), "name"))
     assert "(defguess capitalized name *)" in after["g.dic"]
+
+
+def test_a_capital_within_a_sentence_adds_senses_to_a_known_word():
+    lexicon = "(the det *) (find v s-ed) (defguess (titled v) npr *)"
+    lexemes = parser_from("(s (pop t t))", lexicon).reader.split("Find The Find find Zork")
+    categories = [" ".join(each.name for each in lexeme.by_category) for lexeme in lexemes]
+    assert categories == ["V", "DET", "V NPR", "V", ""]
+
+
+def test_a_hyphen_between_blanks_is_a_dash_where_the_lexicon_has_one():
+    assert tokens("on - off on-off", "(– dash *)") == "ON – OFF ON OFF"
+    assert tokens("on - off", "(on adv *)") == "ON - OFF"
