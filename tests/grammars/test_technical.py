@@ -39,7 +39,7 @@ def test_it_is_clean_and_its_examples_pass():
 
 
 def test_the_lexicon_has_two_thousand_roots(parser):
-    [dictionary] = parser.grammar.dictionaries
+    dictionary = parser.grammar.dictionaries[0]
     roots = {e.word for e in dictionary.entries if any(r.root is None for r in e.readings)}
     assert len(roots) > 2_000
 

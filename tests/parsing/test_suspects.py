@@ -15,7 +15,7 @@ def parsers():
 @pytest.mark.parametrize(
     ("grammar", "sentence", "blamed"),
     [
-        ("technical.hgsl", "The frobnicator shall log all errors.", []),
+        ("technical.hgsl", "The ¤ shall log all errors.", []),
         ("technical.hgsl", "The system shall shall log all errors.", []),
         ("technical.hgsl", "The system shall logs errors.", ["< checkf untensed lex 'verb >"]),
         ("english.atn", "the dog slept the cat", ["(takes-object)"]),
