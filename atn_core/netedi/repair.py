@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Awaitable, Callable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple, TypeAlias
@@ -19,6 +20,7 @@ from atn_core.lexicon.formats import word_text
 from atn_core.lexicon.guessing import word_class
 from atn_core.lexicon.sentence import SentenceReader
 from atn_core.lexicon.words import Word
+from atn_core.lint.runner import check_grammar
 from atn_core.lisp.values import Value
 from atn_core.model.dialect import Label
 from atn_core.model.grammar import Grammar
@@ -104,7 +106,7 @@ def proposals(
 async def repair(
     grammar: Grammar, sentence: str, start: Value, network: str | None, test: Tester
 ) -> tuple[Repair, str] | None:
-    """The first proposal under which the sentence parses and no example fares worse, and the parse.
+    """The first proposal that parses the sentence and makes nothing worse, and the parse.
 
     None if the sentence parses already. Raises AtnError if there is nothing sensible to do.
     """
@@ -116,9 +118,13 @@ async def repair(
     if grammar.states and await _first_parse(snapshot, sentence, start, test) is not None:
         return None
     before = await test(grammar, numbers) if numbers and grammar.states else []
+    errors = _errors(snapshot.load())
     objection = "it is too far from what the grammar takes"
     for proposal in proposals(grammar, sentence, start, network):
         edited = snapshot.edited(proposal.edits)
+        if slips := _errors(edited.load()) - errors:
+            objection = f"adding {proposal.summary} would be an error ({min(slips)})"
+            continue
         if (parse := await _first_parse(edited, sentence, start, test)) is None:
             continue
         after = await test(edited.load(), numbers) if before else []
@@ -129,6 +135,10 @@ async def repair(
         else:
             return proposal, parse
     raise AtnError(f"nothing sensible can be added for this sentence: {objection}")
+
+
+def _errors(grammar: Grammar) -> Counter[str]:
+    return Counter(each.rule for each in check_grammar(grammar) if each.severity == "error")
 
 
 async def _first_parse(snapshot: Snapshot, sentence: str, start: Value, test: Tester) -> str | None:

@@ -137,3 +137,15 @@ def test_a_pattern_can_start_a_network():
 def test_bare_words_are_a_sentence_if_the_lexicon_has_most():
     texts = ["the pilot landed on the runway", "(the pilot landed)", "the &np", "show me"]
     assert [is_sentence(tutorial(), text) for text in texts] == [True, False, False, False]
+
+
+def test_a_repair_never_brings_an_error():
+    """`the pilots landed` is an S, but S may not begin by pushing to itself."""
+    text = """(s (cat det t (to s/det)))
+              (s/det (cat n t (to s/n)))
+              (s/n (cat v t (to s/v)))
+              (s/v (pop 'sentence t))
+              """
+    grammar = Marked(text, LEXICON + "(today n *)\n").cursor.grammar
+    with pytest.raises(AtnError, match=r"would be an error \(left-recursion\)"):
+        asyncio.run(repair(grammar, "the pilots landed today", None, None, _test))
