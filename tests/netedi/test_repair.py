@@ -110,8 +110,8 @@ def test_each_starter_grows(tmp_path, dialect):
 
 def test_english_grows():
     grammar = load_grammar(str(GRAMMARS / "english.atn"))
-    _, parse = repaired(grammar, "the pilot landed and the mechanic slept")
-    assert "(CONJ AND) (S STATEMENT" in parse
+    _, parse = repaired(grammar, "the pilot landed; the mechanic slept")
+    assert "(VERB LAND PAST)" in parse and "(VERB SLEEP PAST)" in parse
 
 
 @pytest.mark.parametrize(
