@@ -62,7 +62,10 @@ def network_diagram(
                 drawing.dot.cluster(index, group.title)
                 add(group.states)
         return drawing.dot.diagram(title, drawing.dot.ids.get(grammar.start))
-    states = list(dict.fromkeys([*groups[0].states, *topology.members(groups[0].states[0])]))
+    states = groups[0].states
+    # Only its author can say where a network ends, so bare states bring all that they lead to.
+    if not grammar.states[states[0]].network:
+        states = list(dict.fromkeys([*states, *topology.members(states[0])]))
     drawing.add_states(states)
     drawing.add_arcs(states)
     return drawing.dot.diagram(title, drawing.dot.ids[states[0]])

@@ -19,7 +19,7 @@ def parsers():
         ("technical.hgsl", "The system shall shall log all errors.", []),
         ("technical.hgsl", "The system shall logs errors.", ["< checkf untensed lex 'verb >"]),
         ("english.atn", "the dog slept the cat", ["(takes-object)", "(checkf that-clause"]),
-        ("english.atn", "the dog slept is", []),
+        ("english.atn", "the dog slept than", []),
         ("english.atn", "what did the dog see the cat", ["(pop (build-clause)"]),
     ],
 )
