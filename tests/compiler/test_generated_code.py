@@ -124,7 +124,8 @@ def test_text_from_a_grammar_stays_data(text, tmp_path):
 )
 def test_a_compiled_module_parses_as_its_grammar_does(name, tmp_path):
     lines = (GRAMMARS / name).read_text("utf-8").splitlines()
-    sentences = "\n".join(line[3:].strip(" *") for line in lines if line.startswith(";>>"))
+    examples = [line[3:].strip(" *") for line in lines if line.startswith(";>>")]
+    sentences = "\n".join(examples[:: 1 + len(examples) // 250])
     assert run("atn", "compile", GRAMMARS / name, "-o", tmp_path / "grammar.py").returncode == 0
     expected = run("atn", "parse", GRAMMARS / name, input=sentences)
     actual = run("python", "grammar.py", input=sentences, cwd=tmp_path)

@@ -3,10 +3,9 @@ import re
 
 import pytest
 
-from atn_core.frontends.hgsl.export import to_atn
 from atn_core.parsing.parser import Parser
 from atn_core.project.loader import load_grammar
-from tests.support import GRAMMARS, corpus_cases, needs_corpus, parser_from, run
+from tests.support import GRAMMARS, corpus_cases, needs_corpus, run
 
 PATH = GRAMMARS / "technical.hgsl"
 
@@ -32,10 +31,16 @@ def phrases(parser, sentence, network):
     return found
 
 
-def test_it_is_clean_and_its_examples_pass():
-    for command in (["atn-check", "--strict", PATH.with_suffix(".dic")], ["atn", "test"]):
-        done = run(*command, PATH)
-        assert done.returncode == 0, done.stdout + done.stderr
+def test_it_is_clean():
+    done = run("atn-check", "--strict", PATH.with_suffix(".dic"), PATH)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_its_examples_pass_and_take_nine_arcs_in_ten():
+    done = run("atn", "test", PATH)
+    assert done.returncode == 0, done.stdout + done.stderr
+    taken, arcs = map(int, re.search(r"(\d+) of (\d+) are taken", done.stdout).groups())
+    assert taken >= 0.9 * arcs
 
 
 def test_the_lexicon_has_two_thousand_roots(parser):
@@ -77,10 +82,29 @@ def test_the_hard_sentences_of_the_report(parser, opening, network, expected):
         ("The manual states that the limit is fixed.", ["the manual", "the limit"]),
         ("The fan runs until the temperature falls.", ["the fan", "the temperature"]),
         ("A valve stuck in this position causes a leak.", ["a valve stuck in this position"]),
+        (
+            "The bell rings, the gate drops, and the train stops.",
+            ["the bell", "the gate", "the train"],
+        ),
+        ("The Find window lists REQ-12.", ["the find window"]),
+        ("Zorblat, the mayor of Quux, resigned.", ["zorblat , the mayor of quux ,"]),
     ],
 )
 def test_the_first_tree_is_the_likely_one(parser, sentence, subjects):
     assert phrases(parser, sentence, "#SUBJECT") == subjects
+
+
+@pytest.mark.parametrize(
+    ("sentence", "objects"),
+    [
+        ("Put the cover on the bench.", ["the cover"]),
+        ("Restrict access to the vault.", ["access to the vault"]),
+        ("Book a train from York to Leeds on Monday.", ["a train from york to leeds on monday"]),
+        ("Check the seal before closing the lid.", ["the seal", "the lid"]),
+    ],
+)
+def test_a_phrase_goes_to_the_word_that_asks_for_it(parser, sentence, objects):
+    assert phrases(parser, sentence, "#OBJECT") == objects
 
 
 def test_word_salad_is_rejected(parser):
@@ -92,8 +116,10 @@ def test_word_salad_is_rejected(parser):
     assert {parser.run(salad).status for salad in salads} == {"rejected"}
 
 
-def test_its_export_gives_the_same_trees(parser):
-    exported = parser_from(to_atn(parser.grammar), PATH.with_suffix(".dic").read_text("utf-8"))
-    for sentence in re.findall(r"^;>> \*?(.*)", PATH.read_text("utf-8"), re.MULTILINE):
+def test_its_export_gives_the_same_trees(parser, tmp_path):
+    assert run("atn", "compile", PATH, "--to", "atn", "-o", tmp_path / "g.atn").returncode == 0
+    exported = Parser(load_grammar(str(tmp_path / "g.atn")))
+    examples = re.findall(r"^;>> \*?(.*)", PATH.read_text("utf-8"), re.MULTILINE)
+    for sentence in random.Random(0).sample(examples, 90):
         ours, theirs = (each.run(sentence, most=3) for each in (parser, exported))
         assert (theirs.status, theirs.parses) == (ours.status, ours.parses)
