@@ -23,6 +23,7 @@ WRITERS = [
     "atn fmt --check",
     "atn fmt - <g.atn",
     "atn graph g.atn",
+    "atn corpus g.atn g.dic",
     "atn generate g.atn",
     "atn extend g.atn 'n n'",
     "atn compile g.atn",

@@ -144,7 +144,7 @@ def test_an_error_names_file_line_state_arc_and_word(engine, action, cause):
     [
         ("(definterrupt a (lambda (w) (to s))) (defstate s (pop t))", "an interrupt cannot use TO"),
         ("(definterrupt a (lambda (w) (fail 'top))) (defstate s (pop t))", "an interrupt cannot"),
-        ("(definterrupt a (lambda (w) (pushatn s))) (defstate s (pop t))", "belong on an arc"),
+        ("(defatn n (default-register (x (pushatn s))) (s (pop t)))", "belong on an arc"),
         ("(definterrupt a car) (defstate s (pop t))", "must give a list of words, not A"),
         ("(defatn n (default-register (x (jump s))) (s (pop t)))", "a default register cannot"),
     ],
