@@ -73,7 +73,7 @@ def test_json():
         "version": 1,
         "relations": ["LEX"],
         "nodes": [
-            {"id": 1, "name": "M1", "kind": "base", "asserted": False, "arcs": {}},
+            {"id": 1, "name": "M1", "kind": "base", "asserted": False, "arcs": {}, "word": True},
             {"id": 2, "name": "M1", "kind": "molecular", "asserted": True, "arcs": {"LEX": [1]}},
         ],
         "variables": {"IT": [2]},

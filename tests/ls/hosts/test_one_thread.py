@@ -11,7 +11,7 @@ from atn_core.base.limits import Limits
 from atn_core.project.loader import load_grammar
 from atn_core.project.snapshot import snapshot_of
 from atn_ls.jobs.jobs import Jobs
-from atn_ls.jobs.messages import Context, Utterance
+from atn_ls.jobs.messages import Context, Question, Utterance
 from atn_ls.pace import Pace
 from atn_ls.positions import Places
 from tests.ls.hosts.commands import SERVERS
@@ -41,7 +41,7 @@ def test_a_runaway_search_goes_on_in_slices(tmp_path, effect):
     """A rest is asked for only when the work has been given up, to be begun again."""
     (tmp_path / "g.atn").write_text(f"(s (wrd a t {effect} (to s)) (wrd a t (to s)) (pop t nil))")
     context = Context(snapshot_of(load_grammar(str(tmp_path / "g.atn"))), Places(), Limits())
-    arguments = {"utterance": Utterance("a " * 60, None, 1), "again": False, "arcs": False}
-    slices = Jobs().do("parse", Pace(), {"context": context, **arguments})
+    question = Question(Utterance("a " * 60, None, 1), None, False, False, True, False)
+    slices = Jobs().do("parse", Pace(), {"context": context, "question": question})
     rests = list(itertools.islice(slices, 20))
     assert len(rests) == 20 and sum(map(bool, rests)) <= 3
