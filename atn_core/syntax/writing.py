@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import shutil
 from collections.abc import Iterable
 from contextlib import suppress
 from io import FileIO
@@ -68,6 +67,8 @@ def _replace(target: str, data: _Data) -> bool:
                 new = os.stat(temporary)
                 if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
                     os.chown(temporary, old.st_uid, old.st_gid)
+                import shutil  # slow to load, and most commands write nothing
+
                 shutil.copystat(target, temporary)
                 os.utime(temporary)
             _fill(file, data)
