@@ -114,7 +114,7 @@ test("the walkthrough makes a grammar, whose random sentences are kept and parse
   await code.command("ATN: Open Walkthrough");
   await find(".getting-started-step").getByText("New Grammar", { exact: true }).click();
   await shows(code.quickInput.locator(".monaco-list-row.focused"), /Woods.*tutorial/);
-  await press("Enter");
+  await code.pick("Woods notation"); // not by key: the walkthrough may take the focus back
   await code.answer(/its name/, "first");
   await find(`.monaco-editor.focused[data-uri$="/first.atn"]`).waitFor();
   await shows(statusItem(), /ATN: Woods/);

@@ -169,14 +169,17 @@ export class Workbench {
     await this.editor.locator(".codelens-decoration a:visible").first().waitFor();
   }
 
-  /** Throws away unsaved edits. */
+  /** Throws away unsaved edits. A tab may open, or take the focus, while another is closing. */
   async closeEverything(): Promise<void> {
     const tabs = this.page.locator(".editor-group-container .tab");
-    for (let count = await tabs.count(); count > 0; count--) {
-      await tabs.last().click();
-      await this.command("View: Revert and Close Editor");
-      await eventually(async () => assert.equal(await tabs.count(), count - 1));
-    }
+    const timeout = 3000;
+    await eventually(async () => {
+      for (let count = await tabs.count(); count > 0; count = await tabs.count()) {
+        await tabs.last().click({ timeout });
+        await this.command("View: Revert and Close Editor");
+        await tabs.nth(count - 1).waitFor({ state: "detached", timeout });
+      }
+    });
   }
 
   /** Leaves a picture in test-output/ if `body` fails. */
