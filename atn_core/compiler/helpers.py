@@ -65,7 +65,7 @@ class Helpers:
         if self._depth >= _DEEPEST_CALLS or not code.has_plain_parameters:
             return None
         names, body = elements(function.parameters), function.body
-        origin = f"lists_in_function({caller.unit.literal(name)})"
+        origin = ("function", name)
         unit = Unit(caller.unit.names.of("lisp", name), caller.unit.names, body, origin)
         place = Place("word", "star", "lex", "sense", hold=None, registers="regs")
         to, writer = Translator(caller.language, unit, place), Writer()

@@ -62,11 +62,15 @@ class Line(NamedTuple):
 class Unit:
     """What is generated for one state or one Lisp function.
 
-    `forms` are those that it is made from, and `origin` is the code that gives them again.
+    `forms` are those that it is made from. `origin` says whose: a "state" or "function", by name.
     """
 
     def __init__(
-        self, name: str, names: Names, forms: Sequence[Value] = (), origin: str = ""
+        self,
+        name: str,
+        names: Names,
+        forms: Sequence[Value] = (),
+        origin: tuple[str, Value] = ("", None),
     ) -> None:
         self.name = name
         self.names = names
@@ -96,7 +100,10 @@ class Unit:
             return self.literal(value)
         if value not in self._lists:
             raise UntranslatableError
-        return self.constant("list", f"{self._origin}[{self._lists[value]}]")
+        kind, owner = self._origin
+        return self.constant(
+            "list", f"lists_in_{kind}({self.literal(owner)})[{self._lists[value]}]"
+        )
 
     @cached_property
     def _lists(self) -> dict[Cons, int]:

@@ -45,7 +45,7 @@ class StateCompiler:
         self, plan: Plan, state: RunState, is_guided: bool, is_direct: bool = True
     ) -> None:
         self.plan = plan
-        origin = f"lists_in_state({Unit('', plan.names).literal(state.name)})"
+        origin = ("state", state.name)
         self.unit = Unit(plan.names.of("state", state.name), plan.names, forms_under(state), origin)
         self._arc_compiler = BufferArcCompiler if plan.dialect.input is BUFFER else ArcCompiler
         self._state = state

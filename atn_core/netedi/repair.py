@@ -122,12 +122,13 @@ async def repair(
     objection = "it is too far from what the grammar takes"
     for proposal in proposals(grammar, sentence, start, network):
         edited = snapshot.edited(proposal.edits)
-        if slips := _errors(edited.load()) - errors:
+        repaired = edited.load()
+        if slips := _errors(repaired) - errors:
             objection = f"adding {proposal.summary} would be an error ({min(slips)})"
             continue
         if (parse := await _first_parse(edited, sentence, start, test)) is None:
             continue
-        after = await test(edited.load(), numbers) if before else []
+        after = await test(repaired, numbers) if before else []
         results = zip(examples, before, after, strict=False)
         changed = (each for each, old, new in results if old[0] and new != old)
         if broken := next((each for each in changed if not each.known_failure), None):
